@@ -1,0 +1,30 @@
+package dev.kinora;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/** A failure of playback. The message is one line that names the resource and the cause. */
+public class PlaybackException extends Exception {
+  /** The kind of failure. */
+  public final ErrorCode errorCode;
+
+  public PlaybackException(ErrorCode errorCode, String message) {
+    this(errorCode, message, null);
+  }
+
+  public PlaybackException(ErrorCode errorCode, String message, @Nullable Throwable cause) {
+    super(message, cause);
+    this.errorCode = errorCode;
+  }
+
+  /** Returns the name of {@link #errorCode}. */
+  public final String getErrorCodeName() {
+    return errorCode.name();
+  }
+
+  @Override
+  public String getMessage() {
+    return requireNonNull(super.getMessage());
+  }
+}

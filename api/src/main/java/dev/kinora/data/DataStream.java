@@ -1,0 +1,43 @@
+package dev.kinora.data;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+
+/** The bytes of an open {@link DataSpec}. One thread uses it at a time. */
+public interface DataStream extends Closeable {
+  /**
+   * Blocks until at least one byte is there, and reads up to {@code length}.
+   *
+   * @return the number of bytes read, which is 0 only if {@code length} is, or -1 at the end of the
+   *     range. A stream that is cut short throws instead of returning -1.
+   */
+  int read(byte[] buffer, int offset, int length) throws IOException;
+
+  /** Returns where the bytes come from, after any redirects. */
+  URI uri();
+
+  /** Returns the size of the whole resource, not of the range, or {@link DataSpec#LENGTH_UNSET}. */
+  long resourceLength();
+
+  /**
+   * Returns whether the resource can be opened again at any position and give the same bytes. That
+   * is false for a pipe or an endless broadcast.
+   */
+  boolean isSeekable();
+
+  /** Returns the response headers, keyed by lower-case name; empty where there are none. */
+  default Map<String, List<String>> headers() {
+    return Map.of();
+  }
+
+  /**
+   * Returns, once, the text that the transport has delivered beside the bytes since the last call,
+   * such as a radio station's {@code StreamTitle}. It belongs just before the bytes last read.
+   */
+  default Map<String, String> takeInBandMetadata() {
+    return Map.of();
+  }
+}

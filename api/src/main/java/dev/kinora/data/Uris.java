@@ -1,0 +1,87 @@
+package dev.kinora.data;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads locations as people write them, and writes them as people may see them. */
+public final class Uris {
+  /** A one-letter scheme is a Windows drive, and other opaque URIs are names with a colon. */
+  private static final Pattern HAS_SCHEME =
+      Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/|(?:data|classpath|file|jar):");
+
+  /** The scheme and the authority, where brackets enclose an IPv6 address. */
+  private static final Pattern AUTHORITY = Pattern.compile("[^:/]+://[^/?#]*");
+
+  private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
+  private static final String PUNCTUATION = "-._~:/?@!$&'()*+,;=";
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+  private Uris() {}
+
+  /**
+   * Reads a URI or a file path. Characters that a URI may not hold, such as spaces, are escaped.
+   *
+   * @throws IllegalArgumentException if the text is neither
+   */
+  public static URI parse(String location) {
+    try {
+      return HAS_SCHEME.matcher(location).lookingAt()
+          ? new URI(escape(location.strip()))
+          : Path.of(location).toAbsolutePath().toUri();
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException("not a valid URL: " + e.getReason(), e);
+    } catch (InvalidPathException e) {
+      throw new IllegalArgumentException("not a valid path: " + e.getReason(), e);
+    }
+  }
+
+  /**
+   * Names a resource for a message: a file by its path, and a URL without its password and query,
+   * which often hold secrets.
+   */
+  public static String describe(URI uri) {
+    String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+    if (scheme.equals("data")) {
+      return "data: URI";
+    }
+    String text =
+        scheme.equals("file") && uri.getPath() != null
+            ? uri.getPath().replaceFirst("^/(?=[A-Za-z]:/)", "")
+            : uri.toString().replaceFirst("[?#].*", "").replaceFirst("://[^/]*@", "://");
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  private static String escape(String text) {
+    Matcher authority = AUTHORITY.matcher(text);
+    int authorityEnd = authority.lookingAt() ? authority.end() : 0;
+    int fragmentStart = text.indexOf('#');
+    Matcher escape = ESCAPE.matcher(text);
+    StringBuilder result = new StringBuilder();
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      boolean legal =
+          switch (c) {
+            case '%' -> escape.region(i, text.length()).lookingAt();
+            case '#' -> i == fragmentStart;
+            case '[', ']' -> i < authorityEnd;
+            default -> c < 128 && (Character.isLetterOrDigit(c) || PUNCTUATION.indexOf(c) >= 0);
+          };
+      if (legal) {
+        result.append((char) c);
+      } else {
+        for (byte b : Character.toString(c).getBytes(StandardCharsets.UTF_8)) {
+          result.append('%').append(HEX.toHexDigits(b));
+        }
+      }
+      i += Character.charCount(c);
+    }
+    return result.toString();
+  }
+}

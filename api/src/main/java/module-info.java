@@ -1,0 +1,15 @@
+/** The {@code Player} interface and the values, outputs and clocks that it uses. */
+module dev.kinora {
+  requires transitive org.jspecify;
+
+  exports dev.kinora;
+  exports dev.kinora.data;
+  exports dev.kinora.time;
+  exports dev.kinora.internal to
+      dev.kinora.engine,
+      dev.kinora.io,
+      dev.kinora.ffmpeg,
+      dev.kinora.player,
+      dev.kinora.testkit,
+      dev.kinora.app;
+}

@@ -1,0 +1,5 @@
+/** The kinora command and the desktop player. */
+module dev.kinora.app {
+  requires dev.kinora.player;
+  requires dev.kinora.swing;
+}

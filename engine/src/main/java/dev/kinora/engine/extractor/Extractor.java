@@ -1,0 +1,49 @@
+package dev.kinora.engine.extractor;
+
+import java.io.IOException;
+import java.util.Set;
+
+/**
+ * Reads the samples of one container. It is opened, used and closed on one loader thread.
+ *
+ * <p>Times are microseconds on a timeline where the content starts at zero. They do not jump back,
+ * even where the container's own timestamps wrap or restart.
+ */
+public interface Extractor extends AutoCloseable {
+  /** Returns what the container says about itself. */
+  ContainerInfo info();
+
+  /**
+   * Reads on, and passes at most a few samples to the output. Damage is passed over.
+   *
+   * @return false at the end of the content
+   * @throws InterruptedIOException if the input was cancelled; {@link #seek} still works afterwards
+   * @throws LoadException if the content is truncated or cannot be read further
+   */
+  boolean read(SampleOutput output) throws IOException;
+
+  /**
+   * Moves to where the given tracks can be decoded exactly at a time.
+   *
+   * <p>The next sample of each of them is a keyframe that is presented at or before the time, and
+   * for audio early enough for the decoder to settle; or it is the track's first sample. A time
+   * past the end lands on the last keyframe. The other tracks resume at a keyframe nearby.
+   *
+   * @param tracks indices into {@link ContainerInfo#tracks}
+   */
+  void seek(long timeUs, Set<Integer> tracks) throws IOException;
+
+  @Override
+  void close();
+
+  /** Recognises containers by their content. */
+  @FunctionalInterface
+  interface Factory {
+    /**
+     * Reads the container's header.
+     *
+     * @throws LoadException if the input is empty, truncated or not a supported container
+     */
+    Extractor open(ExtractorInput input) throws IOException;
+  }
+}

@@ -1,0 +1,5 @@
+/** Demuxing, decoding, resampling and colour conversion with FFmpeg. */
+module dev.kinora.ffmpeg {
+  requires transitive dev.kinora.engine;
+  requires org.bytedeco.ffmpeg;
+}

@@ -1,0 +1,4 @@
+/** Data sources for files, data URIs, the class path and HTTP. */
+module dev.kinora.io {
+  requires transitive dev.kinora;
+}

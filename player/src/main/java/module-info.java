@@ -1,0 +1,7 @@
+/** The player with its default parts, ready to use. */
+module dev.kinora.player {
+  requires transitive dev.kinora.engine;
+  requires transitive dev.kinora.io;
+  requires dev.kinora.ffmpeg;
+  requires java.desktop;
+}

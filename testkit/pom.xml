@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.kinora</groupId>
+    <artifactId>kinora-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>kinora-testkit</artifactId>
+  <name>Kinora Test Kit</name>
+  <description>Fake sources, decoders and outputs, and a loopback origin, for testing code that uses Kinora.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.kinora</groupId>
+      <artifactId>kinora-engine</artifactId>
+    </dependency>
+  </dependencies>
+</project>
