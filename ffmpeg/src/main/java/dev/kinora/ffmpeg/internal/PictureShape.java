@@ -1,0 +1,70 @@
+package dev.kinora.ffmpeg.internal;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
+
+import dev.kinora.ColorInfo;
+import dev.kinora.Format;
+import dev.kinora.VideoSize;
+import java.nio.IntBuffer;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
+import org.bytedeco.ffmpeg.avutil.AVRational;
+
+/**
+ * All that is known of a picture but its pixels, settled between what its bitstream and its
+ * container say.
+ *
+ * @param chromaLocation the {@code AVChromaLocation}
+ * @param pixelRatio the shape of a coded pixel
+ */
+record PictureShape(
+    int width,
+    int height,
+    PixelLayout layout,
+    ColorInfo color,
+    int chromaLocation,
+    float pixelRatio,
+    Orientation orientation) {
+
+  private static final int DISPLAY_MATRIX_BYTES = 9 * Integer.BYTES;
+
+  static PictureShape of(AVFrame frame, Format format) {
+    PixelLayout layout = PixelLayout.of(frame.format());
+    return new PictureShape(
+        frame.width(),
+        frame.height(),
+        layout,
+        ColorTags.resolve(frame, layout, format.colorInfo),
+        frame.chroma_location(),
+        pixelRatio(frame, format),
+        orientation(frame, format));
+  }
+
+  VideoSize videoSize() {
+    return orientation.swapsSides()
+        ? new VideoSize(height, width, 1 / pixelRatio)
+        : new VideoSize(width, height, pixelRatio);
+  }
+
+  /** The container wins, because that is where a wrong ratio is mended without encoding again. */
+  private static float pixelRatio(AVFrame frame, Format format) {
+    if (format.pixelWidthHeightRatio != 1) {
+      return format.pixelWidthHeightRatio;
+    }
+    AVRational ratio = frame.sample_aspect_ratio();
+    return ratio.num() > 0 && ratio.den() > 0 ? (float) ratio.num() / ratio.den() : 1;
+  }
+
+  private static Orientation orientation(AVFrame frame, Format format) {
+    if (format.rotationDegrees != 0 || format.mirrored) {
+      return new Orientation(format.rotationDegrees, format.mirrored);
+    }
+    AVFrameSideData side = av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX);
+    if (side == null || side.size() < DISPLAY_MATRIX_BYTES) {
+      return Orientation.UPRIGHT;
+    }
+    IntBuffer m = ScratchMemory.view(side.data().address(), DISPLAY_MATRIX_BYTES).asIntBuffer();
+    return Orientation.ofMatrix(m.get(0), m.get(1), m.get(3), m.get(4));
+  }
+}

@@ -1,0 +1,120 @@
+package dev.kinora.ffmpeg.internal;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_BOTTOM;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_BOTTOMLEFT;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_CENTER;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_TOP;
+import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_TOPLEFT;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_RGB32;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_BICUBIC;
+import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
+import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
+import static org.bytedeco.ffmpeg.global.swscale.sws_getCoefficients;
+import static org.bytedeco.ffmpeg.global.swscale.sws_init_context;
+import static org.bytedeco.ffmpeg.global.swscale.sws_scale;
+import static org.bytedeco.ffmpeg.global.swscale.sws_setColorspaceDetails;
+
+import dev.kinora.ffmpeg.internal.PixelLayout.Model;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.swscale.SwsContext;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.IntPointer;
+
+/**
+ * An swscale context that turns pictures of one shape into {@code 0xAARRGGBB} pixels at one size,
+ * in one pass. One thread uses it at a time.
+ */
+final class Scaler implements AutoCloseable {
+  /** 1.0 in swscale's 16.16 numbers. */
+  private static final int UNITY = 1 << 16;
+
+  private final PictureShape shape;
+  private final int width;
+  private final int height;
+  private final SwsContext context;
+
+  /** Owns no pixels: it serves as the arrays of planes and strides that swscale asks for. */
+  private final AVFrame target;
+
+  /** Creates a scaler to a size that is given before any rotation. */
+  Scaler(PictureShape shape, int width, int height) {
+    this.shape = shape;
+    this.width = width;
+    this.height = height;
+    context = sws_alloc_context();
+    target = av_frame_alloc();
+    if (context == null || target == null || !initialize()) {
+      close();
+      throw failure();
+    }
+  }
+
+  boolean converts(PictureShape shape, int width, int height) {
+    return this.width == width && this.height == height && this.shape.equals(shape);
+  }
+
+  void scale(AVFrame source, BytePointer pixels, int strideBytes) {
+    target.data(0, pixels).linesize(0, strideBytes);
+    int rows =
+        sws_scale(
+            context,
+            source.data(),
+            source.linesize(),
+            0,
+            shape.height(),
+            target.data(),
+            target.linesize());
+    if (rows <= 0) {
+      throw failure();
+    }
+  }
+
+  private boolean initialize() {
+    PixelLayout layout = shape.layout();
+    // Some of swscale's routes ignore the range of gray, so ColorStep.GRAY_RANGE sees to it.
+    int range = shape.color().fullRange() || layout.model() == Model.GRAY ? 1 : 0;
+    context.flags(SWS_BICUBIC);
+    context.src_w(shape.width()).src_h(shape.height()).src_format(layout.id()).src_range(range);
+    context.dst_w(width).dst_h(height).dst_format(AV_PIX_FMT_RGB32);
+    context.src_h_chr_pos(chromaX() * ((1 << layout.chromaShiftX()) - 1));
+    context.src_v_chr_pos(chromaY() * ((1 << layout.chromaShiftY()) - 1));
+    if (sws_init_context(context, null, null) < 0) {
+      return false;
+    }
+    // swscale numbers its matrices as H.273 does, and takes BT.601 for those that it lacks.
+    IntPointer matrix = sws_getCoefficients(shape.color().matrix());
+    return sws_setColorspaceDetails(context, matrix, range, matrix, 1, 0, UNITY, UNITY) >= 0;
+  }
+
+  /** Returns where chroma lies between the first luma sample that it covers (0) and the last. */
+  private int chromaX() {
+    return switch (shape.chromaLocation()) {
+      case AVCHROMA_LOC_CENTER, AVCHROMA_LOC_TOP, AVCHROMA_LOC_BOTTOM -> 128;
+      default -> shape.layout().isJpeg() ? 128 : 0;
+    };
+  }
+
+  private int chromaY() {
+    return switch (shape.chromaLocation()) {
+      case AVCHROMA_LOC_TOPLEFT, AVCHROMA_LOC_TOP -> 0;
+      case AVCHROMA_LOC_BOTTOMLEFT, AVCHROMA_LOC_BOTTOM -> 256;
+      default -> 128;
+    };
+  }
+
+  private UnsupportedOperationException failure() {
+    return new UnsupportedOperationException(
+        "Cannot convert %s at %sx%s to RGB at %sx%s"
+            .formatted(shape.layout().name(), shape.width(), shape.height(), width, height));
+  }
+
+  @Override
+  public void close() {
+    sws_freeContext(context);
+    if (target != null) {
+      av_frame_free(target);
+    }
+  }
+}
