@@ -3,6 +3,7 @@ module dev.kinora {
   requires transitive org.jspecify;
 
   exports dev.kinora;
+  exports dev.kinora.analytics;
   exports dev.kinora.data;
   exports dev.kinora.time;
   exports dev.kinora.internal to

@@ -35,6 +35,14 @@ public sealed interface Clock permits SystemClock, VirtualClock {
   /** Ends the thread's present {@link #parkUntil}, or else its next one. */
   void unpark(Thread thread);
 
+  /**
+   * Like {@link #unpark}, but the thread runs at once even while virtual time stands still. This is
+   * for a thread that has been told to end.
+   */
+  default void unparkOutOfTurn(Thread thread) {
+    unpark(thread);
+  }
+
   /** Suspends the calling thread for the whole duration, unless it is interrupted. */
   default void sleep(long durationUs) throws InterruptedException {
     long deadlineUs = nowUs() + durationUs;

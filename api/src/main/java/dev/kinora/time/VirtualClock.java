@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its threads take turns, one at a time and in a fixed order. When all of them wait, time jumps
  * to the earliest deadline. A player on this clock therefore runs as fast as it can decode, never
- * falls behind, and does the same thing on every run. Only an interrupted thread runs out of turn,
- * so that a player can be released whatever the clock is doing.
+ * falls behind, and does the same thing on every run. Only a thread that is interrupted or
+ * {@linkplain #unparkOutOfTurn told to end} runs out of turn, so that a player can be released
+ * whatever the clock is doing.
  *
  * <p>A {@linkplain #manual manual} clock runs its threads only inside {@link #advance} and {@link
  * #runUntil}. A {@linkplain #freeRunning free-running} one needs no driver.
@@ -73,7 +74,8 @@ public final class VirtualClock implements Clock {
     }
     lock.lock();
     try {
-      if (self.isInterrupted()) {
+      if (self.isInterrupted() || self.keepsTurn) {
+        self.keepsTurn = false;
         return;
       }
       enqueue(self, self.permit ? nowUs : deadlineUs);
@@ -99,6 +101,22 @@ public final class VirtualClock implements Clock {
         participant.deadlineUs = nowUs;
         participant.ticket = nextTicket++;
         dispatch();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public void unparkOutOfTurn(Thread thread) {
+    if (!(thread instanceof Participant participant)) {
+      return;
+    }
+    lock.lock();
+    try {
+      participant.keepsTurn = true;
+      if (waiting.contains(participant)) {
+        grantTurn(participant);
       }
     } finally {
       lock.unlock();
@@ -227,6 +245,7 @@ public final class VirtualClock implements Clock {
     private final Runnable body;
     volatile boolean hasTurn;
     boolean permit;
+    boolean keepsTurn;
     long deadlineUs;
     long ticket;
 

@@ -1,0 +1,192 @@
+package dev.kinora;
+
+import static dev.kinora.internal.Checks.checkArgument;
+
+import dev.kinora.time.Times;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a source knows about the time of one media item.
+ *
+ * <p>Its periods lie on a timeline that never moves, called item time. The window is the part of it
+ * that can be played, and a player's positions count from the window's start. The window of a live
+ * stream slides along item time; that of a clipped item starts at the clip.
+ */
+public final class ItemTimeline {
+  /** Stands for an item that has not been prepared. */
+  public static final ItemTimeline PLACEHOLDER = new Builder().build();
+
+  /** The periods, in order of time; at least one. */
+  public final List<Period> periods;
+
+  /** Where the window starts, in item time. */
+  public final long windowStartUs;
+
+  /** The window's length, or {@link Times#UNSET}. */
+  public final long durationUs;
+
+  /** Where playback starts unless told otherwise, from the window's start. */
+  public final long defaultPositionUs;
+
+  /** Item time zero in microseconds since the Unix epoch, or {@link Times#UNSET}. */
+  public final long epochOffsetUs;
+
+  public final boolean isSeekable;
+
+  /** Whether the window or the periods may still change. */
+  public final boolean isDynamic;
+
+  public final boolean isLive;
+
+  /** The source's description of the item, whose class depends on the source. */
+  public final @Nullable Object manifest;
+
+  private ItemTimeline(Builder builder) {
+    periods = builder.periods;
+    windowStartUs = builder.windowStartUs;
+    durationUs = builder.durationUs;
+    defaultPositionUs = builder.defaultPositionUs;
+    epochOffsetUs = builder.epochOffsetUs;
+    isSeekable = builder.isSeekable;
+    isDynamic = builder.isDynamic;
+    isLive = builder.isLive;
+    manifest = builder.manifest;
+  }
+
+  /** Returns whether this is {@link #PLACEHOLDER}. */
+  @SuppressWarnings("ReferenceEquality") // A prepared item may know just as little.
+  public boolean isPlaceholder() {
+    return this == PLACEHOLDER;
+  }
+
+  /** Returns where the window ends, in item time, or {@link Times#UNSET}. */
+  public long windowEndUs() {
+    return durationUs == Times.UNSET ? Times.UNSET : windowStartUs + durationUs;
+  }
+
+  /** Returns the index of the last period that starts at or before an item time, or else 0. */
+  public int periodIndexAt(long itemTimeUs) {
+    int index = periods.size() - 1;
+    while (index > 0 && periods.get(index).startUs() > itemTimeUs) {
+      index--;
+    }
+    return index;
+  }
+
+  public Builder buildUpon() {
+    return new Builder(this);
+  }
+
+  private List<@Nullable Object> fields() {
+    return Arrays.asList(
+        periods,
+        windowStartUs,
+        durationUs,
+        defaultPositionUs,
+        epochOffsetUs,
+        isSeekable,
+        isDynamic,
+        isLive,
+        manifest,
+        isPlaceholder());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof ItemTimeline that && fields().equals(that.fields()));
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+
+  /**
+   * A stretch of an item with one set of tracks.
+   *
+   * @param id identifies the period within its item, for as long as it exists
+   * @param startUs the item time at which the period's sample times are zero
+   * @param durationUs the length, or {@link Times#UNSET}
+   */
+  public record Period(Object id, long startUs, long durationUs) {}
+
+  /** Builds an {@link ItemTimeline}, starting from one period of unknown length. */
+  public static final class Builder {
+    private List<Period> periods = List.of(new Period(0, 0, Times.UNSET));
+    private long windowStartUs;
+    private long durationUs = Times.UNSET;
+    private long defaultPositionUs;
+    private long epochOffsetUs = Times.UNSET;
+    private boolean isSeekable;
+    private boolean isDynamic;
+    private boolean isLive;
+    private @Nullable Object manifest;
+
+    public Builder() {}
+
+    private Builder(ItemTimeline timeline) {
+      periods = timeline.periods;
+      windowStartUs = timeline.windowStartUs;
+      durationUs = timeline.durationUs;
+      defaultPositionUs = timeline.defaultPositionUs;
+      epochOffsetUs = timeline.epochOffsetUs;
+      isSeekable = timeline.isSeekable;
+      isDynamic = timeline.isDynamic;
+      isLive = timeline.isLive;
+      manifest = timeline.manifest;
+    }
+
+    /** Makes the item a single period that fills the window. */
+    public Builder setSinglePeriod(long durationUs) {
+      return setPeriods(List.of(new Period(0, 0, durationUs))).setWindow(0, durationUs);
+    }
+
+    public Builder setPeriods(List<Period> periods) {
+      checkArgument(!periods.isEmpty(), "The number of periods must be positive", 0);
+      this.periods = List.copyOf(periods);
+      return this;
+    }
+
+    public Builder setWindow(long startUs, long durationUs) {
+      windowStartUs = startUs;
+      this.durationUs = durationUs;
+      return this;
+    }
+
+    public Builder setDefaultPositionUs(long defaultPositionUs) {
+      this.defaultPositionUs = defaultPositionUs;
+      return this;
+    }
+
+    public Builder setEpochOffsetUs(long epochOffsetUs) {
+      this.epochOffsetUs = epochOffsetUs;
+      return this;
+    }
+
+    public Builder setIsSeekable(boolean isSeekable) {
+      this.isSeekable = isSeekable;
+      return this;
+    }
+
+    public Builder setIsDynamic(boolean isDynamic) {
+      this.isDynamic = isDynamic;
+      return this;
+    }
+
+    public Builder setIsLive(boolean isLive) {
+      this.isLive = isLive;
+      return this;
+    }
+
+    public Builder setManifest(@Nullable Object manifest) {
+      this.manifest = manifest;
+      return this;
+    }
+
+    public ItemTimeline build() {
+      return new ItemTimeline(this);
+    }
+  }
+}
