@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * always followed by silence, and whatever comes after that is a new run.
  */
 final class LineFeeder {
-  /** A step of the position is timed to within half of this. */
-  private static final long POLL_US = 5_000;
+  /** It divides no usual period, so the errors in timing the position's steps cancel out. */
+  private static final long POLL_US = 7_000;
 
   /** After this long without a write, no more sound is on its way to fill the line for a run. */
   private static final long GATHER_US = 70_000;
@@ -34,6 +34,9 @@ final class LineFeeder {
 
   /** How long after a resume the line gets nothing, so that its first step shows. */
   private static final long RESUME_WAIT_US = 60_000;
+
+  /** A line that holds this much has had false room filled, and cannot show that it has resumed. */
+  private static final long OVERFULL_US = BUFFER_US * 5 / 4;
 
   /** A position this far ahead of the count has gathered the errors of many quick resumes. */
   private static final long MAX_LEAD_US = BUFFER_US * 5 / 2;
@@ -138,12 +141,7 @@ final class LineFeeder {
 
     void play(State state) throws IOException {
       if (pace == null) {
-        line.start();
-        long position = position();
-        lostTrack = position - state.played() > format.frames(MAX_LEAD_US);
-        pace = new Pace(format, clock.nowUs(), position);
-        // A line that could not stop is empty by now, and does not move until it is written to.
-        withholdUntilUs = clock.nowUs() + RESUME_WAIT_US;
+        resume(state);
         return;
       }
       long position = position();
@@ -157,6 +155,18 @@ final class LineFeeder {
       if (dry) {
         lastFrameUs = nowUs + format.durationUs(fed - played);
       }
+    }
+
+    private void resume(State state) {
+      line.start();
+      long position = position();
+      lostTrack = position - state.played() > format.frames(MAX_LEAD_US);
+      pace = new Pace(format, clock.nowUs(), position);
+      if (fed - state.played() > format.frames(OVERFULL_US)) {
+        pace.presumeMoving();
+      }
+      // A line that could not stop is empty by now, and does not move until it is written to.
+      withholdUntilUs = clock.nowUs() + RESUME_WAIT_US;
     }
 
     void pause() {

@@ -63,6 +63,12 @@ final class Pace {
     return advanced;
   }
 
+  /** Lets the count rise before the position has advanced. */
+  void presumeMoving() {
+    moving = true;
+    settledUs = seenUs + SETTLE_US;
+  }
+
   boolean isMoving() {
     return moving;
   }
