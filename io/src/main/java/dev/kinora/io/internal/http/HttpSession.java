@@ -1,0 +1,162 @@
+package dev.kinora.io.internal.http;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.LoadException;
+import dev.kinora.io.internal.PercentEncoding;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import okhttp3.Cookie;
+import okhttp3.CookieJar;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends requests and follows their redirects, deciding at each step which headers go along.
+ *
+ * <p>OkHttp could do the following, but would carry custom headers to any host, allow or forbid
+ * both changes of scheme together, and let the jar's cookies replace the application's.
+ */
+public final class HttpSession {
+  private static final Set<Integer> REDIRECTS = Set.of(300, 301, 302, 303, 307, 308);
+  private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(8);
+
+  /** Holds the client whose connections and threads all sessions share, built on first use. */
+  private static final class Shared {
+    static final OkHttpClient CLIENT =
+        new OkHttpClient.Builder()
+            .connectTimeout(DEFAULT_TIMEOUT)
+            .readTimeout(DEFAULT_TIMEOUT)
+            .writeTimeout(DEFAULT_TIMEOUT)
+            .build();
+  }
+
+  private final HttpSettings settings;
+  private final OkHttpClient client;
+  private final CookieJar cookies;
+
+  public HttpSession(HttpSettings settings) {
+    this.settings = settings;
+    OkHttpClient base = Objects.requireNonNullElseGet(settings.client(), () -> Shared.CLIENT);
+    cookies =
+        base.cookieJar().equals(CookieJar.NO_COOKIES) ? new MemoryCookieJar() : base.cookieJar();
+    OkHttpClient.Builder builder =
+        base.newBuilder().followRedirects(false).cookieJar(CookieJar.NO_COOKIES);
+    if (settings.connectTimeout() != null) {
+      builder.connectTimeout(settings.connectTimeout());
+    }
+    if (settings.readTimeout() != null) {
+      builder.readTimeout(settings.readTimeout());
+    }
+    client = builder.build();
+  }
+
+  /**
+   * Returns the first response that is not a redirect, whatever its status.
+   *
+   * @param range the {@code Range} header, or null for none
+   */
+  Exchange get(DataSpec spec, @Nullable String range, Cancellation cancellation)
+      throws IOException {
+    HttpUrl first = HttpUrl.parse(spec.uri.toString());
+    if (first == null) {
+      throw new LoadException(ErrorCode.UNSUPPORTED, spec.uri, "not a valid HTTP URL");
+    }
+    Headers given = applicationHeaders(spec, first);
+    HttpUrl url = first;
+    for (int redirects = 0; ; redirects++) {
+      boolean trusted = settings.allowCrossOriginHeaders() || isSameOrigin(first, url);
+      Request request = request(url, trusted ? given : harmless(given), range);
+      Exchange exchange = Exchange.execute(client.newCall(request), cancellation);
+      cookies.saveFromResponse(url, Cookie.parseAll(url, exchange.response.headers()));
+      String location = exchange.header("Location");
+      if (!REDIRECTS.contains(exchange.response.code()) || location.isEmpty()) {
+        return exchange;
+      }
+      exchange.close();
+      if (redirects == settings.maxRedirects()) {
+        throw new LoadException(
+            ErrorCode.IO, spec.uri, "too many redirects (the limit is " + redirects + ")");
+      }
+      url = follow(url, location, spec.uri);
+    }
+  }
+
+  private HttpUrl follow(HttpUrl from, String location, URI requested) throws LoadException {
+    HttpUrl to = from.resolve(location);
+    if (to == null) {
+      throw new LoadException(ErrorCode.IO, requested, "redirected to what is not an HTTP URL");
+    } else if (from.isHttps() && !to.isHttps() && !settings.allowInsecureRedirects()) {
+      throw new LoadException(ErrorCode.IO, requested, "refused a redirect from HTTPS to HTTP");
+    }
+    return to;
+  }
+
+  private Headers applicationHeaders(DataSpec spec, HttpUrl url) throws LoadException {
+    Headers.Builder headers = new Headers.Builder();
+    settings.headers().forEach(headers::set);
+    authorize(headers, url);
+    try {
+      spec.headers.forEach(HeaderSyntax::check);
+    } catch (IllegalArgumentException e) {
+      throw new LoadException(ErrorCode.IO, spec.uri, String.valueOf(e.getMessage()), e);
+    }
+    spec.headers.forEach(headers::set);
+    return headers.removeAll("Range").build();
+  }
+
+  private Request request(HttpUrl url, Headers given, @Nullable String range) {
+    Headers.Builder headers =
+        new Headers.Builder()
+            .set("User-Agent", settings.userAgent())
+            .set("Accept", "*/*")
+            // Positions in a compressed body would not be positions in the resource.
+            .set("Accept-Encoding", "identity")
+            .set("Icy-MetaData", "1");
+    authorize(headers, url);
+    for (int i = 0; i < given.size(); i++) {
+      headers.set(given.name(i), given.value(i));
+    }
+    String cookie =
+        Stream.concat(
+                given.values("Cookie").stream(),
+                cookies.loadForRequest(url).stream().map(c -> c.name() + "=" + c.value()))
+            .collect(joining("; "));
+    if (!cookie.isEmpty()) {
+      headers.removeAll("Cookie").addUnsafeNonAscii("Cookie", cookie);
+    }
+    if (range != null) {
+      headers.set("Range", range);
+    }
+    return new Request.Builder().url(url).headers(headers.build()).build();
+  }
+
+  /** Turns a URL's user and password into Basic authentication (RFC 7617). */
+  private static void authorize(Headers.Builder headers, HttpUrl url) {
+    if (!url.username().isEmpty() || !url.password().isEmpty()) {
+      byte[] pair = PercentEncoding.decode(url.encodedUsername() + ":" + url.encodedPassword());
+      headers.set("Authorization", "Basic " + Base64.getEncoder().encodeToString(pair));
+    }
+  }
+
+  /** Returns the application's headers that any origin may see. */
+  private static Headers harmless(Headers given) {
+    String userAgent = given.get("User-Agent");
+    return userAgent == null ? Headers.of() : Headers.of("User-Agent", userAgent);
+  }
+
+  private static boolean isSameOrigin(HttpUrl a, HttpUrl b) {
+    return a.scheme().equals(b.scheme()) && a.host().equals(b.host()) && a.port() == b.port();
+  }
+}
