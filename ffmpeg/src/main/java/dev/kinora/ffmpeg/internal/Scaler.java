@@ -8,7 +8,10 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_TOPLEFT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_RGB32;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_AREA;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BICUBIC;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_POINT;
 import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
 import static org.bytedeco.ffmpeg.global.swscale.sws_getCoefficients;
@@ -73,9 +76,13 @@ final class Scaler implements AutoCloseable {
 
   private boolean initialize() {
     PixelLayout layout = shape.layout();
+    // swscale 9.1 claims to read 32-bit float gray with alpha, and then aborts the process.
+    if (layout.model() == Model.GRAY && layout.hasAlpha() && layout.bitDepth() > 16) {
+      return false;
+    }
     // Some of swscale's routes ignore the range of gray, so ColorStep.GRAY_RANGE sees to it.
     int range = shape.color().fullRange() || layout.model() == Model.GRAY ? 1 : 0;
-    context.flags(SWS_BICUBIC);
+    context.flags(flags());
     context.src_w(shape.width()).src_h(shape.height()).src_format(layout.id()).src_range(range);
     context.dst_w(width).dst_h(height).dst_format(AV_PIX_FMT_RGB32);
     context.src_h_chr_pos(chromaX() * ((1 << layout.chromaShiftX()) - 1));
@@ -86,6 +93,15 @@ final class Scaler implements AutoCloseable {
     // swscale numbers its matrices as H.273 does, and takes BT.601 for those that it lacks.
     IntPointer matrix = sws_getCoefficients(shape.color().matrix());
     return sws_setColorspaceDetails(context, matrix, range, matrix, 1, 0, UNITY, UNITY) >= 0;
+  }
+
+  private int flags() {
+    double shrinkY = (double) shape.height() / height;
+    double shrink = Math.max(shrinkY, (double) shape.width() / width);
+    // For a filter of over 170 taps swscale chains two contexts, and the second ignores the matrix.
+    int filter = shrink <= 32 ? SWS_BICUBIC : shrink <= 128 ? SWS_AREA : SWS_POINT;
+    // The quickest vertical filter rounds down at each tap, which darkens as the taps add up.
+    return shrinkY > 2 ? filter | SWS_ACCURATE_RND : filter;
   }
 
   /** Returns where chroma lies between the first luma sample that it covers (0) and the last. */
