@@ -2,4 +2,6 @@
 module dev.kinora.swing {
   requires transitive dev.kinora;
   requires transitive java.desktop;
+
+  exports dev.kinora.swing;
 }

@@ -1,0 +1,50 @@
+package dev.kinora.swing;
+
+import dev.kinora.ItemTimeline;
+import dev.kinora.MediaItem;
+import dev.kinora.PlaybackState;
+import dev.kinora.PlayerState;
+import dev.kinora.SimpleBasePlayer;
+import dev.kinora.VideoOutput;
+import dev.kinora.time.VirtualClock;
+
+/** A player of one minute of nothing, whose time stands still. The test supplies the frames. */
+final class FakePlayer extends SimpleBasePlayer {
+  private static final ItemTimeline MINUTE =
+      new ItemTimeline.Builder().setSinglePeriod(60_000_000).setIsSeekable(true).build();
+
+  volatile VideoOutput output;
+
+  FakePlayer() {
+    super(new PlayerState.Builder().build(), Runnable::run, VirtualClock.manual());
+    setMediaItem(MediaItem.fromUri("file:///minute"));
+    prepare();
+  }
+
+  void end() {
+    seekTo(60_000);
+    updateState(state -> state.buildUpon().setPlaybackState(PlaybackState.ENDED).build());
+  }
+
+  @Override
+  protected void handleStart(PlayerState started, long positionUs) {
+    updateState(
+        state ->
+            state
+                .buildUpon()
+                .setTimeline(state.timeline.withItemTimeline(0, MINUTE))
+                .setPlaybackState(PlaybackState.READY)
+                .build());
+  }
+
+  @Override
+  protected void handleStop(PlayerState state) {}
+
+  @Override
+  protected void handleChange(PlayerState previous, PlayerState state) {}
+
+  @Override
+  protected void handleSetVideoOutput(VideoOutput output) {
+    this.output = output;
+  }
+}
