@@ -1,8 +1,11 @@
 package dev.kinora.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.kinora.data.DataSource;
+import dev.kinora.data.DataSpec;
 import dev.kinora.io.internal.ClasspathDataSource;
 import dev.kinora.io.internal.DataUriDataSource;
 import dev.kinora.io.internal.FileDataSource;
@@ -27,6 +30,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -128,6 +132,20 @@ class DataSourceContractTest {
           URI target = origin.serve("/" + resources++, bytes);
           return request -> OriginResponse.redirect(302, target.toString());
         });
+  }
+
+  @Test
+  void aSourceThatIgnoresRangesBreaksTheContract() {
+    DataSource careless =
+        (spec, cancellation) -> new FileDataSource().open(DataSpec.of(spec.uri), cancellation);
+    assertThat(DataSourceContract.checks(careless, bytes -> write(bytes).toUri(), missingFile()))
+        .filteredOn(check -> catchThrowable(check::run) instanceof AssertionError)
+        .extracting(DataSourceContract.Check::name)
+        .contains(
+            "reads from a position",
+            "reads the first bytes",
+            "a range that starts past the end fails")
+        .doesNotContain("reads the whole resource");
   }
 
   private Stream<DynamicTest> served(DataSource source, Function<byte[], Responder> responder) {

@@ -2,20 +2,36 @@ package dev.kinora.io.internal.http;
 
 import java.io.IOException;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** Inflates a body, all its members (RFC 1952, 2.2). */
+/**
+ * Inflates a body, with all its members (RFC 1952, 2.2).
+ *
+ * <p>{@link GZIPInputStream} alone could stop short without a word. It looks for another member
+ * only if bytes are available already, and takes a failure to read one for the end.
+ */
 final class GzipBody extends GZIPInputStream {
   private static final int BUFFER_BYTES = 16 << 10;
 
   GzipBody(Part part) throws IOException {
-    super(new Unending(part), BUFFER_BYTES);
+    super(new Compressed(part), BUFFER_BYTES);
   }
 
-  /** Java 17 looks for another member only if bytes are available, as a socket's may not yet be. */
-  private static final class Unending extends BulkInputStream {
-    private final Part part;
+  @Override
+  public int read(byte[] buffer, int offset, int length) throws IOException {
+    int count = super.read(buffer, offset, length);
+    IOException swallowed = ((Compressed) in).failure;
+    if (count < 0 && swallowed != null) {
+      throw swallowed;
+    }
+    return count;
+  }
 
-    Unending(Part part) {
+  private static final class Compressed extends BulkInputStream {
+    private final Part part;
+    @Nullable IOException failure;
+
+    Compressed(Part part) {
       this.part = part;
     }
 
@@ -26,7 +42,12 @@ final class GzipBody extends GZIPInputStream {
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
-      return part.read(buffer, offset, length);
+      try {
+        return part.read(buffer, offset, length);
+      } catch (IOException e) {
+        failure = e;
+        throw e;
+      }
     }
 
     @Override

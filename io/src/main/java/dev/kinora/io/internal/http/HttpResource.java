@@ -68,10 +68,12 @@ public record HttpResource(
       InputStream audio = IcyInputStream.wrap(decode(first, spec), exchange.header("icy-metaint"));
       return new HttpResource(audio, 0, uri, LENGTH_UNSET, false, headers);
     }
-    if (!first.coding().isEmpty()) {
-      return new HttpResource(decode(first, spec), 0, uri, LENGTH_UNSET, false, headers);
-    }
     long length = first.range.total();
+    if (!first.coding().isEmpty()) {
+      // The length is that of the compressed bytes, but it shows that the resource has an end.
+      boolean finite = length != LENGTH_UNSET;
+      return new HttpResource(decode(first, spec), 0, uri, LENGTH_UNSET, finite, headers);
+    }
     // A server may answer a range that covers everything with a 200, and yet honour others.
     boolean seekable =
         length != LENGTH_UNSET

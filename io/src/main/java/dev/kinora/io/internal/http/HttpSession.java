@@ -20,6 +20,7 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
+import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,9 @@ public final class HttpSession {
             .build();
   }
 
+  /** The resources that last came compressed, whose ranges do not count the bytes we deliver. */
+  final RecentUris compressed = new RecentUris();
+
   private final HttpSettings settings;
   private final OkHttpClient client;
   private final CookieJar cookies;
@@ -52,7 +56,10 @@ public final class HttpSession {
     cookies =
         base.cookieJar().equals(CookieJar.NO_COOKIES) ? new MemoryCookieJar() : base.cookieJar();
     OkHttpClient.Builder builder =
-        base.newBuilder().followRedirects(false).cookieJar(CookieJar.NO_COOKIES);
+        base.newBuilder()
+            .followRedirects(false)
+            .cookieJar(CookieJar.NO_COOKIES)
+            .addNetworkInterceptor(chain -> boundRetryAfter(chain.proceed(chain.request())));
     if (settings.connectTimeout() != null) {
       builder.connectTimeout(settings.connectTimeout());
     }
@@ -154,6 +161,14 @@ public final class HttpSession {
   private static Headers harmless(Headers given) {
     String userAgent = given.get("User-Agent");
     return userAgent == null ? Headers.of() : Headers.of("User-Agent", userAgent);
+  }
+
+  /** OkHttp throws {@link NumberFormatException} at a number of seconds that is not an int. */
+  private static Response boundRetryAfter(Response response) {
+    String seconds = response.header("Retry-After");
+    return seconds != null && seconds.matches("0*[1-9]\\d{9,}")
+        ? response.newBuilder().header("Retry-After", "999999999").build()
+        : response;
   }
 
   private static boolean isSameOrigin(HttpUrl a, HttpUrl b) {

@@ -25,6 +25,7 @@ import javax.net.ssl.SSLPeerUnverifiedException;
  */
 final class NetworkReason {
   private static final String CLOSED_EARLY = "the connection closed early";
+  private static final String RESET = "connection reset";
   private static final String UNREACHABLE = "the host is unreachable";
 
   /** Matches a cause of a type whose message holds some words, where the type says too little. */
@@ -57,13 +58,14 @@ final class NetworkReason {
               "hostname",
               "the server's certificate is for another host"),
           new Rule(SSLPeerUnverifiedException.class, "the server's certificate is not trusted"),
-          new Rule(IOException.class, "reset", "connection reset"),
+          new Rule(SocketException.class, "reset", RESET),
           new Rule(EOFException.class, CLOSED_EARLY),
           new Rule(ProtocolException.class, "unexpected end", CLOSED_EARLY),
           new Rule(SSLException.class, "the TLS connection failed"),
           new Rule(ProtocolException.class, "the answer is not valid HTTP"),
           new Rule(UnknownServiceException.class, "the HTTP client does not allow this protocol"),
-          new Rule(ZipException.class, "the gzip encoding is damaged"));
+          new Rule(ZipException.class, "the gzip encoding is damaged"),
+          new Rule(IOException.class, "stream was reset", RESET));
 
   private NetworkReason() {}
 

@@ -33,13 +33,16 @@ final class Part extends BulkInputStream {
   /** Asks for a range, and returns a part that starts at or before it. */
   static Part request(HttpSession session, DataSpec spec, Cancellation cancellation)
       throws IOException {
-    Exchange exchange = session.get(spec, rangeHeader(spec), cancellation);
-    if (isSpoiledByRange(exchange, spec)) {
+    String range = session.compressed.contains(spec.uri) ? null : rangeHeader(spec);
+    Exchange exchange = session.get(spec, range, cancellation);
+    if (range != null && isSpoiledByRange(exchange, spec)) {
       exchange.abandon();
       exchange = session.get(spec, null, cancellation);
     }
     try {
-      return new Part(exchange, locate(exchange, spec));
+      Part part = new Part(exchange, locate(exchange, spec));
+      session.compressed.set(spec.uri, !part.coding().isEmpty());
+      return part;
     } catch (IOException e) {
       exchange.close();
       throw e;
@@ -118,7 +121,8 @@ final class Part extends BulkInputStream {
     } else if (status != PARTIAL_CONTENT) {
       long length = exchange.response.body().contentLength();
       return ContentRange.whole(length < 0 ? LENGTH_UNSET : length);
-    } else if (range == null || range.start() > spec.position) {
+    } else if (range == null
+        || range.start() > (codingOf(exchange).isEmpty() ? spec.position : 0)) {
       throw new LoadException(ErrorCode.IO, spec.uri, "the server sent the wrong range");
     }
     return range;
