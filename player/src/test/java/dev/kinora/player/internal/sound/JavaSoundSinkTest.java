@@ -110,6 +110,17 @@ class JavaSoundSinkTest {
   }
 
   @Test
+  void aResumeSoonAfterTheStartDoesNotWaitForThePosition() {
+    device.kind = Kind.LEAPS_AT_START;
+    rig.start();
+    rig.run(30);
+    sink.pause();
+    rig.run(30);
+    sink.play();
+    assertThat(rig.run(20)).isPositive();
+  }
+
+  @Test
   void leavesTheDeviceAloneWhilePausedOrOutOfSound() {
     rig.length = 48_000;
     rig.start();

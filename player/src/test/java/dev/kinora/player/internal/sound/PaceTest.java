@@ -46,6 +46,15 @@ class PaceTest {
   }
 
   @Test
+  void doesNotMakeUpForTimeInWhichTheLineWasEmpty() {
+    for (int period = 1; period <= 50; period++) {
+      pace.observe(period * 20_000L, period * 960L);
+    }
+    pace.observe(3_000_000, 58 * 960);
+    assertThat(pace.speed(58 * 960)).isOne();
+  }
+
+  @Test
   void aPositionThatFallsAndReturnsHasNotAdvanced() {
     assertThat(pace.observe(7_000, 960)).isTrue();
     assertThat(pace.observe(14_000, 0)).isFalse();
