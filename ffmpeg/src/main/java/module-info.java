@@ -2,4 +2,6 @@
 module dev.kinora.ffmpeg {
   requires transitive dev.kinora.engine;
   requires org.bytedeco.ffmpeg;
+
+  exports dev.kinora.ffmpeg;
 }

@@ -1,0 +1,31 @@
+package dev.kinora.ffmpeg.internal;
+
+import dev.kinora.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the {@link Limits} on pictures. */
+public final class PictureLimit {
+  private PictureLimit() {}
+
+  /** Returns which limit a size exceeds, as the reason for an error; or null if it is allowed. */
+  public static @Nullable String violation(Limits limits, int width, int height) {
+    String exceeded;
+    if (Math.max(width, height) > limits.maxPictureSide) {
+      exceeded = limits.maxPictureSide + " pixels a side (maxPictureSide)";
+    } else if (width > 0 && (long) width * height > limits.maxPicturePixels) {
+      exceeded = limits.maxPicturePixels + " pixels (maxPicturePixels)";
+    } else {
+      return null;
+    }
+    return "a picture of " + width + "x" + height + " exceeds the limit of " + exceeded;
+  }
+
+  /**
+   * Returns the most pixels that a decoder may allocate. FFmpeg counts alignment too, and its
+   * refusal looks like damage, so this leaves room for {@link #violation} to name the limit.
+   */
+  public static long allocationPixels(Limits limits) {
+    long slack = 4096L * 4096;
+    return Math.min(limits.maxPicturePixels, Integer.MAX_VALUE - slack) + slack;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.kinora.ffmpeg.internal.demux;
+
+import dev.kinora.TrackType;
+import dev.kinora.engine.extractor.SampleInfo;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Notices damage that a demuxer passes over without a word. Its sign is bytes that gave no sample,
+ * together with time that has none; either alone is normal.
+ */
+final class GapWatch {
+  /** More than the headers between two samples. */
+  private static final int MIN_LOST_BYTES = 256;
+
+  private final boolean enabled;
+  private final Map<Integer, SampleInfo> lastByTrack = new HashMap<>();
+  private long nextPosition = -1;
+  private boolean bytesLost;
+
+  GapWatch(Container container) {
+    // MP4 finds each sample by its index, and the MPEG-TS demuxer marks what is damaged.
+    enabled = container != Container.MP4 && container != Container.MPEG_TS;
+  }
+
+  /** Takes the next sample, and returns whether something before it was lost. */
+  boolean revealsLoss(Sample sample) {
+    if (!enabled) {
+      return false;
+    }
+    Packet packet = sample.packet();
+    if (packet.position >= 0) {
+      bytesLost = nextPosition >= 0 && packet.position - nextPosition > MIN_LOST_BYTES;
+    }
+    nextPosition = Math.max(nextPosition, packet.position + packet.size);
+    if (sample.format().type == TrackType.TEXT || packet.dts == Packet.NO_TIME) {
+      return false;
+    }
+    SampleInfo info = sample.info();
+    SampleInfo last = lastByTrack.put(sample.track(), info);
+    return bytesLost
+        && last != null
+        && last.durationUs() > 0
+        && info.decodeTimeUs() - last.decodeTimeUs() > 2 * last.durationUs() + 50_000;
+  }
+
+  /** Says that the next sample does not follow on from the last. */
+  void reset() {
+    lastByTrack.clear();
+    nextPosition = -1;
+    bytesLost = false;
+  }
+}

@@ -1,0 +1,278 @@
+package dev.kinora.ffmpeg.internal.demux;
+
+import static dev.kinora.ffmpeg.internal.demux.Packet.NO_TIME;
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_OPUS;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_BITRATE;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.Format;
+import dev.kinora.MediaMetadata;
+import dev.kinora.TrackType;
+import dev.kinora.ffmpeg.internal.MimeTypes;
+import dev.kinora.time.Times;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the packets of one {@link Demuxer} as the samples of tracks. Its seeks are not checked. */
+final class SampleReader implements AutoCloseable {
+  /** How far to look for each track's first packet. Describing the streams has read most. */
+  private static final int MAX_LOOK_AHEAD_PACKETS = 128;
+
+  private static final int MAX_LOOK_AHEAD_BYTES = 16 << 20;
+
+  private final Source source;
+  private final Demuxer demuxer;
+  private final Splices splices;
+  private final GapWatch gaps;
+  private final Map<Integer, TrackTiming> timingByStream = new TreeMap<>();
+  private final Map<Integer, Track> trackByStream = new TreeMap<>();
+  private final Deque<Packet> ready = new ArrayDeque<>();
+  private final Consumer<Packet> enqueue = ready::add;
+  private int declaredStreams;
+  private long originUs;
+  private long endTimeUs;
+  private boolean ended;
+  private boolean untouched = true;
+  private boolean sawDamage;
+  private boolean sawLateTrack;
+
+  private SampleReader(Source source, Demuxer demuxer, Splices splices) {
+    this.source = source;
+    this.demuxer = demuxer;
+    this.splices = splices;
+    gaps = new GapWatch(source.container());
+  }
+
+  static SampleReader open(Source source, Splices splices) throws IOException {
+    SampleReader reader = new SampleReader(source, Demuxer.open(source), splices);
+    try {
+      splices.reset();
+      reader.demuxer.describeStreams();
+      reader.findTracks();
+      return reader;
+    } catch (IOException | RuntimeException | Error e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  List<Track> tracks() {
+    return List.copyOf(trackByStream.values());
+  }
+
+  MediaMetadata metadata() {
+    return Tags.metadataOf(demuxer, source.container(), originUs);
+  }
+
+  /** Returns the declared or estimated duration, or {@link Times#UNSET}. */
+  long durationUs() {
+    long durationUs = demuxer.context().duration();
+    if (durationUs <= 0 || durationUs > Times.MAX_US || isStill()) {
+      return Times.UNSET;
+    }
+    List<AVStream> streams = demuxer.streams();
+    // Ogg counts the encoder's delay in.
+    if (source.container() == Container.OGG
+        && streams.size() == 1
+        && streams.get(0).codecpar().codec_id() == AV_CODEC_ID_OPUS) {
+      durationUs -= streams.get(0).codecpar().initial_padding() * 1_000_000L / 48_000;
+    }
+    return Math.max(0, durationUs);
+  }
+
+  /** Returns whether the next sample is the first, because nothing was read or sought. */
+  boolean isUntouched() {
+    return untouched;
+  }
+
+  boolean sawDamage() {
+    return sawDamage || demuxer.sawDamage();
+  }
+
+  /** Returns whether a track has turned up since the tracks were listed. */
+  boolean sawLateTrack() {
+    return sawLateTrack;
+  }
+
+  /** Returns the next sample, which the caller closes; or null at the end. */
+  @Nullable Sample next() throws IOException {
+    untouched = false;
+    while (!ready.isEmpty() || !ended) {
+      Packet packet = ready.poll();
+      if (packet == null) {
+        readPacket();
+        continue;
+      }
+      Track track = trackByStream.get(packet.stream);
+      Sample sample = track == null ? null : track.toSample(packet, splices);
+      if (sample != null) {
+        endTimeUs = Math.max(endTimeUs, sample.info().endTimeUs());
+        sawDamage |= gaps.revealsLoss(sample);
+        return sample;
+      }
+      packet.close();
+    }
+    return null;
+  }
+
+  /** Throws if the content, which has just ended, was cut short. */
+  void checkComplete() throws IOException {
+    AVFormatContext context = demuxer.context();
+    boolean declared = context.duration_estimation_method() != AVFMT_DURATION_FROM_BITRATE;
+    // Some writers of Matroska count the duration from zero, and not from the first sample.
+    source.checkComplete(
+        demuxer, declared ? durationUs() : Times.UNSET, endTimeUs + Math.max(0, originUs));
+  }
+
+  /** Moves to about a time, by the timestamps of a track; returns false if FFmpeg cannot. */
+  boolean seekToTime(Track track, long timeUs) throws IOException {
+    reset();
+    return demuxer.seekToTime(track.stream, track.toTicks(timeUs));
+  }
+
+  /** Moves to a position; returns false if FFmpeg cannot. */
+  boolean seekToByte(long position) throws IOException {
+    reset();
+    return demuxer.seekToByte(position);
+  }
+
+  /** See {@link Demuxer#recover}. */
+  boolean recover() {
+    return demuxer.recover();
+  }
+
+  @Override
+  public void close() {
+    ready.forEach(Packet::close);
+    timingByStream.values().forEach(TrackTiming::close);
+    demuxer.close();
+  }
+
+  private void findTracks() throws IOException {
+    Container container = source.container();
+    List<AVStream> streams = demuxer.streams();
+    declaredStreams = streams.size();
+    String gaplessTag = Tags.read(demuxer.context().metadata()).get("itunsmpb");
+    List<Integer> awaited = new ArrayList<>();
+    for (AVStream stream : streams) {
+      TrackType type = StreamFormats.typeOf(stream, container);
+      if (type == null) {
+        stream.discard(AVDISCARD_ALL);
+      } else if (type == TrackType.TEXT) {
+        timingByStream.put(stream.index(), new TextTiming(TimeBase.of(stream.time_base())));
+      } else {
+        awaited.add(stream.index());
+        timingByStream.put(
+            stream.index(),
+            type == TrackType.VIDEO
+                ? new VideoTiming(stream, container)
+                : new AudioTiming(stream, container, gaplessTag));
+      }
+    }
+    lookAhead(awaited, streams);
+    if (ready.isEmpty() && container == Container.MP4) {
+      Mp4Layout.checkIndexIsReachable(source.bytes());
+    }
+    if (timingByStream.isEmpty()) {
+      throw streams.isEmpty()
+          ? demuxer.headerError(0)
+          : source.bytes().error(ErrorCode.UNSUPPORTED, "there is no audio, video or text track");
+    }
+    originUs = findOriginUs(streams);
+    timingByStream.forEach((stream, timing) -> addTrack(streams.get(stream), timing));
+  }
+
+  /** Reads until each stream has shown its first packet, and video its earliest picture too. */
+  private void lookAhead(List<Integer> awaited, List<AVStream> streams) throws IOException {
+    for (int i = 0; i < MAX_LOOK_AHEAD_PACKETS && !ended && !awaited.isEmpty(); i++) {
+      readPacket();
+      awaited.removeIf(
+          stream ->
+              ready.stream().filter(packet -> packet.stream == stream).count()
+                  > streams.get(stream).codecpar().video_delay() * 2L);
+      if (ready.stream().mapToLong(packet -> packet.size).sum() > MAX_LOOK_AHEAD_BYTES) {
+        return;
+      }
+    }
+  }
+
+  /** FFmpeg goes by the first packets, but a later picture can be shown before the first. */
+  private long findOriginUs(List<AVStream> streams) {
+    long startTime = demuxer.context().start_time();
+    long earliestUs = startTime == NO_TIME ? 0 : startTime;
+    long limitUs = earliestUs - 1_000_000;
+    for (Packet packet : ready) {
+      if (timingByStream.get(packet.stream) instanceof VideoTiming
+          && packet.pts != NO_TIME
+          && !packet.extras.decodeOnly()) {
+        long timeUs = TimeBase.of(streams.get(packet.stream).time_base()).toUs(packet.pts);
+        // Less than a microsecond is rounding, and more than a second is damage.
+        earliestUs = timeUs < earliestUs - 1 && timeUs > limitUs ? timeUs : earliestUs;
+      }
+    }
+    return earliestUs;
+  }
+
+  private void addTrack(AVStream stream, TrackTiming timing) {
+    int id = stream.index();
+    TrackType type =
+        timing instanceof VideoTiming
+            ? TrackType.VIDEO
+            : timing instanceof AudioTiming ? TrackType.AUDIO : TrackType.TEXT;
+    Packet first = ready.stream().filter(packet -> packet.stream == id).findFirst().orElse(null);
+    Format format =
+        StreamFormats.of(stream, type, source.container(), first != null && first.encrypted);
+    if (source.unreadableStreams().contains(id)) {
+      format = format.buildUpon().setSampleMimeType(MimeTypes.of(type, AV_CODEC_ID_NONE)).build();
+    }
+    trackByStream.put(id, new Track(trackByStream.size(), stream, format, timing, first, originUs));
+  }
+
+  private void readPacket() throws IOException {
+    Packet packet = demuxer.read();
+    if (packet != null) {
+      sawDamage |= packet.corrupt && !demuxer.isAtEnd();
+      TrackTiming timing = timingByStream.get(packet.stream);
+      if (timing != null) {
+        timing.add(packet, enqueue);
+      } else {
+        sawLateTrack |=
+            packet.stream >= declaredStreams
+                && StreamFormats.typeOf(
+                        demuxer.context().streams(packet.stream), source.container())
+                    != null;
+        packet.close();
+      }
+    }
+    // What follows a picture in its file is a thumbnail, a depth map or the like.
+    if (packet == null || isStill()) {
+      ended = true;
+      timingByStream.values().forEach(timing -> timing.drain(enqueue));
+    }
+  }
+
+  private boolean isStill() {
+    return source.container() == Container.STILL_IMAGE;
+  }
+
+  private void reset() {
+    ready.forEach(Packet::close);
+    ready.clear();
+    trackByStream.values().forEach(Track::reset);
+    splices.reset();
+    gaps.reset();
+    ended = false;
+    untouched = false;
+  }
+}

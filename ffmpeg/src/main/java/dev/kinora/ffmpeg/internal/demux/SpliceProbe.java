@@ -1,0 +1,68 @@
+package dev.kinora.ffmpeg.internal.demux;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.bytedeco.ffmpeg.global.avutil;
+
+/** Looks at a few places in a file to see whether its timestamps jump. */
+final class SpliceProbe {
+  private static final int PLACES = 12;
+  private static final int MAX_PACKETS_PER_PLACE = 256;
+  private static final long MAX_STEP_BACK_US = 500_000;
+  private static final long MAX_GAP_US = 10_000_000;
+
+  /** Bitrates vary, so only a step this many times the usual one is taken for a jump. */
+  private static final int MAX_STEP_RATIO = 50;
+
+  private final Demuxer demuxer;
+  private final List<Long> timesUs = new ArrayList<>();
+  private int stream = -1;
+
+  private SpliceProbe(Demuxer demuxer) {
+    this.demuxer = demuxer;
+  }
+
+  /** Returns whether there is a sign of a jump. A short part between two others can be missed. */
+  static boolean findsJump(Source source) throws IOException {
+    try (Demuxer demuxer = Demuxer.open(source)) {
+      SpliceProbe probe = new SpliceProbe(demuxer);
+      probe.readTime();
+      for (int i = 1; i < PLACES && demuxer.seekToByte(source.bytes().length() / PLACES * i); i++) {
+        probe.readTime();
+      }
+      // A page from a later link of an Ogg chain belongs to no stream that FFmpeg knows.
+      return (source.container() == Container.OGG && demuxer.sawDamage()) || jumps(probe.timesUs);
+    }
+  }
+
+  private void readTime() throws IOException {
+    for (int i = 0; i < MAX_PACKETS_PER_PLACE; i++) {
+      try (Packet packet = demuxer.read()) {
+        if (packet == null) {
+          return;
+        }
+        int type = demuxer.context().streams(packet.stream).codecpar().codec_type();
+        boolean dense = type == avutil.AVMEDIA_TYPE_VIDEO || type == avutil.AVMEDIA_TYPE_AUDIO;
+        if (dense && packet.pts != Packet.NO_TIME && (stream < 0 || packet.stream == stream)) {
+          stream = packet.stream;
+          TimeBase timeBase = TimeBase.of(demuxer.context().streams(stream).time_base());
+          timesUs.add(timeBase.toUs(packet.dts != Packet.NO_TIME ? packet.dts : packet.pts));
+          return;
+        }
+      }
+    }
+  }
+
+  private static boolean jumps(List<Long> timesUs) {
+    List<Long> stepsUs = new ArrayList<>();
+    for (int i = 1; i < timesUs.size(); i++) {
+      stepsUs.add(timesUs.get(i) - timesUs.get(i - 1));
+    }
+    stepsUs.sort(null);
+    return !stepsUs.isEmpty()
+        && (stepsUs.get(0) < -MAX_STEP_BACK_US
+            || stepsUs.get(stepsUs.size() - 1)
+                > MAX_GAP_US + MAX_STEP_RATIO * stepsUs.get(stepsUs.size() / 2));
+  }
+}
