@@ -27,7 +27,11 @@ public final class FfmpegAudioConverter implements AudioProcessor {
   /** libswresample's limit. */
   private static final int MAX_CHANNELS = 64;
 
+  /** Beyond this a rate comes from a damaged header, and one buffer could fill the heap. */
+  private static final int MAX_RATE_RATIO = 256;
+
   private static final int CHUNK_FRAMES = 4096;
+  private static final int SILENCE_FRAMES = 64;
 
   private final PcmFormat input;
   private final PcmFormat output;
@@ -41,18 +45,19 @@ public final class FfmpegAudioConverter implements AudioProcessor {
   /**
    * Creates a converter, which holds native memory until it is closed.
    *
-   * @throws IllegalArgumentException for over 64 channels, or rates too far apart to convert
+   * @throws IllegalArgumentException for over 64 channels, or one rate over 256 times the other
    */
   public FfmpegAudioConverter(PcmFormat input, PcmFormat output) {
     int channels = Math.max(input.channelCount(), output.channelCount());
     checkArgument(channels <= MAX_CHANNELS, "The channel count must be at most 64", channels);
-    Natives.load();
     this.input = input;
     this.output = output;
-    SwrContext swr = swr_alloc();
-    if (swr == null) {
-      throw new OutOfMemoryError("No native memory for a resampler");
+    long lowerRate = Math.min(input.sampleRate(), output.sampleRate());
+    if (Math.max(input.sampleRate(), output.sampleRate()) > lowerRate * MAX_RATE_RATIO) {
+      throw new IllegalArgumentException(failure());
     }
+    Natives.load();
+    SwrContext swr = NativeMemory.allocated(swr_alloc());
     configure(swr, "in", input);
     configure(swr, "out", output);
     if (swr_set_matrix(swr, ChannelMix.gains(input, output), input.channelCount()) < 0
@@ -98,11 +103,9 @@ public final class FfmpegAudioConverter implements AudioProcessor {
     // libswresample's own flush gives nothing for input shorter than its filter and may end a frame
     // off, so the held sound is pushed out with silence and cut to length.
     ByteBuffer silence = chunk();
-    for (int i = 0; i < silence.capacity(); i += Long.BYTES) {
-      silence.putLong(i, 0);
-    }
+    silence.put(0, new byte[SILENCE_FRAMES * input.channelCount() * Float.BYTES]);
     while (framesOut < framesDue()) {
-      convert(swr, silence, CHUNK_FRAMES);
+      convert(swr, silence, SILENCE_FRAMES);
     }
     framesIn = 0;
     framesOut = 0;

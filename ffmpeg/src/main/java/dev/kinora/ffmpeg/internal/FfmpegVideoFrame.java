@@ -55,10 +55,7 @@ public final class FfmpegVideoFrame implements VideoFrame {
       throw new IllegalArgumentException("The frame holds no picture");
     }
     PictureShape shape = PictureShape.of(source, format);
-    AVFrame pixels = av_frame_alloc();
-    if (pixels == null) {
-      throw new OutOfMemoryError("No native memory for a frame");
-    }
+    AVFrame pixels = NativeMemory.allocated(av_frame_alloc());
     av_frame_move_ref(pixels, source);
     return new FfmpegVideoFrame(pixels, timeUs, shape);
   }
@@ -111,8 +108,8 @@ public final class FfmpegVideoFrame implements VideoFrame {
       long lastRow = stride * (plane.rows() - 1);
       long start = Math.min(0, lastRow);
       ByteBuffer rows =
-          ScratchMemory.view(
-              pixels.data(index).address() + start, Math.abs(lastRow) + plane.bytesPerRow());
+          NativeMemory.view(
+              pixels.data(index).getPointer(start), Math.abs(lastRow) + plane.bytesPerRow());
       int position = target.position();
       for (int row = 0; row < plane.rows(); row++) {
         target.put(position, rows, (int) (row * stride - start), plane.bytesPerRow());

@@ -1,5 +1,6 @@
 package dev.kinora.ffmpeg.internal;
 
+import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 
 /**
@@ -7,7 +8,7 @@ import java.nio.IntBuffer;
  *
  * @param degrees 0, 90, 180 or 270
  */
-record Orientation(int degrees, boolean mirrored) {
+public record Orientation(int degrees, boolean mirrored) {
   static final Orientation UPRIGHT = new Orientation(0, false);
 
   /** A turn reads columns; in squares of this side, the rows that it crosses stay in the cache. */
@@ -17,7 +18,15 @@ record Orientation(int degrees, boolean mirrored) {
    * Reads a display matrix of ISO/IEC 14496-12, 6.2.2, to the nearest quarter turn. The matrix
    * takes (x, y) to (ax + cy, bx + dy), with y pointing down.
    */
-  static Orientation ofMatrix(double a, double b, double c, double d) {
+  public static Orientation ofDisplayMatrix(ByteBuffer matrix) {
+    if (matrix.remaining() < 9 * Integer.BYTES) {
+      return UPRIGHT;
+    }
+    IntBuffer entries = matrix.asIntBuffer();
+    double a = entries.get(0);
+    double b = entries.get(1);
+    double c = entries.get(3);
+    double d = entries.get(4);
     boolean mirrored = a * d - b * c < 0;
     long quarters = Math.round(Math.atan2(b, mirrored ? -a : a) / (Math.PI / 2));
     return new Orientation(90 * Math.floorMod(quarters, 4), mirrored);

@@ -6,7 +6,6 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
 import dev.kinora.ColorInfo;
 import dev.kinora.Format;
 import dev.kinora.VideoSize;
-import java.nio.IntBuffer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
 import org.bytedeco.ffmpeg.avutil.AVRational;
@@ -27,8 +26,6 @@ record PictureShape(
     float pixelRatio,
     Orientation orientation) {
 
-  private static final int DISPLAY_MATRIX_BYTES = 9 * Integer.BYTES;
-
   static PictureShape of(AVFrame frame, Format format) {
     PixelLayout layout = PixelLayout.of(frame.format());
     return new PictureShape(
@@ -47,13 +44,20 @@ record PictureShape(
         : new VideoSize(width, height, pixelRatio);
   }
 
-  /** The container wins, because that is where a wrong ratio is mended without encoding again. */
+  /**
+   * The container wins, because that is where a wrong ratio is mended without encoding again. But
+   * it speaks of one size, and the stream may have moved on to another.
+   */
   private static float pixelRatio(AVFrame frame, Format format) {
-    if (format.pixelWidthHeightRatio != 1) {
+    boolean resized =
+        format.width > 0 && (format.width != frame.width() || format.height != frame.height());
+    if (format.pixelWidthHeightRatio != 1 && !resized) {
       return format.pixelWidthHeightRatio;
     }
     AVRational ratio = frame.sample_aspect_ratio();
-    return ratio.num() > 0 && ratio.den() > 0 ? (float) ratio.num() / ratio.den() : 1;
+    return ratio.num() > 0 && ratio.den() > 0
+        ? (float) ratio.num() / ratio.den()
+        : format.pixelWidthHeightRatio;
   }
 
   private static Orientation orientation(AVFrame frame, Format format) {
@@ -61,10 +65,8 @@ record PictureShape(
       return new Orientation(format.rotationDegrees, format.mirrored);
     }
     AVFrameSideData side = av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX);
-    if (side == null || side.size() < DISPLAY_MATRIX_BYTES) {
-      return Orientation.UPRIGHT;
-    }
-    IntBuffer m = ScratchMemory.view(side.data().address(), DISPLAY_MATRIX_BYTES).asIntBuffer();
-    return Orientation.ofMatrix(m.get(0), m.get(1), m.get(3), m.get(4));
+    return side == null
+        ? Orientation.UPRIGHT
+        : Orientation.ofDisplayMatrix(NativeMemory.view(side.data(), side.size()));
   }
 }

@@ -166,6 +166,9 @@ class FfmpegAudioConverterTest {
   void misuseIsRefused() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new FfmpegAudioConverter(new PcmFormat(48_000, 65), STEREO));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new FfmpegAudioConverter(new PcmFormat(7, 1), STEREO))
+        .withMessageContaining("7 Hz");
     FfmpegAudioConverter converter = new FfmpegAudioConverter(STEREO, MONO);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> converter.process(FloatBuffer.allocate(3)));

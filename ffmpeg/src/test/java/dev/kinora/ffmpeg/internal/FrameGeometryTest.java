@@ -86,6 +86,17 @@ class FrameGeometryTest {
   }
 
   @Test
+  void afterAChangeOfSizeTheBitstreamsPixelShapeWins() {
+    try (VideoFrame frame =
+        letters()
+            .bitstream(f -> f.sample_aspect_ratio().num(1).den(1))
+            .container(f -> f.setWidth(720).setHeight(576).setPixelWidthHeightRatio(1.42f))
+            .take()) {
+      assertThat(frame.videoSize()).isEqualTo(new VideoSize(3, 2, 1));
+    }
+  }
+
+  @Test
   void aQuarterTurnAlsoTurnsThePixelShape() {
     try (VideoFrame frame =
         letters().container(f -> f.setRotationDegrees(270).setPixelWidthHeightRatio(2)).take()) {

@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.ShortPointer;
 
 /** Builds a frame as a decoder would leave it, in any pixel format. */
@@ -102,8 +103,8 @@ final class SyntheticPicture {
 
   SyntheticPicture displayMatrix(int a, int b, int c, int d) {
     int[] matrix = {a << 16, b << 16, 0, c << 16, d << 16, 0, 0, 0, 1 << 30};
-    long address = av_frame_new_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, 36).data().address();
-    ScratchMemory.view(address, 36).asIntBuffer().put(matrix);
+    new IntPointer(av_frame_new_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, 36).data())
+        .put(matrix);
     return this;
   }
 
