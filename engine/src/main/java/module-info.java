@@ -2,7 +2,12 @@
 module dev.kinora.engine {
   requires transitive dev.kinora;
 
+  exports dev.kinora.engine;
   exports dev.kinora.engine.audio;
   exports dev.kinora.engine.decoder;
   exports dev.kinora.engine.extractor;
+  exports dev.kinora.engine.render;
+  exports dev.kinora.engine.source;
+  exports dev.kinora.engine.internal to
+      dev.kinora.player;
 }

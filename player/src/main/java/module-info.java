@@ -4,4 +4,6 @@ module dev.kinora.player {
   requires transitive dev.kinora.io;
   requires dev.kinora.ffmpeg;
   requires java.desktop;
+
+  exports dev.kinora.player;
 }

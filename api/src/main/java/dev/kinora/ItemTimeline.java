@@ -108,7 +108,8 @@ public final class ItemTimeline {
    *
    * @param id identifies the period within its item, for as long as it exists
    * @param startUs the item time at which the period's sample times are zero
-   * @param durationUs the length, or {@link Times#UNSET}
+   * @param durationUs where the period is cut off, or {@link Times#UNSET} to play it until its
+   *     media ends
    */
   public record Period(Object id, long startUs, long durationUs) {}
 

@@ -89,16 +89,20 @@ public abstract class SimpleBasePlayer implements Player {
   /**
    * Reports on the work of a generation, unless a newer call has overtaken it.
    *
-   * @param change is given the present state, which may hold newer settings and playlist edits
+   * @param change is given the present state, which may hold newer settings and playlist edits; it
+   *     returns null to withdraw the report
    * @return whether the report was taken
    */
-  protected final boolean updateState(long generation, UnaryOperator<PlayerState> change) {
+  protected final boolean updateState(
+      long generation, Function<PlayerState, @Nullable PlayerState> change) {
     return updateState(generation, null, change);
   }
 
-  /** Like {@link #updateState(long, UnaryOperator)}, for a position that jumps for a reason. */
+  /** Like {@link #updateState(long, Function)}, for a position that jumps for a reason. */
   protected final boolean updateState(
-      long generation, @Nullable DiscontinuityReason jump, UnaryOperator<PlayerState> change) {
+      long generation,
+      @Nullable DiscontinuityReason jump,
+      Function<PlayerState, @Nullable PlayerState> change) {
     AtomicBoolean taken = new AtomicBoolean();
     locked(
         () -> {
@@ -415,10 +419,12 @@ public abstract class SimpleBasePlayer implements Player {
   }
 
   private boolean report(
-      PlayerState old, @Nullable DiscontinuityReason jump, UnaryOperator<PlayerState> change) {
+      PlayerState old,
+      @Nullable DiscontinuityReason jump,
+      Function<PlayerState, @Nullable PlayerState> change) {
     PlayerState state = change.apply(old);
-    if (state.equals(old) && jump == null) {
-      return true;
+    if (state == null || (state.equals(old) && jump == null)) {
+      return state != null;
     }
     if (state.playbackState == PlaybackState.READY
         || state.position.positionUs() != old.position.positionUs()) {

@@ -255,7 +255,10 @@ public final class Timeline {
       id = period.id();
       uid = List.of(window.uid, id);
       this.windowIndex = windowIndex;
-      durationUs = period.durationUs();
+      long windowEndUs = window.itemTimeline.windowEndUs();
+      boolean endsWithWindow =
+          period.durationUs() == Times.UNSET && windowEndUs != Times.UNSET && !window.isDynamic;
+      durationUs = endsWithWindow ? windowEndUs - period.startUs() : period.durationUs();
       positionInWindowUs = period.startUs() - window.itemTimeline.windowStartUs;
     }
 

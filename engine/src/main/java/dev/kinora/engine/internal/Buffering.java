@@ -1,0 +1,114 @@
+package dev.kinora.engine.internal;
+
+import dev.kinora.PlayerState;
+import dev.kinora.engine.LoadControl;
+import dev.kinora.engine.source.SampleMemory;
+
+/** Keeps the period queue loaded as far as the load control wants. */
+final class Buffering implements LoadControl.Status {
+  /** Kept behind the position, so that a change of audio track finds its run-up. */
+  private static final long KEPT_BEHIND_US = 1_000_000;
+
+  private final LoadControl control;
+  private final PeriodQueue queue;
+  private final SampleMemory memory;
+  private long mediaAheadUs;
+  private float speed = 1;
+  private boolean local;
+  private boolean loading;
+  private boolean starved;
+  private boolean rebuffering;
+  private boolean blocked;
+
+  Buffering(LoadControl control, PeriodQueue queue, SampleMemory memory) {
+    this.control = control;
+    this.queue = queue;
+    this.memory = memory;
+  }
+
+  /** Frees what has been played, and asks for another step of loading if that is wanted. */
+  void update(PlayerState wanted, long positionUs, boolean rendererIsStarved) {
+    QueuedPeriod playing = queue.playing();
+    QueuedPeriod last = queue.loading();
+    if (playing.isPrepared()) {
+      playing.media().discardBefore(playing.toSampleTimeUs(positionUs) - KEPT_BEHIND_US, false);
+    }
+    mediaAheadUs = last.bufferedUs() - positionUs;
+    speed = wanted.playbackParameters.speed;
+    starved = rendererIsStarved;
+    if (!last.isPrepared()) {
+      loading = last.preparationError() == null;
+      blocked = false;
+      return;
+    }
+    local = last.media().isLocal();
+    boolean moreToLoad = !last.isLoaded() || queue.canExtend(wanted);
+    boolean needed = moreToLoad && (starved || mediaAheadUs <= 0);
+    boolean allowed = moreToLoad && control.shouldContinueLoading(this);
+    if (needed && !allowed) {
+      playing.media().discardBefore(playing.toSampleTimeUs(positionUs), true);
+      allowed = control.shouldContinueLoading(this);
+    }
+    loading = allowed;
+    blocked = needed && !allowed;
+    if (loading && last.isLoaded()) {
+      queue.extend(wanted);
+    } else if (loading) {
+      last.media().continueLoading();
+    }
+  }
+
+  /** Returns whether there is enough to start with, or waiting would bring no more. */
+  boolean allowsStart() {
+    return !loading || queue.playing().isLoaded() || control.shouldStartPlayback(this);
+  }
+
+  /** Returns whether playback needs media that the load control has no room for. */
+  boolean isBlocked() {
+    return blocked;
+  }
+
+  void setRebuffering(boolean rebuffering) {
+    this.rebuffering = rebuffering;
+  }
+
+  long mediaAheadUs() {
+    return Math.max(0, mediaAheadUs);
+  }
+
+  void reset() {
+    loading = false;
+    blocked = false;
+    rebuffering = false;
+  }
+
+  @Override
+  public long bufferedUs() {
+    return (long) (mediaAheadUs() / (double) speed);
+  }
+
+  @Override
+  public long bufferedBytes() {
+    return memory.bytesInUse();
+  }
+
+  @Override
+  public boolean isLocal() {
+    return local;
+  }
+
+  @Override
+  public boolean isLoading() {
+    return loading;
+  }
+
+  @Override
+  public boolean isStarved() {
+    return starved;
+  }
+
+  @Override
+  public boolean isRebuffering() {
+    return rebuffering;
+  }
+}

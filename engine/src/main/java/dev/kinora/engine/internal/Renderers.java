@@ -1,0 +1,141 @@
+package dev.kinora.engine.internal;
+
+import dev.kinora.Format;
+import dev.kinora.PlayerState;
+import dev.kinora.TrackType;
+import dev.kinora.VideoOutput;
+import dev.kinora.analytics.DecoderCounters;
+import dev.kinora.analytics.PlaybackCounters;
+import dev.kinora.engine.EngineContext;
+import dev.kinora.engine.render.DecoderAudioRenderer;
+import dev.kinora.engine.render.DecoderVideoRenderer;
+import dev.kinora.engine.render.Renderer;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A player's renderers, driven as one. */
+final class Renderers {
+  private final List<RendererSlot> slots;
+  private final @Nullable DecoderVideoRenderer video;
+  private final @Nullable DecoderAudioRenderer audio;
+  private @Nullable VideoOutput videoOutput;
+
+  Renderers(List<Renderer> renderers, PeriodQueue queue, EngineContext context) {
+    slots = renderers.stream().map(renderer -> new RendererSlot(renderer, queue, context)).toList();
+    video = find(renderers, DecoderVideoRenderer.class);
+    audio = find(renderers, DecoderAudioRenderer.class);
+  }
+
+  static boolean anySupports(List<Renderer> renderers, Format format) {
+    return renderers.stream()
+        .anyMatch(
+            renderer -> renderer.getTrackType() == format.type && renderer.supportsFormat(format));
+  }
+
+  @Nullable DecoderAudioRenderer audio() {
+    return audio;
+  }
+
+  /** Passes on the settings, and returns whether the video has a new output to fill. */
+  boolean configure(Intent intent) {
+    PlayerState state = intent.state();
+    for (RendererSlot slot : slots) {
+      slot.renderer.setSpeed(state.playbackParameters.speed);
+    }
+    if (audio != null) {
+      audio.setVolume(state.volume);
+    }
+    boolean newOutput = !Objects.equals(videoOutput, intent.videoOutput());
+    videoOutput = intent.videoOutput();
+    if (video != null) {
+      video.setFrameMetadataListener(intent.frameListener());
+      if (newOutput) {
+        video.setOutput(videoOutput);
+      }
+    }
+    return newOutput && videoOutput != null;
+  }
+
+  /** Starts the renderers of some types anew on the playing period. */
+  void restart(Set<TrackType> types, long positionUs, boolean joining) {
+    for (RendererSlot slot : slots) {
+      if (types.contains(slot.renderer.getTrackType())) {
+        slot.restart(positionUs, joining);
+      }
+    }
+  }
+
+  void render(long positionUs, long nowUs, float speed, boolean started, boolean loadingIsBlocked) {
+    for (RendererSlot slot : slots) {
+      slot.update(positionUs, speed, loadingIsBlocked);
+      if (slot.isEnabled()) {
+        slot.renderer.setStarted(started);
+        slot.renderer.render(positionUs, nowUs);
+      }
+    }
+  }
+
+  void setStarted(boolean started) {
+    slots.forEach(slot -> slot.renderer.setStarted(started));
+  }
+
+  boolean areReady() {
+    return all(Renderer::isReady);
+  }
+
+  boolean areEnded() {
+    return all(Renderer::isEnded);
+  }
+
+  boolean anyEnabled() {
+    return !all(renderer -> false);
+  }
+
+  boolean anyStarved() {
+    return slots.stream().anyMatch(RendererSlot::isStarved);
+  }
+
+  long nextWorkPositionUs() {
+    long positionUs = Long.MAX_VALUE;
+    for (RendererSlot slot : slots) {
+      if (slot.isEnabled()) {
+        positionUs = Math.min(positionUs, slot.renderer.nextWorkPositionUs());
+      }
+    }
+    return positionUs;
+  }
+
+  void disable() {
+    slots.forEach(RendererSlot::disable);
+  }
+
+  void reset() {
+    slots.forEach(RendererSlot::reset);
+  }
+
+  PlaybackCounters counters(long playedUs, long bytesLoaded) {
+    return new PlaybackCounters(
+        playedUs,
+        bytesLoaded,
+        video == null ? DecoderCounters.ZERO : video.getCounters(),
+        audio == null ? DecoderCounters.ZERO : audio.getCounters(),
+        audio == null ? 0 : audio.getPlayedUs(),
+        audio == null ? 0 : audio.getUnderrunCount());
+  }
+
+  private boolean all(Predicate<Renderer> test) {
+    for (RendererSlot slot : slots) {
+      if (slot.isEnabled() && !test.test(slot.renderer)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static <T> @Nullable T find(List<Renderer> renderers, Class<T> kind) {
+    return renderers.stream().filter(kind::isInstance).map(kind::cast).findFirst().orElse(null);
+  }
+}

@@ -1,0 +1,280 @@
+package dev.kinora.engine.render;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.TrackType;
+import dev.kinora.analytics.AnalyticsListener;
+import dev.kinora.engine.audio.AudioBuffer;
+import dev.kinora.engine.audio.AudioProcessor;
+import dev.kinora.engine.audio.AudioSink;
+import dev.kinora.engine.audio.PcmFormat;
+import dev.kinora.engine.decoder.Decoder;
+import dev.kinora.time.Times;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays the sound of any {@link Decoder} through an {@link AudioSink}. While it has sound on the
+ * way, what the sink has played is the player's clock; in a gap or after the end it lets go of
+ * that.
+ */
+public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<AudioBuffer> {
+  private static final int QUEUED_BUFFERS = 16;
+
+  /** How much the sink may play before it is topped up. */
+  private static final long TOP_UP_US = AudioSink.BUFFER_US / 5;
+
+  private final AudioSink sink;
+  private final Gain gain = new Gain();
+
+  /** The streams that have sound on the way and whose turn has not come. */
+  private final List<RendererStream> writtenAhead = new ArrayList<>();
+
+  private @Nullable SoundPath path;
+  private Consumer<String> outputLost = reason -> {};
+
+  /** Whether the sink has been given sound since the last restart, and so keeps the time. */
+  private boolean keepsTime;
+
+  private boolean joining;
+  private boolean sinkFilled;
+  private boolean ranDry;
+  private @Nullable Run lastRun;
+  private long soundStartUs;
+  private double playedUs;
+  private int underruns;
+
+  protected DecoderAudioRenderer(AudioSink sink) {
+    super(TrackType.AUDIO, QUEUED_BUFFERS);
+    this.sink = sink;
+  }
+
+  /** Creates a stage that resamples and remixes sound from one format to another. */
+  protected abstract AudioProcessor createConverter(PcmFormat input, PcmFormat output);
+
+  /** Sets the gain, from 0 to 1. */
+  public final void setVolume(float volume) {
+    gain.setTarget(volume);
+  }
+
+  /** Sets who is told, on any thread, that the sink has no device. */
+  public final void setOutputLostListener(Consumer<String> listener) {
+    outputLost = listener;
+  }
+
+  /**
+   * Returns the position being heard, or {@link Times#UNSET} if the sound does not keep time now.
+   */
+  public final long heardPositionUs() {
+    if (!keepsTime) {
+      return Times.UNSET;
+    }
+    playedUs += requireNonNull(path).update();
+    return path.positionUs();
+  }
+
+  /** Returns the speed being heard, which follows a change only as the sink's buffer plays out. */
+  public final float heardSpeed() {
+    return keepsTime ? requireNonNull(path).heardSpeed() : speed();
+  }
+
+  /** Returns how much decoded sound the sink has played. */
+  public final long getPlayedUs() {
+    return Math.round(playedUs);
+  }
+
+  public final int getUnderrunCount() {
+    return underruns;
+  }
+
+  @Override
+  public boolean isReady() {
+    if (!keepsTime) {
+      return joining || isIdle();
+    }
+    boolean filled = sinkFilled || isIdle() || isStarved();
+    return filled && !(requireNonNull(path).isPlayedOut() && isStarved());
+  }
+
+  @Override
+  public boolean isEnded() {
+    return isAtEnd() && !keepsTime;
+  }
+
+  @Override
+  public long nextWorkPositionUs() {
+    if (!keepsTime || requireNonNull(path).isPlayedOut()) {
+      return Long.MAX_VALUE;
+    }
+    long topUpUs =
+        path.positionUs()
+            + (long) Math.ceil(Math.min(TOP_UP_US, path.unplayedUs()) * (double) path.heardSpeed());
+    return Math.min(topUpUs, abandonedFromUs());
+  }
+
+  @Override
+  protected void onPositionReset(long positionUs, boolean joining) {
+    super.onPositionReset(positionUs, joining);
+    letGo();
+    this.joining = joining;
+  }
+
+  @Override
+  protected void onStarted() {
+    if (path != null) {
+      sink.play();
+    }
+  }
+
+  @Override
+  protected void onStopped() {
+    if (path != null) {
+      sink.pause();
+    }
+  }
+
+  @Override
+  protected void onDisabled() {
+    super.onDisabled();
+    letGo();
+  }
+
+  @Override
+  protected void onReset() {
+    super.onReset();
+    if (path != null) {
+      path.close();
+      path = null;
+    }
+  }
+
+  @Override
+  final long timeUs(AudioBuffer buffer) {
+    return buffer.timeUs();
+  }
+
+  @Override
+  final void discard(AudioBuffer buffer) {
+    buffer.release();
+  }
+
+  @Override
+  final void present(long positionUs, long elapsedRealtimeUs) {
+    if (keepsTime) {
+      watchSink(requireNonNull(path), positionUs);
+    }
+    while (abandonedFromUs() == Long.MAX_VALUE) {
+      if (keepsTime && !requireNonNull(path).write()) {
+        sinkFilled = true;
+        return;
+      }
+      Decoded<AudioBuffer> next = peekDecoded();
+      if (next == null) {
+        return;
+      } else if (next instanceof Decoded.Output<AudioBuffer> sound) {
+        take(sound, positionUs);
+      } else {
+        removeDecoded();
+      }
+    }
+  }
+
+  /**
+   * Notices the end of the sound, a sink that ran dry before it, and sound that is not to be heard.
+   */
+  private void watchSink(SoundPath open, long positionUs) {
+    writtenAhead.removeIf(RendererStream::hasBegun);
+    // The stages' last few milliseconds wait as long as they can, for the next item may yet follow.
+    if (isIdle() && open.unplayedUs() <= 2 * TOP_UP_US) {
+      open.drain();
+    }
+    if (positionUs >= abandonedFromUs() || (open.isPlayedOut() && isIdle())) {
+      letGo();
+      joining = true;
+      return;
+    }
+    boolean dry = open.isPlayedOut() && getState() == State.STARTED;
+    if (dry && !ranDry) {
+      underruns++;
+      context().notifyAnalytics(AnalyticsListener::onAudioUnderrun);
+    }
+    ranDry = dry;
+  }
+
+  private void take(Decoded.Output<AudioBuffer> sound, long positionUs) {
+    AudioBuffer buffer = sound.value();
+    PcmFormat format = buffer.format();
+    RendererStream stream = sound.run().stream;
+    long timeUs = rendererTimeUs(sound);
+    int frames = buffer.samples().remaining() / format.channelCount();
+    long startUs = Math.max(sound.run().startUs, keepsTime ? soundStartUs : positionUs);
+    boolean atSeam = !sound.run().equals(lastRun);
+    int from = atSeam ? frameAt(startUs, timeUs, format, frames) : 0;
+    int to =
+        stream.endUs() == Long.MAX_VALUE ? frames : frameAt(stream.endUs(), timeUs, format, frames);
+    if (from >= to) {
+      skip(sound);
+      return;
+    }
+    SoundPath open = keepsTime ? requireNonNull(path) : takeOverTime(format, positionUs);
+    long stampUs = timeUs + format.durationUs(from);
+    if (open.fillHoleBefore(stampUs, atSeam)) {
+      return;
+    }
+    if (atSeam && !stream.hasBegun()) {
+      writtenAhead.add(stream);
+    }
+    lastRun = sound.run();
+    removeDecoded();
+    FloatBuffer samples = buffer.samples();
+    int origin = samples.position();
+    samples
+        .limit(origin + to * format.channelCount())
+        .position(origin + from * format.channelCount());
+    open.add(samples, format, stampUs);
+    buffer.release();
+    tally.rendered();
+  }
+
+  private static int frameAt(long timeUs, long bufferTimeUs, PcmFormat format, int frames) {
+    return (int) Math.max(0, Math.min(frames, format.frames(timeUs - bufferTimeUs)));
+  }
+
+  private SoundPath takeOverTime(PcmFormat source, long positionUs) {
+    if (path == null) {
+      path = new SoundPath(sink, sink.open(source, outputLost), this::createConverter, gain);
+      if (getState() == State.STARTED) {
+        sink.play();
+      }
+    }
+    path.restartAt(positionUs);
+    soundStartUs = positionUs;
+    keepsTime = true;
+    sinkFilled = joining;
+    ranDry = false;
+    return path;
+  }
+
+  private void letGo() {
+    if (keepsTime) {
+      playedUs += requireNonNull(path).update();
+      path.restartAt(0);
+    }
+    keepsTime = false;
+    lastRun = null;
+    writtenAhead.clear();
+  }
+
+  /** Returns where written sound of an item that has left the playlist begins, if there is any. */
+  private long abandonedFromUs() {
+    for (RendererStream stream : writtenAhead) {
+      if (stream.isAbandoned()) {
+        return stream.startUs();
+      }
+    }
+    return Long.MAX_VALUE;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.kinora.engine.source;
+
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataSource;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.DataStream;
+import dev.kinora.engine.extractor.ExtractorInput;
+import java.io.IOException;
+import java.net.URI;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A resource as an extractor's input. It opens ranges as they are needed, on one loader thread. */
+final class DataSourceInput implements ExtractorInput, AutoCloseable {
+  /** Reading past this much costs less than a round trip for a new request. */
+  private static final int MAX_NETWORK_SKIP_BYTES = 256 << 10;
+
+  private final DataSource source;
+  private final DataSpec spec;
+  private Cancellation cancellation;
+  private @Nullable DataStream stream;
+  private long streamPosition;
+  private long position;
+  private long length = DataSpec.LENGTH_UNSET;
+  private boolean seekable;
+
+  DataSourceInput(DataSource source, DataSpec spec, Cancellation cancellation) {
+    this.source = source;
+    this.spec = spec;
+    this.cancellation = cancellation;
+  }
+
+  static boolean isLocal(URI uri) {
+    return Stream.of("file", "classpath", "data", "jar")
+        .anyMatch(scheme -> scheme.equalsIgnoreCase(uri.getScheme()));
+  }
+
+  /** Opens the resource, which settles its length and whether it is seekable. */
+  void connect() throws IOException {
+    DataStream opened = reopen();
+    length = opened.resourceLength();
+    seekable = opened.isSeekable();
+  }
+
+  /** Makes the input usable again after a cancellation. */
+  void resume(Cancellation fresh) {
+    close();
+    cancellation = fresh;
+  }
+
+  @Override
+  public URI uri() {
+    return spec.uri;
+  }
+
+  @Override
+  public int read(byte[] buffer, int offset, int count) throws IOException {
+    cancellation.throwIfCancelled();
+    if (length != DataSpec.LENGTH_UNSET && position >= length) {
+      return -1;
+    }
+    long behind = position - streamPosition;
+    DataStream open = stream;
+    if (open == null || behind < 0 || behind > (isLocal() ? 0 : MAX_NETWORK_SKIP_BYTES)) {
+      open = reopen();
+    }
+    while (true) {
+      long toSkip = position - streamPosition;
+      int read = open.read(buffer, offset, toSkip == 0 ? count : (int) Math.min(count, toSkip));
+      if (read <= 0) {
+        return read;
+      }
+      streamPosition += read;
+      if (toSkip == 0) {
+        position = streamPosition;
+        return read;
+      }
+    }
+  }
+
+  @Override
+  public long position() {
+    return position;
+  }
+
+  @Override
+  public long length() {
+    return length;
+  }
+
+  @Override
+  public boolean isSeekable() {
+    return seekable;
+  }
+
+  @Override
+  public void seek(long position) {
+    this.position = position;
+  }
+
+  @Override
+  public boolean isLocal() {
+    return isLocal(spec.uri);
+  }
+
+  @Override
+  public void close() {
+    DataStream open = stream;
+    stream = null;
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (IOException e) {
+      // Nothing more is wanted from it, so nothing is lost.
+    }
+  }
+
+  private DataStream reopen() throws IOException {
+    close();
+    stream = source.open(spec.withRange(position, DataSpec.LENGTH_UNSET), cancellation);
+    streamPosition = position;
+    return stream;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.kinora.engine.source;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.LoadException;
+import dev.kinora.engine.extractor.ContainerInfo;
+import dev.kinora.engine.extractor.Extractor;
+import dev.kinora.engine.extractor.SampleOutput;
+import dev.kinora.internal.Unforeseen;
+import dev.kinora.time.Clock;
+import java.io.IOException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that runs an extractor. It does what its period asks, and holds no other state. */
+final class ProgressiveLoader implements Runnable {
+  /** What the loader is to do next. */
+  sealed interface Task {}
+
+  /** Moves the extractor; the cancellation covers everything up to the next seek. */
+  record Seek(long timeUs, Set<Integer> tracks, Cancellation cancellation) implements Task {}
+
+  enum Order implements Task {
+    READ,
+    WAIT,
+    QUIT
+  }
+
+  /** The period's side. Anything that arrives between a seek's request and its task is stale. */
+  interface Client extends SampleOutput {
+    Task nextTask();
+
+    void opened(ContainerInfo info);
+
+    /** Says that there is nothing more to read, because of an error if one is given. */
+    void finished(@Nullable IOException error);
+  }
+
+  private final DataSourceInput input;
+  private final Extractor.Factory extractors;
+  private final Clock clock;
+  private final Client client;
+
+  ProgressiveLoader(
+      DataSourceInput input, Extractor.Factory extractors, Clock clock, Client client) {
+    this.input = input;
+    this.extractors = extractors;
+    this.clock = clock;
+    this.client = client;
+  }
+
+  @Override
+  public void run() {
+    try (input) {
+      input.connect();
+      try (Extractor extractor = extractors.open(input)) {
+        client.opened(extractor.info());
+        for (Task task = client.nextTask(); task != Order.QUIT; task = client.nextTask()) {
+          perform(task, extractor);
+        }
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      client.finished(describe(e));
+    }
+  }
+
+  private void perform(Task task, Extractor extractor) {
+    try {
+      if (task instanceof Seek seek) {
+        input.resume(seek.cancellation());
+        extractor.seek(seek.timeUs(), seek.tracks());
+      } else if (task == Order.WAIT) {
+        clock.parkUntil(Clock.NEVER);
+      } else if (!extractor.read(client)) {
+        input.close();
+        client.finished(null);
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      input.close();
+      client.finished(describe(e));
+    }
+  }
+
+  private LoadException describe(Throwable failure) {
+    if (failure instanceof LoadException known) {
+      return known;
+    }
+    ErrorCode code = failure instanceof IOException ? ErrorCode.IO : ErrorCode.INTERNAL;
+    return new LoadException(code, input.uri(), Unforeseen.reason(failure), failure);
+  }
+}

@@ -1,0 +1,202 @@
+package dev.kinora.engine.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.Format;
+import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.time.Times;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loaded samples of one track, on pooled memory. One thread appends and another reads.
+ *
+ * <p>Samples stay for a while after they are read, so that decoding can start again from the last
+ * keyframe without loading anything.
+ */
+public final class SampleQueue {
+  /** What may be kept for the sake of a rewind; enough for ten seconds at 6 Mbit/s. */
+  private static final long MAX_REWIND_BYTES = 8 << 20;
+
+  private final SampleMemory memory;
+  private final PageChain bytes;
+  private Format format;
+
+  /** The samples are a chain from the oldest to an empty entry, which the next append fills. */
+  private Entry oldest = new Entry(0);
+
+  private Entry next = oldest;
+  private Entry vacant = oldest;
+  private @Nullable Entry oldestKeyframe;
+  private @Nullable Entry newestKeyframe;
+  private boolean intact = true;
+  private boolean awaitsKeyframe;
+  private long loadedUntilUs = Times.UNSET;
+  private long endUs = Times.UNSET;
+
+  public SampleQueue(SampleMemory memory, Format format) {
+    this.memory = memory;
+    this.format = format;
+    bytes = new PageChain(memory);
+  }
+
+  /** Sets the format of the samples appended from now on. */
+  public synchronized void setFormat(Format format) {
+    if (!format.equals(this.format)) {
+      this.format = format;
+    }
+  }
+
+  public synchronized void append(SampleInfo info, ByteBuffer data) {
+    Entry entry = vacant;
+    entry.format = format;
+    entry.info = info;
+    entry.offset = bytes.endOffset();
+    entry.size = data.remaining();
+    bytes.append(data);
+    memory.countSamples(1);
+    vacant = new Entry(entry.index + 1);
+    entry.following = vacant;
+    if (info.keyframe()) {
+      if (newestKeyframe == null) {
+        oldestKeyframe = entry;
+      } else {
+        newestKeyframe.followingKeyframe = entry;
+      }
+      newestKeyframe = entry;
+    }
+    loadedUntilUs = Math.max(loadedUntilUs, info.decodeTimeUs() + info.durationUs());
+    endUs = Math.max(endUs, info.endTimeUs());
+  }
+
+  /** Reads the next sample, and returns whether there was one. */
+  public synchronized boolean read(Sample target) {
+    while (awaitsKeyframe && next.info != null && !next.info.keyframe()) {
+      next = requireNonNull(next.following);
+    }
+    Entry entry = next;
+    if (entry.info == null) {
+      return false;
+    }
+    awaitsKeyframe = false;
+    bytes.copy(entry.offset, target.reset(requireNonNull(entry.format), entry.info, entry.size));
+    next = requireNonNull(entry.following);
+    return true;
+  }
+
+  /** See {@link SampleStream#skipToKeyframe}. */
+  public synchronized int skipToKeyframe(long timeUs) {
+    Entry keyframe = keyframeAt(timeUs);
+    if (keyframe == null || keyframe.index <= next.index) {
+      return 0;
+    }
+    int skipped = (int) (keyframe.index - next.index);
+    next = keyframe;
+    return skipped;
+  }
+
+  /** See {@link SampleStream#moveToKeyframe}. */
+  public synchronized void moveToKeyframe(long timeUs) {
+    Entry keyframe = keyframeAt(timeUs);
+    next = keyframe == null ? oldest : keyframe;
+    // Some files open without a keyframe, and decoders make what they can of that.
+    awaitsKeyframe = !intact;
+  }
+
+  /** Returns whether a keyframe at or before the time is loaded. */
+  public synchronized boolean hasKeyframeAtOrBefore(long timeUs) {
+    return keyframeAt(timeUs) != null;
+  }
+
+  /** Returns whether nothing has been discarded since the queue was new or cleared. */
+  public synchronized boolean isIntact() {
+    return intact;
+  }
+
+  /** Returns the time before which no further sample is presented, or {@link Times#UNSET}. */
+  public synchronized long loadedUntilUs() {
+    return loadedUntilUs;
+  }
+
+  /** Returns the latest end of any sample appended, or {@link Times#UNSET}. */
+  public synchronized long endUs() {
+    return endUs;
+  }
+
+  /**
+   * Frees what is not needed to decode from a time, and never what a reader has yet to read.
+   *
+   * @param hasReader false if nobody reads the queue, which then just follows the time
+   * @param memoryIsShort whether to give up even what a rewind would need
+   */
+  public synchronized void discardBefore(long timeUs, boolean hasReader, boolean memoryIsShort) {
+    while (!hasReader && next.info != null && next.info.endTimeUs() < timeUs) {
+      next = requireNonNull(next.following);
+    }
+    Entry keyframe = keyframeAt(timeUs);
+    if (keyframe != null) {
+      discardTo(keyframe.index < next.index ? keyframe : next);
+    }
+    if (memoryIsShort || offsetOf(next) - offsetOf(oldest) > MAX_REWIND_BYTES) {
+      discardTo(next);
+    }
+  }
+
+  /** Frees everything, as for loading from another place. */
+  public synchronized void clear() {
+    next = vacant;
+    discardTo(vacant);
+    intact = true;
+    awaitsKeyframe = false;
+    loadedUntilUs = Times.UNSET;
+    endUs = Times.UNSET;
+  }
+
+  private void discardTo(Entry first) {
+    if (first.index == oldest.index) {
+      return;
+    }
+    memory.countSamples(oldest.index - first.index);
+    oldest = first;
+    intact = false;
+    while (oldestKeyframe != null && oldestKeyframe.index < first.index) {
+      oldestKeyframe = oldestKeyframe.followingKeyframe;
+    }
+    if (oldestKeyframe == null) {
+      newestKeyframe = null;
+    }
+    if (first.info == null) {
+      bytes.freeAll();
+    } else {
+      bytes.freeBefore(first.offset);
+    }
+  }
+
+  private long offsetOf(Entry entry) {
+    return entry.info == null ? bytes.endOffset() : entry.offset;
+  }
+
+  private @Nullable Entry keyframeAt(long timeUs) {
+    Entry found = null;
+    for (Entry entry = oldestKeyframe;
+        entry != null && requireNonNull(entry.info).timeUs() <= timeUs;
+        entry = entry.followingKeyframe) {
+      found = entry;
+    }
+    return found;
+  }
+
+  private static final class Entry {
+    final long index;
+    @Nullable Format format;
+    @Nullable SampleInfo info;
+    long offset;
+    int size;
+    @Nullable Entry following;
+    @Nullable Entry followingKeyframe;
+
+    Entry(long index) {
+      this.index = index;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Loading media into queues of samples. */
+@NullMarked
+package dev.kinora.engine.source;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,174 @@
+package dev.kinora.player;
+
+import static dev.kinora.internal.Checks.checkArgument;
+
+import dev.kinora.KinoraPlayer;
+import dev.kinora.Limits;
+import dev.kinora.Player;
+import dev.kinora.PlayerState;
+import dev.kinora.TrackType;
+import dev.kinora.data.DataSource;
+import dev.kinora.engine.DefaultLoadControl;
+import dev.kinora.engine.LoadControl;
+import dev.kinora.engine.audio.AudioSink;
+import dev.kinora.engine.audio.SilentAudioSink;
+import dev.kinora.engine.extractor.Extractor;
+import dev.kinora.engine.internal.EngineConfig;
+import dev.kinora.engine.internal.EnginePlayer;
+import dev.kinora.engine.render.Renderer;
+import dev.kinora.engine.source.MediaSource;
+import dev.kinora.engine.source.ProgressiveMediaSource;
+import dev.kinora.ffmpeg.FfmpegAudioRenderer;
+import dev.kinora.ffmpeg.FfmpegExtractorFactory;
+import dev.kinora.ffmpeg.FfmpegVideoRenderer;
+import dev.kinora.io.DefaultDataSource;
+import dev.kinora.player.internal.sound.JavaSoundSink;
+import dev.kinora.time.Clock;
+import dev.kinora.time.VirtualClock;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes players.
+ *
+ * <pre>{@code
+ * try (Player player = Kinora.builder().build()) {
+ *   player.setMediaItem(MediaItem.fromUri("film.mp4"));
+ *   player.prepare();
+ *   player.play();
+ *   ...
+ * }
+ * }</pre>
+ */
+public final class Kinora {
+  private Kinora() {}
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Returns the sink that a player has by default: the system's sound output, through Java Sound.
+   */
+  public static AudioSink newDeviceAudioSink(Clock clock) {
+    return new JavaSoundSink(clock);
+  }
+
+  /** Chooses a player's parts. A sink or a renderer that is set here serves one player only. */
+  public static final class Builder {
+    private final PlayerState.Builder initialState = new PlayerState.Builder();
+    private final Map<TrackType, Renderer> renderers = new EnumMap<>(TrackType.class);
+    private Clock clock = Clock.system();
+    private @Nullable Executor listenerExecutor;
+    private @Nullable DataSource dataSource;
+    private MediaSource.@Nullable Factory mediaSourceFactory;
+    private @Nullable AudioSink audioSink;
+    private LoadControl loadControl = new DefaultLoadControl();
+    private Limits limits = Limits.DEFAULT;
+
+    private Builder() {}
+
+    /** Sets the clock. On a {@link VirtualClock} the default sink is a silent one. */
+    public Builder setClock(Clock clock) {
+      this.clock = clock;
+      return this;
+    }
+
+    /**
+     * Sets where listeners run, such as {@code SwingUtilities::invokeLater}; by default a thread of
+     * the player's.
+     */
+    public Builder setListenerExecutor(Executor executor) {
+      listenerExecutor = executor;
+      return this;
+    }
+
+    /** Sets where bytes come from; by default a {@link DefaultDataSource}. */
+    public Builder setDataSource(DataSource dataSource) {
+      this.dataSource = dataSource;
+      return this;
+    }
+
+    /** Sets what turns an item into samples; by default FFmpeg's demuxers read it as one file. */
+    public Builder setMediaSourceFactory(MediaSource.Factory factory) {
+      mediaSourceFactory = factory;
+      return this;
+    }
+
+    /** Sets where the default audio renderer sends its sound. */
+    public Builder setAudioSink(AudioSink sink) {
+      audioSink = sink;
+      return this;
+    }
+
+    /** Sets the renderer for its type of track, in place of the default one. */
+    public Builder setRenderer(Renderer renderer) {
+      renderers.put(renderer.getTrackType(), renderer);
+      return this;
+    }
+
+    /** Sets how much is buffered; by default as {@link DefaultLoadControl} says. */
+    public Builder setLoadControl(LoadControl loadControl) {
+      this.loadControl = loadControl;
+      return this;
+    }
+
+    /** Sets the limits of the default demuxers and decoders. */
+    public Builder setLimits(Limits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    /** Sets how far {@link Player#seekBack} goes; 5 s by default. */
+    public Builder setSeekBackIncrementMs(long incrementMs) {
+      checkArgument(incrementMs > 0, "The increment must be positive", incrementMs);
+      initialState.setSeekBackIncrementMs(incrementMs);
+      return this;
+    }
+
+    /** Sets how far {@link Player#seekForward} goes; 15 s by default. */
+    public Builder setSeekForwardIncrementMs(long incrementMs) {
+      checkArgument(incrementMs > 0, "The increment must be positive", incrementMs);
+      initialState.setSeekForwardIncrementMs(incrementMs);
+      return this;
+    }
+
+    /** Sets until when {@link Player#seekToPrevious} leaves the item; 3 s by default. */
+    public Builder setMaxSeekToPreviousPositionMs(long positionMs) {
+      checkArgument(positionMs >= 0, "The position must not be negative", positionMs);
+      initialState.setMaxSeekToPreviousPositionMs(positionMs);
+      return this;
+    }
+
+    /** Builds an idle player. It holds a thread until it is released. */
+    public KinoraPlayer build() {
+      Map<TrackType, Renderer> chosen = new EnumMap<>(renderers);
+      chosen.computeIfAbsent(TrackType.VIDEO, type -> new FfmpegVideoRenderer(limits));
+      chosen.computeIfAbsent(TrackType.AUDIO, type -> new FfmpegAudioRenderer(sink(), limits));
+      return EnginePlayer.create(
+          new EngineConfig(
+              clock,
+              listenerExecutor,
+              dataSource != null ? dataSource : DefaultDataSource.builder().setClock(clock).build(),
+              mediaSourceFactory != null ? mediaSourceFactory : defaultSources(),
+              List.copyOf(chosen.values()),
+              loadControl,
+              initialState.build()));
+    }
+
+    private AudioSink sink() {
+      if (audioSink != null) {
+        return audioSink;
+      }
+      return clock instanceof VirtualClock ? new SilentAudioSink(clock) : newDeviceAudioSink(clock);
+    }
+
+    private MediaSource.Factory defaultSources() {
+      Extractor.Factory extractors = new FfmpegExtractorFactory(limits);
+      return (item, context) -> new ProgressiveMediaSource(item, extractors, context);
+    }
+  }
+}
