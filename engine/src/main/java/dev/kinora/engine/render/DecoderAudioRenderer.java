@@ -163,9 +163,24 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
 
   @Override
   final void present(long positionUs, long elapsedRealtimeUs) {
-    if (keepsTime) {
-      watchSink(requireNonNull(path), positionUs);
+    writtenAhead.removeIf(RendererStream::hasBegun);
+    if (positionUs >= abandonedFromUs()) {
+      letGoWhilePlaying();
     }
+    boolean dry =
+        keepsTime && requireNonNull(path).isPlayedOut() && getState() == State.STARTED && !isIdle();
+    if (dry && !ranDry) {
+      underruns++;
+      context().notifyAnalytics(AnalyticsListener::onAudioUnderrun);
+    }
+    ranDry = dry;
+    fillSink(positionUs);
+    if (keepsTime && isIdle()) {
+      playOut(requireNonNull(path));
+    }
+  }
+
+  private void fillSink(long positionUs) {
     while (abandonedFromUs() == Long.MAX_VALUE) {
       if (keepsTime && !requireNonNull(path).write()) {
         sinkFilled = true;
