@@ -197,26 +197,20 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     }
   }
 
-  /**
-   * Notices the end of the sound, a sink that ran dry before it, and sound that is not to be heard.
-   */
-  private void watchSink(SoundPath open, long positionUs) {
-    writtenAhead.removeIf(RendererStream::hasBegun);
+  private void playOut(SoundPath open) {
     // The stages' last few milliseconds wait as long as they can, for the next item may yet follow.
-    if (isIdle() && open.unplayedUs() <= 2 * TOP_UP_US) {
+    if (open.unplayedUs() <= 2 * TOP_UP_US) {
       open.drain();
+      open.write();
     }
-    if (positionUs >= abandonedFromUs() || (open.isPlayedOut() && isIdle())) {
-      letGo();
-      joining = true;
-      return;
+    if (open.isPlayedOut()) {
+      letGoWhilePlaying();
     }
-    boolean dry = open.isPlayedOut() && getState() == State.STARTED;
-    if (dry && !ranDry) {
-      underruns++;
-      context().notifyAnalytics(AnalyticsListener::onAudioUnderrun);
-    }
-    ranDry = dry;
+  }
+
+  private void letGoWhilePlaying() {
+    letGo();
+    joining = true;
   }
 
   private void take(Decoded.Output<AudioBuffer> sound, long positionUs) {
