@@ -12,6 +12,12 @@
   <name>Kinora App</name>
   <description>The kinora command and the desktop player.</description>
 
+  <properties>
+    <maven.build.timestamp.format>yyyy-MM-dd'T'HH:mm:ss.SSSXXX</maven.build.timestamp.format>
+    <build.start>${maven.build.timestamp}</build.start>
+    <dist>${project.build.directory}/kinora</dist>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.kinora</groupId>
@@ -37,4 +43,44 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Lays out target/kinora. A running command keeps its jars, as none is written over. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>dist</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${dist}.new"/>
+                <copy todir="${dist}.new/lib" flatten="true">
+                  <file file="${project.build.directory}/${project.build.finalName}.jar"/>
+                  <restrict>
+                    <path refid="maven.runtime.classpath"/>
+                    <name name="**/*.jar" handledirsep="true"/>
+                  </restrict>
+                </copy>
+                <copy todir="${dist}.new">
+                  <fileset dir="${project.basedir}/src/main/dist"/>
+                  <fileset dir="${project.basedir}/.." includes="LICENSE NOTICE"/>
+                </copy>
+                <chmod file="${dist}.new/bin/kinora" perm="755"/>
+                <delete dir="${dist}"/>
+                <move file="${dist}.new" tofile="${dist}"/>
+                <!-- The launcher builds again if any source is newer than this. -->
+                <touch file="${dist}.stamp" datetime="${build.start}" pattern="${maven.build.timestamp.format}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

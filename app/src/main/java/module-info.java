@@ -1,5 +1,19 @@
 /** The kinora command and the desktop player. */
 module dev.kinora.app {
+  requires com.fasterxml.jackson.core;
   requires dev.kinora.player;
   requires dev.kinora.swing;
+  requires info.picocli;
+  requires java.logging;
+
+  opens dev.kinora.app.internal to
+      info.picocli;
+  opens dev.kinora.app.internal.cli to
+      info.picocli;
+  opens dev.kinora.app.internal.play to
+      info.picocli;
+  opens dev.kinora.app.internal.probe to
+      info.picocli;
+  opens dev.kinora.app.internal.snapshot to
+      info.picocli;
 }

@@ -1,0 +1,30 @@
+package dev.kinora.app.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Puts the parser's complaints into one line that says where to look next. */
+final class UsageMessage {
+  private UsageMessage() {}
+
+  static String of(ParameterException problem) {
+    CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
+    String help = "; see '" + command.qualifiedName() + " --help'";
+    if (problem instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+      String option = unmatched.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
+      return "unknown option "
+          + option
+          + Spelling.nearest(option, command.optionsMap().keySet())
+              .map(meant -> "; did you mean " + meant + "?")
+              .orElse(help);
+    }
+    if (problem instanceof UnmatchedArgumentException unmatched) {
+      return "unexpected argument '" + unmatched.getUnmatched().get(0) + "'" + help;
+    }
+    String message = requireNonNullElse(problem.getMessage(), "wrong usage");
+    return Character.toLowerCase(message.charAt(0)) + message.substring(1) + help;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.kinora.app.internal.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kinora.time.Times;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Media times as people write them: seconds, or {@code [h:]mm:ss[.fff]}. */
+public final class TimeText implements ITypeConverter<Long> {
+  private static final Pattern FORM =
+      Pattern.compile(
+          "(?:(?:(\\d+):(?=[0-5]?\\d:))?(\\d+):(?=[0-5]?\\d(?:\\.|$)))?(\\d+\\.?\\d*|\\.\\d+)");
+  private static final BigDecimal SIXTY = BigDecimal.valueOf(60);
+
+  public TimeText() {}
+
+  /** Returns the time in microseconds. */
+  @Override
+  public Long convert(String text) {
+    Matcher fields = FORM.matcher(text);
+    if (!fields.matches()) {
+      throw new TypeConversionException("'" + text + "' is not seconds or [h:]mm:ss[.fff]");
+    }
+    BigDecimal seconds = BigDecimal.ZERO;
+    for (int i = 1; i <= fields.groupCount(); i++) {
+      seconds =
+          seconds.multiply(SIXTY).add(new BigDecimal(requireNonNullElse(fields.group(i), "0")));
+    }
+    BigDecimal timeUs = seconds.movePointRight(6).setScale(0, RoundingMode.HALF_UP);
+    if (timeUs.compareTo(BigDecimal.valueOf(Times.MAX_US)) > 0) {
+      throw new TypeConversionException("'" + text + "' is longer than any media");
+    }
+    return timeUs.longValueExact();
+  }
+
+  /** Writes a time to the second, such as {@code 1:02:03} or {@code 0:07}. */
+  public static String brief(long timeMs) {
+    long seconds = Math.max(0, timeMs) / 1000;
+    return seconds < 3600
+        ? String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60)
+        : String.format(
+            Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+  }
+
+  /** Writes a time to the millisecond, such as {@code 0:07.250}. */
+  public static String precise(long timeMs) {
+    return brief(timeMs) + String.format(Locale.ROOT, ".%03d", Math.max(0, timeMs) % 1000);
+  }
+}

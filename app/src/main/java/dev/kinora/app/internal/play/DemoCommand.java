@@ -1,0 +1,39 @@
+package dev.kinora.app.internal.play;
+
+import dev.kinora.PlaybackException;
+import dev.kinora.app.internal.cli.Abort;
+import dev.kinora.app.internal.cli.Action;
+import dev.kinora.app.internal.cli.SourceOptions;
+import dev.kinora.app.internal.cli.Terminal;
+import dev.kinora.app.internal.cli.UsageException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code kinora demo}. */
+@Command(
+    name = "demo",
+    header = "Play the bundled sample.",
+    description =
+        "A note sounds each time the ball lands, so any offset of sound from picture shows.",
+    abbreviateSynopsis = true,
+    sortOptions = false)
+public final class DemoCommand implements Action {
+  private static final String CLIP = "classpath:/kinora-demo.mp4";
+
+  private final Terminal terminal;
+  private final Abort abort;
+
+  @Mixin PlayOptions options = new PlayOptions();
+  @Mixin SourceOptions source = new SourceOptions();
+
+  public DemoCommand(Terminal terminal, Abort abort) {
+    this.terminal = terminal;
+    this.abort = abort;
+  }
+
+  @Override
+  public void run() throws UsageException, PlaybackException {
+    new Playback(options, terminal, abort).run(List.of(source.item(CLIP)));
+  }
+}

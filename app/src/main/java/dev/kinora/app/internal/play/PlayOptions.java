@@ -1,0 +1,158 @@
+package dev.kinora.app.internal.play;
+
+import dev.kinora.KinoraPlayer;
+import dev.kinora.MediaItem;
+import dev.kinora.PlaybackParameters;
+import dev.kinora.RepeatMode;
+import dev.kinora.app.internal.cli.OutputFile;
+import dev.kinora.app.internal.cli.TimeText;
+import dev.kinora.app.internal.cli.UsageException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of play and demo. */
+final class PlayOptions {
+  @Option(
+      names = "--headless",
+      order = 1,
+      description = "Play in real time with no window and no sound device.")
+  boolean headless;
+
+  @Option(
+      names = "--fast",
+      order = 2,
+      description = "Play headless on a virtual clock: every frame, as fast as it decodes.")
+  boolean fast;
+
+  @Option(names = "--quit", order = 3, description = "Close the window at the end.")
+  boolean quit;
+
+  @Option(
+      names = "--start",
+      order = 10,
+      paramLabel = "T",
+      converter = TimeText.class,
+      description = "Start the first item at this time.")
+  @Nullable Long startUs;
+
+  @Option(
+      names = "--length",
+      order = 11,
+      paramLabel = "T",
+      converter = TimeText.class,
+      description = "Stop after this much media has played.")
+  @Nullable Long lengthUs;
+
+  @Option(
+      names = "--speed",
+      order = 12,
+      paramLabel = "X",
+      description = "From 0.25 to 4 times normal speed.")
+  float speed = 1;
+
+  @Option(
+      names = "--volume",
+      order = 13,
+      paramLabel = "X",
+      description = "From 0 (silent) to 1 (unchanged).")
+  float volume = 1;
+
+  @Option(names = "--loop", order = 14, description = "Repeat the playlist.")
+  boolean loop;
+
+  @Option(names = "--shuffle", order = 15, description = "Play the items in random order.")
+  boolean shuffle;
+
+  @Option(
+      names = "--audio-lang",
+      order = 20,
+      paramLabel = "L",
+      split = ",",
+      description = "Prefer sound in these languages, such as de,en.")
+  List<String> audioLanguages = new ArrayList<>();
+
+  @Option(
+      names = "--max-height",
+      order = 21,
+      paramLabel = "N",
+      description = "Prefer a video track of at most this many lines.")
+  int maxHeight = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--frames",
+      order = 600,
+      paramLabel = "FILE",
+      description = "Write 'timeUs width height md5' for each frame shown.")
+  @Nullable Path frames;
+
+  @Option(
+      names = "--pcm",
+      order = 601,
+      paramLabel = "FILE",
+      description = "Write the sound as a 16-bit WAV file.")
+  @Nullable Path pcm;
+
+  @Option(
+      names = "--events",
+      order = 602,
+      paramLabel = "FILE",
+      description = "Write a line of JSON for each of the player's events.")
+  @Nullable Path events;
+
+  @Option(
+      names = "--report",
+      order = 603,
+      paramLabel = "FILE",
+      description = "Write a summary in JSON at exit, also after an error.")
+  @Nullable Path report;
+
+  /** Refuses values that are out of range, and outputs that would destroy something. */
+  void check(List<MediaItem> items) throws UsageException {
+    require(
+        speed >= PlaybackParameters.MIN && speed <= PlaybackParameters.MAX,
+        "--speed must be from 0.25 to 4");
+    require(volume >= 0 && volume <= 1, "--volume must be from 0 to 1");
+    require(maxHeight > 0, "--max-height must be more than 0");
+    require(lengthUs == null || lengthUs > 0, "--length must be more than 0");
+    require(pcm == null || !OutputFile.isStandardOutput(pcm), "--pcm needs a file or a named pipe");
+    OutputFile.checkDistinct(
+        Stream.of(frames, pcm, events, report).filter(Objects::nonNull).toList(), items);
+  }
+
+  /** Returns whether playback may use the display and the sound device. */
+  boolean usesDevices() {
+    return !headless && !fast;
+  }
+
+  /** Gives a new player its settings, its playlist and its start. */
+  void applyTo(KinoraPlayer player, List<MediaItem> items) {
+    player.setPlaybackSpeed(speed);
+    player.setVolume(volume);
+    player.setRepeatMode(loop ? RepeatMode.ALL : RepeatMode.OFF);
+    player.setShuffleModeEnabled(shuffle);
+    player.setTrackSelectionParameters(
+        player
+            .getTrackSelectionParameters()
+            .buildUpon()
+            .setPreferredAudioLanguages(audioLanguages.toArray(String[]::new))
+            .setMaxVideoSize(Integer.MAX_VALUE, maxHeight)
+            .build());
+    player.setMediaItems(items);
+    if (startUs != null) {
+      player.seekTo(Duration.of(startUs, ChronoUnit.MICROS));
+    }
+  }
+
+  private static void require(boolean condition, String message) throws UsageException {
+    if (!condition) {
+      throw new UsageException(message);
+    }
+  }
+}

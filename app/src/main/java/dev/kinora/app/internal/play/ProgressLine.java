@@ -1,0 +1,72 @@
+package dev.kinora.app.internal.play;
+
+import dev.kinora.PlaybackState;
+import dev.kinora.Player;
+import dev.kinora.PlayerState;
+import dev.kinora.analytics.AnalyticsListener;
+import dev.kinora.analytics.PlaybackCounters;
+import dev.kinora.app.internal.cli.Terminal;
+import dev.kinora.app.internal.cli.TimeText;
+import dev.kinora.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the position: rewritten in place on a terminal, and now and then anywhere else. */
+final class ProgressLine implements AnalyticsListener, AutoCloseable {
+  private static final long LOG_INTERVAL_MS = 10_000;
+
+  private final Terminal terminal;
+  private @Nullable PlayerState state;
+  private String shown = "";
+  private long nextLogMs = Long.MIN_VALUE;
+
+  ProgressLine(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void onEvents(Player player, Player.Events events) {
+    state = events.getState();
+    show(state, EventTime.of(state));
+  }
+
+  @Override
+  public void onCounters(EventTime time, PlaybackCounters counters) {
+    if (state != null) {
+      show(state, time);
+    }
+  }
+
+  @Override
+  public void close() {
+    terminal.clearStatus();
+  }
+
+  private void show(PlayerState state, EventTime time) {
+    if (terminal.isInteractive()) {
+      String text = text(state, time.positionMs());
+      if (state.playbackState != PlaybackState.IDLE && !text.equals(shown)) {
+        shown = text;
+        terminal.status(text);
+      }
+    } else if (state.isPlaying() && time.realtimeMs() >= nextLogMs) {
+      nextLogMs = time.realtimeMs() + LOG_INTERVAL_MS;
+      terminal.status(text(state, time.positionMs()));
+    }
+  }
+
+  private static String text(PlayerState state, long positionMs) {
+    String doing =
+        switch (state.playbackState) {
+          case IDLE, BUFFERING -> "Loading";
+          case READY -> state.isPlaying() ? "Playing" : "Paused";
+          case ENDED -> "Ended";
+        };
+    long durationMs = state.getDuration();
+    int items = state.timeline.getWindowCount();
+    return doing
+        + " "
+        + TimeText.brief(positionMs)
+        + (durationMs == Times.UNSET ? "" : " / " + TimeText.brief(durationMs))
+        + (items > 1 ? ", item " + (state.position.mediaItemIndex() + 1) + " of " + items : "");
+  }
+}

@@ -1,0 +1,81 @@
+package dev.kinora.app.internal.snapshot;
+
+import dev.kinora.Size;
+import dev.kinora.VideoFrame;
+import dev.kinora.app.internal.cli.Fit;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** The image of a snapshot. It uses no {@code Graphics}, which would reach for the display. */
+final class Canvas {
+  private final Size size;
+  private final BufferedImage image;
+
+  Canvas(Size size, int backgroundRgb) {
+    this.size = size;
+    image = new BufferedImage(size.width(), size.height(), BufferedImage.TYPE_INT_RGB);
+    Arrays.fill(((DataBufferInt) image.getRaster().getDataBuffer()).getData(), backgroundRgb);
+  }
+
+  /** Draws the frame upright, with square pixels, centred and as large as fits. */
+  void draw(VideoFrame frame) {
+    Size fitted = Fit.inside(frame.videoSize().getDisplaySize(), size);
+    int[] pixels = new int[fitted.width() * fitted.height()];
+    frame.readRgb(IntBuffer.wrap(pixels), fitted.width(), fitted.height());
+    int x = (size.width() - fitted.width()) / 2;
+    int y = (size.height() - fitted.height()) / 2;
+    image.getRaster().setDataElements(x, y, fitted.width(), fitted.height(), pixels);
+  }
+
+  byte[] toPng() {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(png)) {
+      ImageIO.write(image, "png", stream);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return png.toByteArray();
+  }
+
+  /** Reads {@code WxH}. */
+  static final class SizeText implements ITypeConverter<Size> {
+    private static final int MAX_SIDE = 16_384;
+    private static final Pattern FORM = Pattern.compile("([1-9]\\d{0,4})[xX]([1-9]\\d{0,4})");
+
+    @Override
+    public Size convert(String text) {
+      Matcher sides = FORM.matcher(text);
+      if (sides.matches()) {
+        Size size = new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
+        if (size.width() <= MAX_SIDE && size.height() <= MAX_SIDE) {
+          return size;
+        }
+      }
+      throw new TypeConversionException(
+          "'" + text + "' is not WxH with sides from 1 to " + MAX_SIDE);
+    }
+  }
+
+  /** Reads {@code #RRGGBB}. */
+  static final class ColorText implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      if (!text.matches("#?\\p{XDigit}{6}")) {
+        throw new TypeConversionException("'" + text + "' is not #RRGGBB");
+      }
+      return Integer.parseInt(text.replace("#", ""), 16);
+    }
+  }
+}

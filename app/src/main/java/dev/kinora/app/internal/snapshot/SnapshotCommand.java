@@ -1,0 +1,141 @@
+package dev.kinora.app.internal.snapshot;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kinora.MediaItem;
+import dev.kinora.PlaybackException;
+import dev.kinora.Size;
+import dev.kinora.VideoFrame;
+import dev.kinora.app.internal.cli.Abort;
+import dev.kinora.app.internal.cli.Action;
+import dev.kinora.app.internal.cli.OutputFile;
+import dev.kinora.app.internal.cli.SourceOptions;
+import dev.kinora.app.internal.cli.Terminal;
+import dev.kinora.app.internal.cli.TimeText;
+import dev.kinora.app.internal.cli.UsageException;
+import dev.kinora.app.internal.cli.Warnings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code kinora snapshot}. */
+@Command(
+    name = "snapshot",
+    header = "Save the frames that are due at given times as PNG files.",
+    customSynopsis = "kinora snapshot [URI] --at T[,T...] -o FILE [OPTION...]",
+    sortOptions = false)
+public final class SnapshotCommand implements Action {
+  private static final String COUNTER = "%d";
+
+  private final Terminal terminal;
+  private final Abort abort;
+
+  @Parameters(
+      paramLabel = "URI",
+      arity = "0..1",
+      description =
+          "A path, a URL, or - for standard input. Without it, only the background is drawn.")
+  @Nullable String location;
+
+  @Option(
+      names = "--at",
+      order = 1,
+      required = true,
+      split = ",",
+      paramLabel = "T",
+      converter = TimeText.class,
+      description = "The times, in any order.")
+  List<Long> timesUs = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      order = 2,
+      required = true,
+      paramLabel = "FILE",
+      description = "Where to write. %%d becomes the time's place in the list, from 1.")
+  String output = "";
+
+  @Option(
+      names = "--size",
+      order = 3,
+      paramLabel = "WxH",
+      converter = Canvas.SizeText.class,
+      description = "Fit the picture inside this size. The default is its own.")
+  @Nullable Size size;
+
+  @Option(
+      names = "--background",
+      order = 4,
+      paramLabel = "'#RRGGBB'",
+      converter = Canvas.ColorText.class,
+      description = "The colour around the picture. The default is black.")
+  int backgroundRgb;
+
+  @Mixin SourceOptions source = new SourceOptions();
+
+  public SnapshotCommand(Terminal terminal, Abort abort) {
+    this.terminal = terminal;
+    this.abort = abort;
+  }
+
+  @Override
+  public void run() throws UsageException, PlaybackException {
+    List<Shot> shots = shots();
+    if (location != null) {
+      saveFrames(source.item(location), shots);
+    } else if (size != null) {
+      for (Shot shot : shots) {
+        save(new Canvas(size, backgroundRgb), shot);
+      }
+    } else {
+      throw new UsageException("snapshot needs a URI, or --size to draw only the background");
+    }
+  }
+
+  /** In order of time, which spares seeks and suits input that cannot seek. */
+  private List<Shot> shots() throws UsageException {
+    if (timesUs.isEmpty()) {
+      throw new UsageException("--at needs a time");
+    } else if (timesUs.size() > 1 && !output.contains(COUNTER)) {
+      throw new UsageException("with several times, the name after -o needs %s".formatted(COUNTER));
+    }
+    return IntStream.range(0, timesUs.size())
+        .mapToObj(
+            i ->
+                new Shot(timesUs.get(i), Path.of(output.replace(COUNTER, Integer.toString(i + 1)))))
+        .sorted(Comparator.comparingLong(Shot::timeUs))
+        .toList();
+  }
+
+  private void saveFrames(MediaItem item, List<Shot> shots)
+      throws UsageException, PlaybackException {
+    OutputFile.checkDistinct(shots.stream().map(Shot::file).toList(), List.of(item));
+    try (FrameFinder frames = new FrameFinder(item, new Warnings(terminal), abort)) {
+      frames.open();
+      frames.checkWithin(shots.get(shots.size() - 1).timeUs);
+      for (Shot shot : shots) {
+        VideoFrame frame = frames.frameAt(shot.timeUs);
+        Canvas canvas =
+            new Canvas(requireNonNullElse(size, frame.videoSize().getDisplaySize()), backgroundRgb);
+        canvas.draw(frame);
+        save(canvas, shot);
+      }
+    }
+  }
+
+  private void save(Canvas canvas, Shot shot) throws PlaybackException {
+    byte[] png = canvas.toPng();
+    try (OutputFile file = OutputFile.create(shot.file, terminal)) {
+      file.write(png);
+    }
+  }
+
+  private record Shot(long timeUs, Path file) {}
+}
