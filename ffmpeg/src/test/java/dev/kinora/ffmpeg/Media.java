@@ -1,5 +1,7 @@
 package dev.kinora.ffmpeg;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kinora.Format;
 import dev.kinora.Limits;
 import dev.kinora.TrackType;
@@ -105,6 +107,27 @@ final class Media implements SampleOutput, AutoCloseable {
   List<Unit> units(TrackType type) {
     int track = track(type);
     return units.stream().filter(unit -> unit.track() == track).toList();
+  }
+
+  /** Checks that within a track, no sample is shown before the decode time of an earlier one. */
+  void assertDecodeTimesHold() {
+    long[] decodedUs = new long[formats.size()];
+    Arrays.fill(decodedUs, Long.MIN_VALUE);
+    for (Unit unit : units) {
+      decodedUs[unit.track] = Math.max(decodedUs[unit.track], unit.info.decodeTimeUs());
+      assertThat(unit.info.timeUs()).isGreaterThanOrEqualTo(decodedUs[unit.track]);
+    }
+  }
+
+  /** Returns the times and bytes of samples, for comparing two readings. */
+  static List<String> contents(List<Unit> units) {
+    return units.stream()
+        .map(u -> u.track + " at " + u.info.timeUs() + ": " + u.data.hashCode())
+        .toList();
+  }
+
+  static List<String> hashes(List<FrameHash> pictures) {
+    return pictures.stream().map(FrameHash::md5).toList();
   }
 
   long endTimeUs() {

@@ -34,6 +34,7 @@ public final class FfmpegAudioDecoder implements Decoder<AudioBuffer> {
   private final SoundTimes times = new SoundTimes();
   private @Nullable PcmFormat outputFormat;
   private long sampleTimeUs;
+  private long lastTimestampUs = AV_NOPTS_VALUE;
 
   public FfmpegAudioDecoder(Format format, Limits limits) throws DecoderException {
     session = new CodecSession(TrackType.AUDIO, format, limits);
@@ -62,9 +63,10 @@ public final class FfmpegAudioDecoder implements Decoder<AudioBuffer> {
       int frames = frame.nb_samples();
       if (frames > 0 && frame.sample_rate() > 0 && layout.nb_channels() > 0) {
         PcmFormat format = formatOf(frame.sample_rate(), layout);
-        // Only the first frame of a sample has a time.
-        if (frame.pts() != AV_NOPTS_VALUE) {
-          times.align((double) frame.pts());
+        // Only the first frame of a sample has a time, and one that stands still says nothing.
+        if (frame.pts() != AV_NOPTS_VALUE && frame.pts() != lastTimestampUs) {
+          lastTimestampUs = frame.pts();
+          times.align((double) lastTimestampUs);
         } else if (!times.isKnown()) {
           times.align((double) sampleTimeUs);
         }
@@ -82,6 +84,7 @@ public final class FfmpegAudioDecoder implements Decoder<AudioBuffer> {
     // Flushing leaves state behind in several audio decoders, and opening one is cheap.
     session.reopen();
     times.clear();
+    lastTimestampUs = AV_NOPTS_VALUE;
   }
 
   @Override

@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get;
 
 import dev.kinora.ffmpeg.internal.PacketExtras;
 import dev.kinora.ffmpeg.internal.SoundTimes;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avcodec.AVCodecDescriptor;
@@ -28,14 +29,20 @@ final class AudioTiming implements TrackTiming {
   /** Encoders pad less than this, so a tag that says more is left over from another encoding. */
   private static final int MAX_PADDING_FRAMES = 3 * 1024;
 
-  /** Opus asks for 80 ms (RFC 7845, 4.6), and others for a packet or two. */
-  private static final long MIN_PRE_ROLL_US = 120_000;
+  /** Opus asks for at least 80 ms (RFC 7845, 4.6), and goes on converging after that. */
+  private static final long MIN_PRE_ROLL_US = 240_000;
+
+  /** The coarsest usual time scale of a movie is 600. */
+  private static final long MOVIE_TICK_US = 1_000_000 / 600 + 1;
 
   private static final int PRE_ROLL_PACKETS = 3;
   private static final int LONGEST_VORBIS_PACKET_FRAMES = 4096;
 
-  /** At the lowest bitrates, the bit reservoir reaches back over this many MP3 frames. */
-  private static final int MP3_PRE_ROLL_PACKETS = 14;
+  /** How many frames of the lowest bitrate the bit reservoir of MP3 can reach back over. */
+  private static final int MPEG1_RESERVOIR_PACKETS = 9;
+
+  private static final int MPEG2_RESERVOIR_PACKETS = 85;
+  private static final int MIN_MPEG1_SAMPLE_RATE = 32_000;
 
   private final AVStream stream;
   private final AVCodecParameters codec;
@@ -45,7 +52,9 @@ final class AudioTiming implements TrackTiming {
   private final boolean trimsEnd;
   private final long taggedEnd;
   private final @Nullable FrameParser parser;
+  private final @Nullable VorbisLinks vorbisLinks;
   private final SoundTimes times = new SoundTimes();
+  private boolean atStart = true;
 
   /**
    * Creates the timing of a track.
@@ -60,10 +69,20 @@ final class AudioTiming implements TrackTiming {
     int id = codec.codec_id();
     AVCodecDescriptor descriptor = avcodec_descriptor_get(id);
     lossy = descriptor != null && (descriptor.props() & AV_CODEC_PROP_LOSSY) != 0;
+    vorbisLinks = container == Container.OGG && id == AV_CODEC_ID_VORBIS ? new VorbisLinks() : null;
     // FFmpeg trims the end of Ogg, Matroska and MP3, but not that of MP4.
     trimsEnd = container == Container.MP4 && lossy && sampleRate > 0;
     taggedEnd = trimsEnd && id == AV_CODEC_ID_AAC ? endByTag(gaplessTag) : NO_TIME;
     parser = id == AV_CODEC_ID_OPUS || id == AV_CODEC_ID_VORBIS ? FrameParser.open(codec) : null;
+  }
+
+  @Override
+  public void add(Packet packet, Consumer<Packet> ready) {
+    if (vorbisLinks != null && vorbisLinks.takeIfHeader(packet)) {
+      packet.close();
+    } else {
+      ready.accept(packet);
+    }
   }
 
   @Override
@@ -79,7 +98,10 @@ final class AudioTiming implements TrackTiming {
     if (pts != NO_TIME && !allPadding) {
       times.align(startUs(packet, pts, origin));
     } else if (!times.isKnown()) {
-      return null;
+      if (!atStart) {
+        return null;
+      }
+      times.align(0);
     }
     boolean counted =
         frames > 0 && (padding > 0 || packet.duration == 0 || timeBase.isCoarserThan(sampleRate));
@@ -95,7 +117,11 @@ final class AudioTiming implements TrackTiming {
       return 0;
     }
     int id = codec.codec_id();
-    int packets = id == AV_CODEC_ID_MP3 ? MP3_PRE_ROLL_PACKETS : PRE_ROLL_PACKETS;
+    int packets = PRE_ROLL_PACKETS;
+    if (id == AV_CODEC_ID_MP3) {
+      packets +=
+          sampleRate >= MIN_MPEG1_SAMPLE_RATE ? MPEG1_RESERVOIR_PACKETS : MPEG2_RESERVOIR_PACKETS;
+    }
     int frames = id == AV_CODEC_ID_VORBIS ? LONGEST_VORBIS_PACKET_FRAMES : codec.frame_size();
     return Math.max(MIN_PRE_ROLL_US, Math.round(packets * toUs(frames)));
   }
@@ -103,6 +129,7 @@ final class AudioTiming implements TrackTiming {
   @Override
   public void reset() {
     times.clear();
+    atStart = false;
   }
 
   @Override
@@ -141,10 +168,14 @@ final class AudioTiming implements TrackTiming {
       if (last == null || last.pos() != packet.position || last.timestamp() > packet.dts) {
         return;
       }
-      // The last sample's duration is exact, and an edit that ends sooner shortens the stream.
+      // Either the last sample's duration is shortened or the edit ends within it. The first is
+      // exact, while an edit counts in the movie's time scale and may be rounded either way.
       end = pts + packet.duration;
-      long declaredEnd = declaredEnd();
-      end = declaredEnd > pts ? Math.min(end, declaredEnd) : end;
+      long editEnd = declaredEnd();
+      boolean shortened = timeBase.exactUs(packet.duration) < toUs(frames - 1);
+      if (editEnd > pts && timeBase.exactUs(end - editEnd) > (shortened ? MOVIE_TICK_US : 0)) {
+        end = editEnd;
+      }
       if (end == pts) {
         return;
       }

@@ -141,7 +141,8 @@ final class AvioBridge implements AutoCloseable {
     try {
       long length = bytes.length();
       if (length == DataSpec.LENGTH_UNSET && (whence == AVSEEK_SIZE || whence == SEEK_END)) {
-        return avutil.AVERROR_ENOSYS();
+        // Zero is what FFmpeg's own pipes say. An error would pass for a huge size with MP3.
+        return whence == AVSEEK_SIZE && !bytes.isSeekable() ? 0 : avutil.AVERROR_ENOSYS();
       } else if (whence == AVSEEK_SIZE) {
         return length;
       }

@@ -22,7 +22,7 @@ enum Container {
   /** Audio frames, one after the other. */
   RAW_AUDIO("aac", "loas", "ac3", "eac3", "ac4", "dts", "truehd", "mlp", "amr"),
   /** Pictures, one after the other and without timestamps. */
-  RAW_VIDEO("h263", "h264", "hevc", "vvc", "m4v", "mpegvideo", "obu", "av1", "mjpeg"),
+  RAW_VIDEO("h263", "h264", "hevc", "vvc", "m4v", "mpegvideo", "obu", "av1"),
   STILL_IMAGE("png_pipe", "jpeg_pipe", "webp_pipe", "bmp_pipe"),
   OTHER(
       "asf",
@@ -62,8 +62,8 @@ enum Container {
     return this == MPEG_TS || this == MPEG_PS;
   }
 
-  /** Returns whether two files make one when joined, so that timestamps can start again. */
-  boolean canBeSpliced() {
+  /** Returns whether frames are spread over pages or packets that can be found from any byte. */
+  boolean isPaged() {
     return isMpegSystem() || this == OGG;
   }
 }

@@ -4,6 +4,7 @@ import static dev.kinora.ffmpeg.internal.NativeMemory.allocated;
 import static org.bytedeco.ffmpeg.avformat.AVFormatContext.AVFMT_FLAG_FAST_SEEK;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
@@ -52,14 +53,23 @@ final class Demuxer implements AutoCloseable {
   private static final int MAX_STALLS = 64;
 
   private static final int STALL_STEP_BYTES = 512;
+  private static final long FIRST_RESUME_STEP_US = 500_000;
+
+  /** A multiple of every usual sample rate. */
+  private static final int ALL_SAMPLE_RATES_HZ = 28_224_000;
 
   private final ContainerBytes bytes;
   private final Source source;
   private final Limits limits;
   private final AvioBridge bridge;
   private final AVFormatContext context;
+  private boolean wholeIndexRead;
+  private long furthestPacket = -1;
   private boolean failedInSeek;
   private boolean sawDamage;
+
+  /** The last packet read since a seek; its bytes are another's by now. */
+  private @Nullable Packet last;
 
   private Demuxer(Source source) {
     this.source = source;
@@ -105,7 +115,7 @@ final class Demuxer implements AutoCloseable {
     bridge.rethrow();
     AVPacket packet = allocated(av_packet_alloc());
     try {
-      if (!readPastDamage(packet)) {
+      if (!readPastDamage(packet) && !resumeAtLaterFragment(packet)) {
         av_packet_free(packet);
         return null;
       } else if (packet.size() > limits.maxSampleBytes) {
@@ -114,7 +124,9 @@ final class Demuxer implements AutoCloseable {
             "a sample of %d bytes exceeds the limit of %d (maxSampleBytes)"
                 .formatted(packet.size(), limits.maxSampleBytes));
       }
-      return new Packet(packet);
+      last = new Packet(packet);
+      furthestPacket = Math.max(furthestPacket, last.position);
+      return last;
     } catch (IOException | RuntimeException | Error e) {
       av_packet_free(packet);
       throw e;
@@ -142,7 +154,7 @@ final class Demuxer implements AutoCloseable {
     }
     boolean intact =
         switch (source.container()) {
-          case MP4 -> isWholeIndexRead();
+          case MP4 -> wholeIndexRead;
           case MATROSKA, FLV, AVI -> !failedInSeek;
           case MPEG_TS, MPEG_PS, MP3, FLAC, WAVE, RAW_AUDIO -> true;
           case OGG, RAW_VIDEO, STILL_IMAGE, OTHER -> false;
@@ -153,12 +165,17 @@ final class Demuxer implements AutoCloseable {
     return intact;
   }
 
+  /** Returns whether an MP4's header leaves some track's samples to be listed among the media. */
+  boolean isFragmented() {
+    return streams().stream().anyMatch(stream -> stream.nb_frames() == 0);
+  }
+
   /** Returns the end of the last bytes that any stream's index points to. */
   long indexedEnd() {
     long end = 0;
     for (AVStream stream : streams()) {
-      AVIndexEntry last = lastIndexEntry(stream);
-      end = last == null ? end : Math.max(end, last.pos() + last.size());
+      AVIndexEntry entry = lastIndexEntry(stream);
+      end = entry == null ? end : Math.max(end, entry.pos() + entry.size());
     }
     return end;
   }
@@ -197,6 +214,11 @@ final class Demuxer implements AutoCloseable {
       }
       throw headerError(result);
     }
+    wholeIndexRead = isWholeIndexRead();
+    if (source.container() == Container.RAW_AUDIO) {
+      // FFmpeg adds up frame lengths in whole ticks, which at 90 kHz loses a second an hour.
+      streams().forEach(stream -> stream.time_base().num(1).den(ALL_SAMPLE_RATES_HZ));
+    }
   }
 
   /** Returns the error for a header that could not be read, or that declares nothing. */
@@ -207,7 +229,8 @@ final class Demuxer implements AutoCloseable {
       return bytes.error(
           ErrorCode.UNSUPPORTED, "this kind of " + source.demuxer() + " file is not supported");
     }
-    String fault = bridge.reachedEnd() ? "truncated or malformed " : "malformed ";
+    boolean cutShort = bytes.length() >= 0 && source.declaredEnd() > bytes.length();
+    String fault = cutShort || bridge.reachedEnd() ? "truncated or malformed " : "malformed ";
     return bytes.error(ErrorCode.PARSING, fault + source.demuxer() + " header");
   }
 
@@ -283,7 +306,35 @@ final class Demuxer implements AutoCloseable {
     }
   }
 
+  /** FFmpeg ends an MP4 at a fragment that it cannot read, though a segment index knows of more. */
+  private boolean resumeAtLaterFragment(AVPacket packet) throws IOException {
+    Packet before = last;
+    long alreadyRead = furthestPacket;
+    if (source.container() != Container.MP4
+        || before == null
+        || before.dts == Packet.NO_TIME
+        || !bytes.isSeekable()
+        || wholeIndexRead) {
+      return false;
+    }
+    AVStream stream = context.streams(before.stream);
+    long step = Math.max(1, TimeBase.of(stream.time_base()).toTicks(FIRST_RESUME_STEP_US));
+    for (; step > 0 && step < stream.duration() - before.dts; step += 1 + step / 2) {
+      boolean landed = seekToTime(before.stream, before.dts + step);
+      while (landed && readPastDamage(packet)) {
+        if (packet.pos() > alreadyRead) {
+          sawDamage = true;
+          return true;
+        }
+        av_packet_unref(packet);
+      }
+    }
+    return false;
+  }
+
   private boolean seek(int stream, long target, int flags) throws IOException {
+    last = null;
+    furthestPacket = -1;
     int result = av_seek_frame(context, stream, target, flags);
     failedInSeek = bridge.hasFailed();
     bridge.rethrow();
@@ -293,7 +344,6 @@ final class Demuxer implements AutoCloseable {
   /** The fragments of an MP4 with a segment index are indexed only as they are reached. */
   private boolean isWholeIndexRead() {
     long length = bytes.length();
-    return streams().stream().allMatch(stream -> stream.nb_frames() > 0)
-        || (length > 0 && indexedEnd() >= length - length / 1000);
+    return !isFragmented() || (length > 0 && indexedEnd() >= length - length / 1000);
   }
 }

@@ -46,10 +46,12 @@ public final class FfmpegExtractor implements Extractor {
   private FfmpegExtractor(Source source) throws IOException {
     this.source = source;
     ContainerBytes bytes = source.bytes();
-    boolean spliceable = source.container().canBeSpliced();
-    splices = new Splices(spliceable, bytes.isSeekable());
+    splices = new Splices(source.container(), bytes.isSeekable());
     knownToJump =
-        spliceable && bytes.isSeekable() && bytes.isLocal() && SpliceProbe.findsJump(source);
+        source.container().isPaged()
+            && bytes.isSeekable()
+            && bytes.isLocal()
+            && SpliceProbe.findsJump(source);
     long measuredUs = knownToJump ? measureDurationUs() : Times.UNSET;
     SampleReader opened = SampleReader.open(source, splices);
     reader = opened;
@@ -168,10 +170,11 @@ public final class FfmpegExtractor implements Extractor {
   /** Moves to about a time; returns false if there is no way to. */
   private boolean land(SampleReader current, List<Track> required, long timeUs) throws IOException {
     Container container = source.container();
-    if (container == Container.RAW_VIDEO || container == Container.STILL_IMAGE) {
+    boolean undated = current.tracks().stream().allMatch(Track::lacksTimestamps);
+    if (undated || container == Container.RAW_VIDEO || container == Container.STILL_IMAGE) {
       return false;
     } else if (knownToJump || splices.anyFound()) {
-      // Each link of an Ogg chain has its own headers, so none can be joined in the middle.
+      // Elsewhere, each part has headers that only reading from the start will meet.
       long position = container.isMpegSystem() ? splices.positionBefore(timeUs) : -1;
       return position >= 0 && current.seekToByte(position);
     }

@@ -13,10 +13,13 @@ final class GapWatch {
   /** More than the headers between two samples. */
   private static final int MIN_LOST_BYTES = 256;
 
+  /** Decoding times that FFmpeg derives show a gap only some pictures later. */
+  private static final int SUSPECT_SAMPLES = 4;
+
   private final boolean enabled;
   private final Map<Integer, SampleInfo> lastByTrack = new HashMap<>();
   private long nextPosition = -1;
-  private boolean bytesLost;
+  private int suspectSamples;
 
   GapWatch(Container container) {
     // MP4 finds each sample by its index, and the MPEG-TS demuxer marks what is damaged.
@@ -29,16 +32,15 @@ final class GapWatch {
       return false;
     }
     Packet packet = sample.packet();
-    if (packet.position >= 0) {
-      bytesLost = nextPosition >= 0 && packet.position - nextPosition > MIN_LOST_BYTES;
-    }
+    boolean bytesLost = nextPosition >= 0 && packet.position - nextPosition > MIN_LOST_BYTES;
+    suspectSamples = bytesLost ? SUSPECT_SAMPLES : Math.max(0, suspectSamples - 1);
     nextPosition = Math.max(nextPosition, packet.position + packet.size);
     if (sample.format().type == TrackType.TEXT || packet.dts == Packet.NO_TIME) {
       return false;
     }
     SampleInfo info = sample.info();
     SampleInfo last = lastByTrack.put(sample.track(), info);
-    return bytesLost
+    return suspectSamples > 0
         && last != null
         && last.durationUs() > 0
         && info.decodeTimeUs() - last.decodeTimeUs() > 2 * last.durationUs() + 50_000;
@@ -48,6 +50,6 @@ final class GapWatch {
   void reset() {
     lastByTrack.clear();
     nextPosition = -1;
-    bytesLost = false;
+    suspectSamples = 0;
   }
 }

@@ -46,6 +46,7 @@ final class PictureOrder {
       new PriorityQueue<>(Comparator.comparingLong(picture -> picture.rank));
   private long next = NO_TIME;
   private boolean atStart = true;
+  private boolean seenKeyframe;
 
   /**
    * Creates the order for one track, with times in its ticks.
@@ -66,6 +67,7 @@ final class PictureOrder {
     if (packet.keyframe || waiting.size() > MAX_WAITING) {
       drain();
     }
+    seenKeyframe |= packet.keyframe;
     Picture picture = new Picture(packet, rank);
     picture.settled = stamps == Stamps.SOME && packet.pts != NO_TIME;
     slots.add(packet.dts);
@@ -100,6 +102,7 @@ final class PictureOrder {
     slots.clear();
     next = NO_TIME;
     atStart = false;
+    seenKeyframe = false;
   }
 
   private void placeNext() {
@@ -113,17 +116,21 @@ final class PictureOrder {
         packet.pts = atStart && next == NO_TIME ? 0 : next;
       }
       picture.settled = true;
+    }
+    if (packet.pts == NO_TIME) {
+      return;
+    }
+    if (waiting.contains(picture)) {
       // Nothing from the oldest packet in hand onwards is shown earlier than this picture.
       for (Picture earlier : waiting) {
-        if (earlier.packet.dts == NO_TIME) {
-          earlier.packet.dts = packet.pts;
-        }
+        earlier.packet.dts = earlier.packet.dts == NO_TIME ? packet.pts : earlier.packet.dts;
         if (earlier == picture) {
           break;
         }
       }
     }
-    if (packet.pts != NO_TIME) {
+    // Before the first keyframe, the picture shown next may be one that the seek passed over.
+    if (atStart || seenKeyframe) {
       next = packet.pts + (packet.duration > 0 ? packet.duration : usualDuration);
     }
   }

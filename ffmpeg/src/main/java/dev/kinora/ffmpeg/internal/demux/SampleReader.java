@@ -1,6 +1,5 @@
 package dev.kinora.ffmpeg.internal.demux;
 
-import static dev.kinora.ffmpeg.internal.demux.Packet.NO_TIME;
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_OPUS;
@@ -37,6 +36,7 @@ final class SampleReader implements AutoCloseable {
   private final GapWatch gaps;
   private final Map<Integer, TrackTiming> timingByStream = new TreeMap<>();
   private final Map<Integer, Track> trackByStream = new TreeMap<>();
+  private final Map<Integer, Long> landingByStream = new TreeMap<>();
   private final Deque<Packet> ready = new ArrayDeque<>();
   private final Consumer<Packet> enqueue = ready::add;
   private int declaredStreams;
@@ -72,7 +72,10 @@ final class SampleReader implements AutoCloseable {
   }
 
   MediaMetadata metadata() {
-    return Tags.metadataOf(demuxer, source.container(), originUs);
+    // Chapters in tags count from the first sound, and the container's own by its timestamps.
+    Container container = source.container();
+    boolean byTimestamps = container == Container.MATROSKA || container == Container.MP4;
+    return Tags.metadataOf(demuxer, container, byTimestamps ? originUs : 0);
   }
 
   /** Returns the declared or estimated duration, or {@link Times#UNSET}. */
@@ -131,8 +134,8 @@ final class SampleReader implements AutoCloseable {
     AVFormatContext context = demuxer.context();
     boolean declared = context.duration_estimation_method() != AVFMT_DURATION_FROM_BITRATE;
     // Some writers of Matroska count the duration from zero, and not from the first sample.
-    source.checkComplete(
-        demuxer, declared ? durationUs() : Times.UNSET, endTimeUs + Math.max(0, originUs));
+    long leadInUs = source.container() == Container.MATROSKA ? Math.max(0, originUs) : 0;
+    source.checkComplete(demuxer, declared ? durationUs() : Times.UNSET, endTimeUs + leadInUs);
   }
 
   /** Moves to about a time, by the timestamps of a track; returns false if FFmpeg cannot. */
@@ -189,7 +192,7 @@ final class SampleReader implements AutoCloseable {
           ? demuxer.headerError(0)
           : source.bytes().error(ErrorCode.UNSUPPORTED, "there is no audio, video or text track");
     }
-    originUs = findOriginUs(streams);
+    originUs = ContentStart.findUs(demuxer, ready);
     timingByStream.forEach((stream, timing) -> addTrack(streams.get(stream), timing));
   }
 
@@ -205,23 +208,6 @@ final class SampleReader implements AutoCloseable {
         return;
       }
     }
-  }
-
-  /** FFmpeg goes by the first packets, but a later picture can be shown before the first. */
-  private long findOriginUs(List<AVStream> streams) {
-    long startTime = demuxer.context().start_time();
-    long earliestUs = startTime == NO_TIME ? 0 : startTime;
-    long limitUs = earliestUs - 1_000_000;
-    for (Packet packet : ready) {
-      if (timingByStream.get(packet.stream) instanceof VideoTiming
-          && packet.pts != NO_TIME
-          && !packet.extras.decodeOnly()) {
-        long timeUs = TimeBase.of(streams.get(packet.stream).time_base()).toUs(packet.pts);
-        // Less than a microsecond is rounding, and more than a second is damage.
-        earliestUs = timeUs < earliestUs - 1 && timeUs > limitUs ? timeUs : earliestUs;
-      }
-    }
-    return earliestUs;
   }
 
   private void addTrack(AVStream stream, TrackTiming timing) {
@@ -244,7 +230,7 @@ final class SampleReader implements AutoCloseable {
     if (packet != null) {
       sawDamage |= packet.corrupt && !demuxer.isAtEnd();
       TrackTiming timing = timingByStream.get(packet.stream);
-      if (timing != null) {
+      if (timing != null && !isFromLanding(packet)) {
         timing.add(packet, enqueue);
       } else {
         sawLateTrack |=
@@ -262,6 +248,20 @@ final class SampleReader implements AutoCloseable {
     }
   }
 
+  /**
+   * Ogg pages and PES packets cut across frames. In the first one after a seek, FFmpeg has not seen
+   * the part before, and gives timestamps to the wrong frames.
+   */
+  private boolean isFromLanding(Packet packet) {
+    Long landing = landingByStream.get(packet.stream);
+    if (landing != null && landing < 0) {
+      landingByStream.put(packet.stream, packet.position);
+    } else if (landing != null && packet.position > landing) {
+      landingByStream.remove(packet.stream);
+    }
+    return landingByStream.containsKey(packet.stream);
+  }
+
   private boolean isStill() {
     return source.container() == Container.STILL_IMAGE;
   }
@@ -269,7 +269,12 @@ final class SampleReader implements AutoCloseable {
   private void reset() {
     ready.forEach(Packet::close);
     ready.clear();
-    trackByStream.values().forEach(Track::reset);
+    for (Track track : trackByStream.values()) {
+      track.reset();
+      if (source.container().isPaged() && track.type() != TrackType.TEXT) {
+        landingByStream.put(track.stream, -1L);
+      }
+    }
     splices.reset();
     gaps.reset();
     ended = false;

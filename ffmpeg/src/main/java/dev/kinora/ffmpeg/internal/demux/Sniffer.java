@@ -21,6 +21,7 @@ import org.bytedeco.javacpp.Pointer;
 final class Sniffer {
   private static final int MIN_PROBE_BYTES = 2048;
   private static final int MAX_PROBE_BYTES = 1 << 20;
+  private static final String JPEG_START = "\377\330\377";
 
   /** Up to this score, FFmpeg advises looking at more of the content. */
   private static final int DOUBTFUL_SCORE = AVPROBE_SCORE_MAX / 4;
@@ -74,6 +75,10 @@ final class Sniffer {
   }
 
   private static Guess guess(ContainerBytes bytes, int start) throws IOException {
+    // FFmpeg does not know a photograph that has a gain map or a depth map after it.
+    if (ContainerBytes.has(bytes.head(start + JPEG_START.length()), start, JPEG_START)) {
+      return new Guess("jpeg_pipe", AVPROBE_SCORE_MAX);
+    }
     for (int size = MIN_PROBE_BYTES; ; size *= 2) {
       ByteBuffer data = bytes.head(start + size).position(start);
       Guess guess = probe(data);

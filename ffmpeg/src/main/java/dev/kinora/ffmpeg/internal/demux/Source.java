@@ -58,7 +58,8 @@ record Source(
     boolean timeIsMissing = durationUs == Times.UNSET || endTimeUs < durationUs - SLACK_US;
     long expected =
         switch (container) {
-          case MP4 -> ended.indexedEnd();
+          // A fragment among the samples can also point past the end because it is damaged.
+          case MP4 -> timeIsMissing || !ended.isFragmented() ? ended.indexedEnd() : 0;
           case WAVE, AVI -> declaredEnd - length > SLACK_BYTES ? declaredEnd : 0;
           // The segment includes the cues, and nothing is missed without those.
           case MATROSKA -> timeIsMissing ? declaredEnd : 0;

@@ -20,6 +20,9 @@ final class Splices {
   private static final long MAX_GAP_US = 10_000_000;
   private static final long LANDMARK_SPACING_US = 2_000_000;
 
+  /** MPEG's timestamps are 33 bits at 90 kHz. FFmpeg undoes only a wrap of the first part's. */
+  private static final long WRAP_US = Math.round(0x1p33 / 0.09);
+
   /** A shift is worth trying while the tracks that have not yet jumped can still be that close. */
   private static final int RECENT_SHIFTS = 4;
 
@@ -31,6 +34,7 @@ final class Splices {
   }
 
   private final boolean enabled;
+  private final long maxGapUs;
   private final boolean rereadable;
   private final Map<Integer, Progress> tracks = new HashMap<>();
   private final NavigableMap<Long, Long> offsetsUs = new TreeMap<>(Map.of(Long.MIN_VALUE, 0L));
@@ -40,11 +44,12 @@ final class Splices {
   /**
    * Creates the record for one input.
    *
-   * @param enabled false if the container's timestamps are to be believed, whatever they do
    * @param rereadable whether anything is read twice, and so worth remembering
    */
-  Splices(boolean enabled, boolean rereadable) {
-    this.enabled = enabled;
+  Splices(Container container, boolean rereadable) {
+    enabled = container.isPaged() || container == Container.FLV;
+    // Ogg and FLV only ever start again, so a gap in them is a picture that stays.
+    maxGapUs = container.isMpegSystem() ? MAX_GAP_US : Times.MAX_US;
     this.rereadable = rereadable;
   }
 
@@ -80,7 +85,10 @@ final class Splices {
     }
     long startUs = span.decodeTimeUs() + skipUs;
     if (!starting && !followsOn(progress, startUs + offsetUs)) {
-      offsetUs = offsetAfterJump(progress, position, startUs, span.timeUs() + skipUs);
+      offsetUs =
+          maxGapUs < WRAP_US && followsOn(progress, startUs + offsetUs + WRAP_US)
+              ? remember(offsetsUs, position, offsetUs + WRAP_US)
+              : offsetAfterJump(progress, position, startUs, span.timeUs() + skipUs);
       remember(progress.offsetsUs, position, offsetUs);
       progress.endTimeUs = Times.UNSET;
     } else if (own == null) {
@@ -109,7 +117,7 @@ final class Splices {
   /** A gap in one track is no jump while another has gone on through it. */
   private boolean followsOn(Progress progress, long decodeTimeUs) {
     return decodeTimeUs >= progress.nextDecodeTimeUs - MAX_STEP_BACK_US
-        && decodeTimeUs <= endTimeUs + MAX_GAP_US;
+        && decodeTimeUs <= endTimeUs + maxGapUs;
   }
 
   private long offsetAfterJump(Progress progress, long position, long decodeTimeUs, long timeUs) {
@@ -122,9 +130,7 @@ final class Splices {
         break;
       }
     }
-    long offsetUs = Math.max(seamlessUs, progress.endTimeUs - timeUs);
-    remember(offsetsUs, position, offsetUs);
-    return offsetUs;
+    return remember(offsetsUs, position, Math.max(seamlessUs, progress.endTimeUs - timeUs));
   }
 
   private long sharedOffsetUs(long position) {
@@ -132,10 +138,11 @@ final class Splices {
     return entry == null ? 0 : entry.getValue();
   }
 
-  private void remember(NavigableMap<Long, Long> offsets, long position, long offsetUs) {
+  private long remember(NavigableMap<Long, Long> offsets, long position, long offsetUs) {
     offsets.put(position, offsetUs);
     if (!rereadable && offsets.size() > RECENT_SHIFTS) {
       offsets.pollFirstEntry();
     }
+    return offsetUs;
   }
 }

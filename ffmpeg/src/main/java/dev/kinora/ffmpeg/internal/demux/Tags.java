@@ -53,7 +53,7 @@ final class Tags {
   /**
    * Returns all that the container says.
    *
-   * @param originUs the container's time for the start of the content
+   * @param originUs the chapters' time for the start of the content
    */
   static MediaMetadata metadataOf(Demuxer demuxer, Container container, long originUs) {
     Map<String, String> tags = read(demuxer.context().metadata());

@@ -68,6 +68,11 @@ final class Track {
     return timeBase.toTicks(timeUs) + origin;
   }
 
+  /** Returns whether its times come only from counting from the start. */
+  boolean lacksTimestamps() {
+    return first != null && first.pts == NO_TIME && first.dts == NO_TIME;
+  }
+
   /** Returns when the first packet is decoded, or the greatest time if that is not known. */
   long firstDecodeTimeUs() {
     long ticks = first == null ? NO_TIME : first.dts != NO_TIME ? first.dts : first.pts;

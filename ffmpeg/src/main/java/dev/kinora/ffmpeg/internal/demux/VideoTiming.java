@@ -35,6 +35,12 @@ final class VideoTiming implements TrackTiming {
   private boolean started;
   private @Nullable PictureOrder order;
   private @Nullable FrameParser parser;
+
+  /**
+   * How late decoding times have been seen to run, as they do with negative composition offsets.
+   */
+  private long decodeLag;
+
   private long anchorRank;
   private long packetCount;
   private long lastDecodeTimeUs = Times.UNSET;
@@ -60,6 +66,14 @@ final class VideoTiming implements TrackTiming {
       order = orderFor(packet);
       parser = order == null ? null : FrameParser.open(stream.codecpar());
     }
+    if (container.isMpegSystem() && packet.position < 0) {
+      // Only the first picture in a PES packet has timestamps; FFmpeg's for the rest are guesses.
+      packet.pts = NO_TIME;
+      packet.dts = NO_TIME;
+    } else if (packet.pts != NO_TIME && packet.dts != NO_TIME) {
+      decodeLag =
+          Math.max(decodeLag, Math.min(packet.dts - packet.pts, MAX_REORDERED * frameDuration));
+    }
     if (order != null && container == Container.MP4 && packet.pts != packet.dts) {
       drain(ready); // The track has composition offsets after all.
       order = null;
@@ -83,14 +97,15 @@ final class VideoTiming implements TrackTiming {
   @Override
   public @Nullable Span spanOf(Packet packet, long origin) {
     long pts = packet.pts != NO_TIME ? packet.pts : packet.dts;
-    if (pts == NO_TIME && shownUntilUs == Times.UNSET) {
+    if (packet.pts == NO_TIME
+        && (order != null || (pts == NO_TIME && shownUntilUs == Times.UNSET))) {
       return null;
     }
     long timeUs = pts == NO_TIME ? shownUntilUs : timeBase.toUs(pts - origin);
     long durationUs = timeBase.toUs(packet.duration);
     long decodeTimeUs =
         packet.dts != NO_TIME
-            ? timeBase.toUs(packet.dts - origin)
+            ? timeBase.toUs(packet.dts - decodeLag - origin)
             : Math.max(
                 lastDecodeTimeUs,
                 timeUs
