@@ -78,10 +78,10 @@ public final class KinoraCommand {
       execute(commands.parseArgs(full.toArray(String[]::new)), terminal);
       return 0;
     } catch (ParameterException e) {
-      terminal.error(UsageMessage.of(e), e);
+      terminal.error(UsageMessage.of(e), null);
       return MISUSED;
     } catch (UsageException e) {
-      terminal.error(e.getMessage(), e);
+      terminal.error(e.getMessage(), null);
       return MISUSED;
     } catch (Abort.Stopped e) {
       return FAILED;

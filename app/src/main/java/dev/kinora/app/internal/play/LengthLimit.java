@@ -10,7 +10,10 @@ import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Pauses a player once it has played a given amount of media, not counting what it jumps over. */
+/**
+ * Acts once a player has played a given amount of media, not counting what it jumps over. It waits
+ * on the player's clock, so virtual time stands still while it acts.
+ */
 final class LengthLimit implements Player.Listener, AutoCloseable {
   private final KinoraPlayer player;
   private final Clock clock;
@@ -80,9 +83,6 @@ final class LengthLimit implements Player.Listener, AutoCloseable {
     while (!closed) {
       long waitUs = waitUs(player.getState());
       if (waitUs <= 0) {
-        player.pause();
-        // Gives a virtual clock's turn to the player, which shows what has fallen due.
-        clock.parkUntil(clock.nowUs() + 1);
         reached.run();
         return;
       }

@@ -91,7 +91,7 @@ final class Playback {
     try (LengthLimit limit =
             options.lengthUs == null
                 ? null
-                : LengthLimit.start(player, options.lengthUs, this::end);
+                : LengthLimit.start(player, options.lengthUs, () -> cutOff(player));
         PlayerWindow window = windowed ? PlayerWindow.open(shown, this::end) : null) {
       if (window == null) {
         shown.setVideoOutput((frame, positionUs) -> frame.release());
@@ -145,6 +145,12 @@ final class Playback {
         }
       }
     };
+  }
+
+  private void cutOff(Player player) {
+    report.noteFinalState(player);
+    player.stop();
+    end();
   }
 
   private void end() {

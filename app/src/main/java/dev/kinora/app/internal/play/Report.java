@@ -22,13 +22,16 @@ final class Report {
     return stats;
   }
 
-  /** Takes down what the player's release would erase. */
-  void noteFinalState(Player player) {
-    ended = player.getPlaybackState() == PlaybackState.ENDED;
-    liveOffsetMs = player.getCurrentLiveOffset();
+  /** Takes down what stopping or releasing the player is about to erase. */
+  synchronized void noteFinalState(Player player) {
+    PlaybackState state = player.getPlaybackState();
+    if (state != PlaybackState.IDLE) {
+      ended = state == PlaybackState.ENDED;
+      liveOffsetMs = player.getCurrentLiveOffset();
+    }
   }
 
-  JsonObject toJson(@Nullable PlaybackException error) {
+  synchronized JsonObject toJson(@Nullable PlaybackException error) {
     PlaybackStats totals = stats.getPlaybackStats();
     PlaybackCounters counters = totals.counters();
     return new JsonObject()

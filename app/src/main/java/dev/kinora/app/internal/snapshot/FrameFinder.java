@@ -41,11 +41,10 @@ final class FrameFinder implements AutoCloseable {
 
   private @Nullable VideoFrame due;
 
-  FrameFinder(MediaItem item, Player.Listener listener, Abort abort) {
+  FrameFinder(MediaItem item, Abort abort) {
     this.item = item;
     this.abort = abort;
     player = Inspection.newPlayer(clock);
-    player.addListener(listener);
     player.setTrackSelectionParameters(
         player
             .getTrackSelectionParameters()
@@ -55,8 +54,12 @@ final class FrameFinder implements AutoCloseable {
     player.setVideoOutput((frame, positionUs) -> shown.add(new Shown(frame, positionUs)));
   }
 
-  /** Opens the item, and fails unless it has video that can be decoded. */
-  void open() throws PlaybackException {
+  /**
+   * Opens the item, and fails unless it has video that can be decoded.
+   *
+   * @param listener hears of what happens after that
+   */
+  void open(Player.Listener listener) throws PlaybackException {
     player.setMediaItem(item);
     player.prepare();
     runUntil(() -> !player.getCurrentTracks().isEmpty() || isSettled());
@@ -66,6 +69,7 @@ final class FrameFinder implements AutoCloseable {
           item,
           tracks.containsType(TrackType.VIDEO) ? "its video cannot be decoded" : "has no video");
     }
+    player.addListener(listener);
   }
 
   /** Fails if the time is known to be past the end. */

@@ -117,8 +117,8 @@ public final class SnapshotCommand implements Action {
   private void saveFrames(MediaItem item, List<Shot> shots)
       throws UsageException, PlaybackException {
     OutputFile.checkDistinct(shots.stream().map(Shot::file).toList(), List.of(item));
-    try (FrameFinder frames = new FrameFinder(item, new Warnings(terminal), abort)) {
-      frames.open();
+    try (FrameFinder frames = new FrameFinder(item, abort)) {
+      frames.open(new Warnings(terminal));
       frames.checkWithin(shots.get(shots.size() - 1).timeUs);
       for (Shot shot : shots) {
         VideoFrame frame = frames.frameAt(shot.timeUs);

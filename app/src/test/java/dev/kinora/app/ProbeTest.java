@@ -1,0 +1,74 @@
+package dev.kinora.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kinora.testkit.Fault;
+import dev.kinora.testkit.LoopbackOrigin;
+import dev.kinora.testkit.internal.Fixtures;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProbeTest {
+  private static final Path TRACKS = Fixtures.path("command/tracks.mkv");
+
+  @TempDir Path folder;
+
+  @Test
+  void jsonHasTheDurationTracksChaptersAndMetadata() {
+    assertThat(Json.parse(Outcome.of("probe", "--json", TRACKS).succeeds()).values())
+        .containsEntry("/container", "matroska")
+        .containsEntry("/durationMs", 2000)
+        .containsEntry("/live", false)
+        .containsEntry("/seekable", true)
+        .containsEntry("/tracks/0/type", "video")
+        .containsEntry("/tracks/0/height", 48)
+        .containsEntry("/tracks/0/selected", true)
+        .containsEntry("/tracks/3/label", "Deutsch")
+        .containsEntry("/tracks/3/sampleRate", 16_000)
+        .containsEntry("/tracks/3/supported", true)
+        .containsEntry("/tracks/3/selected", false)
+        .containsEntry("/chapters/1/title", "Close")
+        .containsEntry("/chapters/1/startMs", 1200)
+        .containsEntry("/metadata/title", "Café \033[2J\233<html>");
+  }
+
+  @Test
+  void textHasALineForEachTrackAndChapter() {
+    assertThat(Outcome.of("probe", TRACKS).succeeds().lines())
+        .contains(
+            "  duration   0:02.000",
+            "  2 video  h264, 32x24, 25 fps",
+            "  4 audio  flac, 16000 Hz, mono, ger, \"Deutsch\"",
+            "  0:01.200  Close");
+  }
+
+  @Test
+  void noControlCodeFromATagReachesTheTerminal() {
+    assertThat(Outcome.of("probe", TRACKS).succeeds()).contains("Café ?[2J?<html>");
+    assertThat(Outcome.of("probe", "--json", TRACKS).succeeds()).doesNotContain("\033", "\233");
+  }
+
+  @Test
+  void tracksAreListedEvenIfNoneCanBeDecoded() throws IOException {
+    Json facts =
+        Json.parse(
+            Outcome.of("probe", "--json", UnknownCodec.in("command/mute.mkv", folder)).succeeds());
+    assertThat(facts.at("/tracks/0/width")).isEqualTo(64);
+    assertThat(facts.at("/tracks/0/supported")).isEqualTo(false);
+  }
+
+  @Test
+  void theRestOfTheMediaIsNotWaitedFor() throws IOException {
+    try (LoopbackOrigin origin = LoopbackOrigin.start();
+        InputStream demo = getClass().getResourceAsStream("/kinora-demo.mp4")) {
+      URI uri = origin.serve("/demo.mp4", demo.readAllBytes());
+      origin.inject("/demo.mp4", Fault.stallAfter(150_000));
+      assertThat(Outcome.of("probe", uri).succeeds()).contains("1280x720");
+      assertThat(origin.requests()).hasSize(1);
+    }
+  }
+}
