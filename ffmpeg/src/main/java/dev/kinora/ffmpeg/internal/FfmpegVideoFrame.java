@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 
 /**
@@ -26,6 +27,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
  */
 public final class FfmpegVideoFrame implements VideoFrame {
   private static final Cleaner CLEANER = Cleaner.create();
+  private static final AtomicBoolean WARM = new AtomicBoolean();
 
   private final AVFrame pixels;
   private final long timeUs;
@@ -57,7 +59,23 @@ public final class FfmpegVideoFrame implements VideoFrame {
     PictureShape shape = PictureShape.of(source, format);
     AVFrame pixels = NativeMemory.allocated(av_frame_alloc());
     av_frame_move_ref(pixels, source);
-    return new FfmpegVideoFrame(pixels, timeUs, shape);
+    FfmpegVideoFrame frame = new FfmpegVideoFrame(pixels, timeUs, shape);
+    if (!WARM.getAndSet(true)) {
+      frame.warmUp();
+    }
+    return frame;
+  }
+
+  /**
+   * The first conversion in a process loads code for as long as several frames last. Done here, on
+   * the decoder's thread, that happens before the clock starts and costs no picture.
+   */
+  private void warmUp() {
+    try {
+      readRgb(IntBuffer.allocate(2 * 2), 2, 2);
+    } catch (UnsupportedOperationException e) {
+      // The planes of this frame can still be read, and the code is loaded all the same.
+    }
   }
 
   @Override

@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * is never held while converting or drawing, so the playback thread does not wait for either.
  */
 public final class PictureOutput implements VideoOutput, AutoCloseable {
-  /** Enough to ride out a hiccup; a longer queue would leave the picture behind the sound. */
-  private static final int MAX_WAITING_FRAMES = 2;
+  /**
+   * Enough to ride out a hiccup, such as the first paint or a garbage collection. With more, the
+   * picture is too far behind the sound, and skips to the newest frame.
+   */
+  private static final int MAX_WAITING_FRAMES = 5;
 
   private final Executor converter;
   private final Executor ui;
@@ -102,7 +105,7 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
       return;
     }
     if (waiting.size() == MAX_WAITING_FRAMES) {
-      waiting.remove().release();
+      releaseWaiting();
     }
     waiting.add(frame);
     newestNumber = frameNumbers.getAsLong();
@@ -111,9 +114,7 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
 
   @Override
   public synchronized void clear() {
-    while (!waiting.isEmpty()) {
-      waiting.remove().release();
-    }
+    releaseWaiting();
     releaseHeld();
     cancelled = true;
     spare = null;
@@ -128,6 +129,12 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
   public synchronized void close() {
     closed = true;
     clear();
+  }
+
+  private void releaseWaiting() {
+    while (!waiting.isEmpty()) {
+      waiting.remove().release();
+    }
   }
 
   private void releaseHeld() {

@@ -63,21 +63,21 @@ class PictureOutputTest {
 
   @Test
   void aShortHiccupLosesNoFrame() {
-    give();
-    give();
-    give();
+    for (int i = 0; i < 6; i++) {
+      give();
+    }
     settle();
-    assertThat(painted).containsExactly(1, 2, 3);
+    assertThat(painted).containsExactly(1, 2, 3, 4, 5, 6);
   }
 
   @Test
-  void aLongStallReleasesTheOldestFramesUnconverted() {
-    for (int i = 0; i < 10; i++) {
+  void aLongStallSkipsToTheNewestFrames() {
+    for (int i = 0; i < 8; i++) {
       give();
     }
-    assertThat(frames.subList(1, 8)).allMatch(f -> f.releases.get() == 1 && f.reads.isEmpty());
+    assertThat(frames.subList(1, 6)).allMatch(f -> f.releases.get() == 1 && f.reads.isEmpty());
     settle();
-    assertThat(painted).containsExactly(1, 9, 10);
+    assertThat(painted).containsExactly(1, 7, 8);
   }
 
   @Test
