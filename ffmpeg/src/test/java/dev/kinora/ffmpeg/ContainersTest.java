@@ -12,6 +12,7 @@ import dev.kinora.TrackType;
 import dev.kinora.testkit.internal.Fixtures;
 import dev.kinora.time.Times;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,16 @@ class ContainersTest {
 
     assertThat(media.units).hasSize(1);
     assertThat(media.info.durationUs()).isEqualTo(Times.UNSET);
+  }
+
+  @Test
+  void anMp3OfThreeFramesAndATagIsRecognised() throws Exception {
+    byte[] file = Fixtures.bytes("sound/no-header.mp3");
+    int size =
+        Media.read(file).units.stream().limit(3).mapToInt(unit -> unit.data().remaining()).sum();
+    byte[] id3v1 = Arrays.copyOf(Bytes.ascii("TAGClick"), 128);
+
+    assertThat(Media.read(concat(Arrays.copyOf(file, size), id3v1)).sound(0)).hasSize(3 * 576);
   }
 
   @Test

@@ -138,11 +138,12 @@ class DamageTest {
     }
   }
 
-  @Test
-  void aSegmentIndexLeadsPastAFragmentThatIsLost() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {-4, 60})
+  void aSegmentIndexLeadsPastAFragmentThatIsLost(int offsetInFragment) throws Exception {
     byte[] bytes = Fixtures.bytes("seeking/fragmented.mp4");
     int moof = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("moof", bytes.length / 3);
-    ByteBuffer.wrap(bytes).put(moof - 4, noise(200, 1));
+    ByteBuffer.wrap(bytes).put(moof + offsetInFragment, noise(400, 1));
 
     Media media = Media.read(bytes);
 

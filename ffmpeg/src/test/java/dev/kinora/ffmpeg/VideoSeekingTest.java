@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VideoSeekingTest {
   static Stream<String> files() {
@@ -116,6 +117,21 @@ class VideoSeekingTest {
 
       assertThat(media.pictureAt(15_000_000).timeUs()).isEqualTo(1_400_000);
       assertThat(media.units(AUDIO).get(0).info().timeUs()).isBetween(14_000_000L, 14_900_000L);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"seeking/packed-b-frames.avi", "seeking/intra-refresh.mp4"})
+  void aSeekGivesWhatPlayingDoesWhereKeyframesAreNotWhatTheySeem(String file) throws Exception {
+    try (Media media = Media.open(file)) {
+      List<FrameHash> played = media.readAll().pictures();
+      assertThat(Media.hashes(played)).isEqualTo(Media.hashes(Fixtures.frames(file)));
+
+      for (FrameHash picture : played) {
+        assertThat(media.seek(picture.timeUs()).readAll().pictureAt(picture.timeUs()))
+            .isEqualTo(picture);
+      }
+      assertThat(media.warnings).isEmpty();
     }
   }
 

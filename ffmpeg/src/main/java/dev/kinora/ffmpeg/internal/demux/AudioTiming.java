@@ -103,9 +103,15 @@ final class AudioTiming implements TrackTiming {
       }
       times.align(0);
     }
+    // The count is exact, but comes from the first packet's parameters, which can change.
+    double declaredUs = timeBase.exactUs(packet.duration);
     boolean counted =
-        frames > 0 && (padding > 0 || packet.duration == 0 || timeBase.isCoarserThan(sampleRate));
-    double lengthUs = counted ? toUs(frames) : timeBase.exactUs(packet.duration);
+        frames > 0
+            && (padding > 0
+                || packet.duration == 0
+                || timeBase.isCoarserThan(sampleRate)
+                || Math.abs(toUs(frames) - declaredUs) < timeBase.exactUs(1));
+    double lengthUs = counted ? toUs(frames) : declaredUs;
     long timeUs = times.timeUs();
     times.advance(Math.max(0, lengthUs - toUs(padding)));
     return new Span(timeUs, timeUs, packet.extras.decodeOnly() ? timeUs : times.timeUs());

@@ -31,7 +31,9 @@ import dev.kinora.data.LoadException;
 import dev.kinora.ffmpeg.internal.NativeMemory;
 import dev.kinora.ffmpeg.internal.PictureLimit;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -63,6 +65,7 @@ final class Demuxer implements AutoCloseable {
   private final Limits limits;
   private final AvioBridge bridge;
   private final AVFormatContext context;
+  private final Map<Integer, FrameUnpacker> unpackers = new HashMap<>();
   private boolean wholeIndexRead;
   private long furthestPacket = -1;
   private boolean failedInSeek;
@@ -123,6 +126,10 @@ final class Demuxer implements AutoCloseable {
             ErrorCode.LIMIT,
             "a sample of %d bytes exceeds the limit of %d (maxSampleBytes)"
                 .formatted(packet.size(), limits.maxSampleBytes));
+      }
+      FrameUnpacker unpacker = unpackers.isEmpty() ? null : unpackers.get(packet.stream_index());
+      if (unpacker != null) {
+        unpacker.unpack(packet);
       }
       last = new Packet(packet);
       furthestPacket = Math.max(furthestPacket, last.position);
@@ -186,6 +193,7 @@ final class Demuxer implements AutoCloseable {
 
   @Override
   public void close() {
+    unpackers.values().forEach(FrameUnpacker::close);
     avformat_close_input(context);
     bridge.close();
   }
@@ -261,6 +269,12 @@ final class Demuxer implements AutoCloseable {
     }
     bridge.rethrow();
     checkPictureSizes();
+    if (source.container() == Container.AVI) {
+      streams()
+          .forEach(
+              stream ->
+                  unpackers.computeIfAbsent(stream.index(), index -> FrameUnpacker.open(stream)));
+    }
   }
 
   private void checkPictureSizes() throws LoadException {
@@ -335,6 +349,7 @@ final class Demuxer implements AutoCloseable {
   private boolean seek(int stream, long target, int flags) throws IOException {
     last = null;
     furthestPacket = -1;
+    unpackers.values().forEach(FrameUnpacker::reset);
     int result = av_seek_frame(context, stream, target, flags);
     failedInSeek = bridge.hasFailed();
     bridge.rethrow();

@@ -186,7 +186,8 @@ public final class FfmpegExtractor implements Extractor {
             : Comparator.comparing((Track track) -> !required.contains(track))
                 .thenComparing(track -> track.type() != TrackType.VIDEO)
                 .thenComparing(track -> track.type() != TrackType.AUDIO);
-    return current.seekToTime(current.tracks().stream().min(preference).orElseThrow(), timeUs);
+    Track lead = current.tracks().stream().min(preference).orElseThrow();
+    return current.seekToTime(lead, Math.max(timeUs, Math.min(0, lead.firstDecodeTimeUs())));
   }
 
   private static void fill(SeekScan scan, SampleReader from) throws IOException {

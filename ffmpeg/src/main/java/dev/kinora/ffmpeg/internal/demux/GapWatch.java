@@ -22,8 +22,12 @@ final class GapWatch {
   private int suspectSamples;
 
   GapWatch(Container container) {
-    // MP4 finds each sample by its index, and the MPEG-TS demuxer marks what is damaged.
-    enabled = container != Container.MP4 && container != Container.MPEG_TS;
+    // These date every sample, and hold the samples in order.
+    enabled =
+        container == Container.MATROSKA
+            || container == Container.FLV
+            || container == Container.OGG
+            || container == Container.FLAC;
   }
 
   /** Takes the next sample, and returns whether something before it was lost. */

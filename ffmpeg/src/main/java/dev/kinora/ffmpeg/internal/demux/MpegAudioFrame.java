@@ -23,6 +23,10 @@ record MpegAudioFrame(int header) {
     return valid ? new MpegAudioFrame(header) : null;
   }
 
+  boolean isLayer3() {
+    return ((header >> 17) & 3) == 1;
+  }
+
   /** Returns whether both frames could be from one recording. */
   boolean matches(MpegAudioFrame other) {
     return ((header ^ other.header) & VERSION_LAYER_AND_RATE) == 0;

@@ -43,6 +43,10 @@ final class Packet implements AutoCloseable {
   long pts;
   long dts;
   boolean keyframe;
+
+  /** Whether pictures are whole only some time after this keyframe. */
+  boolean gradual;
+
   boolean encrypted;
   PacketExtras extras = PacketExtras.NONE;
 

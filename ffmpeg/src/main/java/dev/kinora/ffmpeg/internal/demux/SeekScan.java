@@ -2,9 +2,11 @@ package dev.kinora.ffmpeg.internal.demux;
 
 import dev.kinora.TrackType;
 import dev.kinora.engine.extractor.SampleInfo;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 
@@ -22,13 +24,20 @@ final class SeekScan implements AutoCloseable {
   /** What a sample costs beyond its bytes. */
   private static final int OVERHEAD_BYTES = 1024;
 
+  /**
+   * How many keyframes back decoding starts where each only begins a gradual refresh. One refresh
+   * is over by the next, but with B pictures FFmpeg holds its output back for a few times as long.
+   */
+  private static final int GRADUAL_KEYFRAMES = 4;
+
   private record Kept(long order, Sample sample) {}
 
   private static final class Lane {
     final TrackType type;
     final boolean required;
     final long keyframeByUs;
-    final List<Kept> kept = new ArrayList<>();
+    final Deque<Kept> kept = new ArrayDeque<>();
+    final Deque<Long> keyframeOrders = new ArrayDeque<>();
     boolean hasKeyframe;
     boolean passed;
 
@@ -69,8 +78,7 @@ final class SeekScan implements AutoCloseable {
       latestUs = Math.max(latestUs, info.decodeTimeUs());
       lane.passed |= info.decodeTimeUs() > lane.keyframeByUs;
       if (sample.first() || (info.keyframe() && info.timeUs() <= lane.keyframeByUs)) {
-        lane.hasKeyframe = true;
-        discard(lane);
+        takeKeyframe(lane, sample.packet().gradual && !sample.first());
       }
     } else if (info.durationUs() > 0 && info.endTimeUs() <= targetUs) {
       sample.close();
@@ -117,7 +125,7 @@ final class SeekScan implements AutoCloseable {
 
   @Override
   public void close() {
-    lanes.forEach(this::discard);
+    lanes.forEach(lane -> discard(lane, Long.MAX_VALUE));
   }
 
   /** A picture stays until the next, however long ago it was; sound that has stopped is over. */
@@ -127,11 +135,21 @@ final class SeekScan implements AutoCloseable {
         || (lane.type == TrackType.AUDIO && earliestUs < lane.keyframeByUs - MAX_SKEW_US);
   }
 
-  private void discard(Lane lane) {
-    for (Kept kept : lane.kept) {
+  private void takeKeyframe(Lane lane, boolean gradual) {
+    int needed = gradual ? GRADUAL_KEYFRAMES : 1;
+    lane.keyframeOrders.add(count);
+    lane.hasKeyframe |= lane.keyframeOrders.size() >= needed;
+    while (lane.keyframeOrders.size() > needed) {
+      lane.keyframeOrders.remove();
+    }
+    discard(lane, lane.keyframeOrders.element());
+  }
+
+  private void discard(Lane lane, long beforeOrder) {
+    while (!lane.kept.isEmpty() && lane.kept.element().order() < beforeOrder) {
+      Kept kept = lane.kept.remove();
       keptBytes -= kept.sample().packet().size + OVERHEAD_BYTES;
       kept.sample().close();
     }
-    lane.kept.clear();
   }
 }

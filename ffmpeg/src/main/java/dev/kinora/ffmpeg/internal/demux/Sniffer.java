@@ -47,8 +47,10 @@ final class Sniffer {
     int tagBytes = Id3Tags.gather(bytes);
     Guess guess = guess(bytes, tagBytes);
     Container container = Container.of(guess.demuxer());
-    // Almost any bytes hold one thing that looks like an MP3 frame.
-    boolean chance = guess.score() <= 1 && container == Container.MP3 && tagBytes == 0;
+    // Almost any bytes hold one thing that looks like an MP3 frame, but few start with it.
+    MpegAudioFrame first = MpegAudioFrame.at(bytes.head(Integer.BYTES), 0);
+    boolean startsAsMp3 = tagBytes > 0 || (first != null && first.isLayer3());
+    boolean chance = guess.score() <= 1 && container == Container.MP3 && !startsAsMp3;
     if (container == null || chance || guess.score() <= DOUBTFUL_SCORE) {
       String text = TextContent.describe(bytes.head(MIN_PROBE_BYTES));
       if (text != null) {

@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_VVC;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_B;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_P;
 
 import dev.kinora.ffmpeg.internal.demux.PictureOrder.Stamps;
 import dev.kinora.time.Times;
@@ -31,6 +32,7 @@ final class VideoTiming implements TrackTiming {
   private final Container container;
   private final TimeBase timeBase;
   private final boolean countsPictures;
+  private final boolean canRefreshGradually;
   private final long frameDuration;
   private boolean started;
   private @Nullable PictureOrder order;
@@ -53,6 +55,7 @@ final class VideoTiming implements TrackTiming {
     int codec = stream.codecpar().codec_id();
     countsPictures =
         codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC || codec == AV_CODEC_ID_VVC;
+    canRefreshGradually = codec == AV_CODEC_ID_H264;
     AVRational rate = stream.avg_frame_rate();
     boolean known = rate.num() > 0 && rate.den() > 0;
     long frameUs = known ? 1_000_000L * rate.den() / rate.num() : USUAL_FRAME_US;
@@ -64,7 +67,7 @@ final class VideoTiming implements TrackTiming {
     if (!started) {
       started = true;
       order = orderFor(packet);
-      parser = order == null ? null : FrameParser.open(stream.codecpar());
+      parser = order != null || canRefreshGradually ? FrameParser.open(stream.codecpar()) : null;
     }
     if (container.isMpegSystem() && packet.position < 0) {
       // Only the first picture in a PES packet has timestamps; FFmpeg's for the rest are guesses.
@@ -78,10 +81,17 @@ final class VideoTiming implements TrackTiming {
       drain(ready); // The track has composition offsets after all.
       order = null;
     }
+    boolean mayBeGradual = canRefreshGradually && packet.keyframe;
+    AVCodecParserContext picture =
+        parser != null && (order != null || mayBeGradual) ? parser.parse(packet) : null;
+    if (picture != null && !countsPictures && picture.pict_type() == AV_PICTURE_TYPE_B) {
+      packet.keyframe = false; // Unpacked into the place of a keyframe's placeholder.
+    }
+    packet.gradual = mayBeGradual && picture != null && picture.pict_type() == AV_PICTURE_TYPE_P;
     if (order == null) {
       ready.accept(packet);
     } else {
-      order.add(packet, rankOf(packet));
+      order.add(packet, rankOf(picture));
       pass(order, ready);
     }
   }
@@ -161,13 +171,11 @@ final class VideoTiming implements TrackTiming {
     return null;
   }
 
-  private long rankOf(Packet packet) {
+  private long rankOf(@Nullable AVCodecParserContext picture) {
     packetCount++;
-    if (parser == null) {
+    if (picture == null) {
       return packetCount;
-    }
-    AVCodecParserContext picture = parser.parse(packet);
-    if (countsPictures) {
+    } else if (countsPictures) {
       return picture.output_picture_number();
     } else if (picture.pict_type() == AV_PICTURE_TYPE_B) {
       // In older codecs, B pictures are shown in turn, ahead of the picture that came before them.
