@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>text</module>
     <module>api</module>
     <module>engine</module>
     <module>testkit</module>
@@ -43,6 +44,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>dev.kinora</groupId>
+        <artifactId>kinora-text</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>dev.kinora</groupId>
         <artifactId>kinora-api</artifactId>

@@ -11,4 +11,11 @@
   <artifactId>kinora-api</artifactId>
   <name>Kinora API</name>
   <description>The Player interface and the values, outputs and clocks that it uses.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.kinora</groupId>
+      <artifactId>kinora-text</artifactId>
+    </dependency>
+  </dependencies>
 </project>

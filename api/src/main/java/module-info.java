@@ -1,10 +1,12 @@
 /** The {@code Player} interface and the values, outputs and clocks that it uses. */
 module dev.kinora {
+  requires transitive dev.kinora.text;
   requires transitive org.jspecify;
 
   exports dev.kinora;
   exports dev.kinora.analytics;
   exports dev.kinora.data;
+  exports dev.kinora.metadata;
   exports dev.kinora.time;
   exports dev.kinora.internal to
       dev.kinora.engine,

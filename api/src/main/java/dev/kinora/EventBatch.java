@@ -84,19 +84,18 @@ final class EventBatch {
   }
 
   private @Nullable MediaItemTransitionReason transition(PlayerState old, Change change) {
-    DiscontinuityReason jump = change.jump();
-    boolean automatic =
-        jump == DiscontinuityReason.AUTO_TRANSITION || jump == DiscontinuityReason.SKIP;
-    if (!Objects.equals(old.currentUid(), state.currentUid()) || change.restartsItem()) {
-      if (jump == DiscontinuityReason.SEEK) {
-        return MediaItemTransitionReason.SEEK;
-      }
-      return automatic
-          ? MediaItemTransitionReason.AUTO
-          : MediaItemTransitionReason.PLAYLIST_CHANGED;
+    if (Objects.equals(old.currentUid(), state.currentUid()) && !change.restartsItem()) {
+      return null;
     }
-    boolean wentBack = state.position.contentPositionUs() < old.position.contentPositionUs();
-    return automatic && wentBack ? MediaItemTransitionReason.REPEAT : null;
+    DiscontinuityReason jump = change.jump();
+    if (jump == DiscontinuityReason.AUTO_TRANSITION || jump == DiscontinuityReason.SKIP) {
+      return Objects.equals(old.currentUid(), state.currentUid())
+          ? MediaItemTransitionReason.REPEAT
+          : MediaItemTransitionReason.AUTO;
+    }
+    return jump == DiscontinuityReason.SEEK
+        ? MediaItemTransitionReason.SEEK
+        : MediaItemTransitionReason.PLAYLIST_CHANGED;
   }
 
   private void addStatusEvents(PlayerState old) {
@@ -133,6 +132,7 @@ final class EventBatch {
         old.isPlaying(),
         state.isPlaying(),
         Player.Listener::onIsPlayingChanged);
+    addIfChanged(Player.Event.CUES, old.currentCues, state.currentCues, Player.Listener::onCues);
     addIfChanged(
         Player.Event.VIDEO_SIZE_CHANGED,
         old.videoSize,
@@ -171,6 +171,21 @@ final class EventBatch {
         old.playlistMetadata,
         state.playlistMetadata,
         Player.Listener::onPlaylistMetadataChanged);
+    addIfChanged(
+        Player.Event.AUDIO_ATTRIBUTES_CHANGED,
+        old.audioAttributes,
+        state.audioAttributes,
+        Player.Listener::onAudioAttributesChanged);
+    addIfChanged(
+        Player.Event.DEVICE_INFO_CHANGED,
+        old.deviceInfo,
+        state.deviceInfo,
+        Player.Listener::onDeviceInfoChanged);
+    if (old.deviceVolume != state.deviceVolume || old.isDeviceMuted != state.isDeviceMuted) {
+      add(
+          Player.Event.DEVICE_VOLUME_CHANGED,
+          listener -> listener.onDeviceVolumeChanged(state.deviceVolume, state.isDeviceMuted));
+    }
     addIfChanged(
         Player.Event.VOLUME_CHANGED, old.volume, state.volume, Player.Listener::onVolumeChanged);
     addIfChanged(

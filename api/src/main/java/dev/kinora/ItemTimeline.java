@@ -4,6 +4,7 @@ import static dev.kinora.internal.Checks.checkArgument;
 
 import dev.kinora.time.Times;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,9 @@ public final class ItemTimeline {
   /** The source's description of the item, whose class depends on the source. */
   public final @Nullable Object manifest;
 
+  /** The ad breaks, in order of time. Their times are item times. */
+  public final List<AdBreak> adBreaks;
+
   private ItemTimeline(Builder builder) {
     periods = builder.periods;
     windowStartUs = builder.windowStartUs;
@@ -53,6 +57,7 @@ public final class ItemTimeline {
     isDynamic = builder.isDynamic;
     isLive = builder.isLive;
     manifest = builder.manifest;
+    adBreaks = builder.adBreaks;
   }
 
   /** Returns whether this is {@link #PLACEHOLDER}. */
@@ -75,6 +80,21 @@ public final class ItemTimeline {
     return index;
   }
 
+  /** Returns the index of the period with an identifier, or {@link Player#INDEX_UNSET}. */
+  public int indexOfPeriod(Object id) {
+    for (int index = 0; index < periods.size(); index++) {
+      if (periods.get(index).id().equals(id)) {
+        return index;
+      }
+    }
+    return Player.INDEX_UNSET;
+  }
+
+  /** Returns the default position as an item time. */
+  public long defaultItemTimeUs() {
+    return windowStartUs + defaultPositionUs;
+  }
+
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -90,6 +110,7 @@ public final class ItemTimeline {
         isDynamic,
         isLive,
         manifest,
+        adBreaks,
         isPlaceholder());
   }
 
@@ -107,11 +128,22 @@ public final class ItemTimeline {
    * A stretch of an item with one set of tracks.
    *
    * @param id identifies the period within its item, for as long as it exists
-   * @param startUs the item time at which the period's sample times are zero
+   * @param startUs the item time at which it starts
    * @param durationUs where the period is cut off, or {@link Times#UNSET} to play it until its
    *     media ends
+   * @param firstSampleTimeUs the time on its samples that is presented at its start
    */
-  public record Period(Object id, long startUs, long durationUs) {}
+  public record Period(Object id, long startUs, long durationUs, long firstSampleTimeUs) {
+    /** Creates a period whose samples count from zero. */
+    public Period(Object id, long startUs, long durationUs) {
+      this(id, startUs, durationUs, 0);
+    }
+
+    /** Returns the item time at which it is cut off, or {@link Long#MAX_VALUE}. */
+    public long endUs() {
+      return durationUs == Times.UNSET ? Long.MAX_VALUE : startUs + durationUs;
+    }
+  }
 
   /** Builds an {@link ItemTimeline}, starting from one period of unknown length. */
   public static final class Builder {
@@ -124,6 +156,7 @@ public final class ItemTimeline {
     private boolean isDynamic;
     private boolean isLive;
     private @Nullable Object manifest;
+    private List<AdBreak> adBreaks = List.of();
 
     public Builder() {}
 
@@ -137,6 +170,7 @@ public final class ItemTimeline {
       isDynamic = timeline.isDynamic;
       isLive = timeline.isLive;
       manifest = timeline.manifest;
+      adBreaks = timeline.adBreaks;
     }
 
     /** Makes the item a single period that fills the window. */
@@ -147,6 +181,11 @@ public final class ItemTimeline {
     public Builder setPeriods(List<Period> periods) {
       checkArgument(!periods.isEmpty(), "The number of periods must be positive", 0);
       this.periods = List.copyOf(periods);
+      return this;
+    }
+
+    public Builder setAdBreaks(List<AdBreak> breaks) {
+      adBreaks = breaks.stream().sorted(Comparator.comparingLong(AdBreak::timeUs)).toList();
       return this;
     }
 

@@ -6,13 +6,65 @@ import dev.kinora.time.Clock;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Kinora's own player: a {@link Player} with access to what lies beneath that interface. */
+/** Kinora's own player: a {@link Player} with some abilities that not every player has. */
 public interface KinoraPlayer extends Player {
   /** Returns the clock on which the player runs. */
   Clock getClock();
 
   /** Seeks in the current item like {@link #seekTo(long)}, but to the microsecond. */
   void seekTo(Duration position);
+
+  /**
+   * Pauses, and moves by a number of frames: forward if it is positive, back if it is negative. The
+   * position follows once each frame is decoded. Steps stop at the ends of the current period.
+   */
+  void stepFrames(int frames);
+
+  /**
+   * Skips the ad that is playing, if it has played long enough to be skipped.
+   *
+   * @return whether it will be
+   */
+  boolean skipAd();
+
+  /** Sets whether the player pauses at the end of each item, and stays on it until told to play. */
+  void setPauseAtEndOfMediaItems(boolean pause);
+
+  boolean getPauseAtEndOfMediaItems();
+
+  /**
+   * Sets whether an item that fails is passed over with a warning. The error still ends playback if
+   * no item is left that has not just failed.
+   */
+  void setSkipFailingMediaItems(boolean skip);
+
+  boolean getSkipFailingMediaItems();
+
+  /**
+   * Sets for how long an item's sound fades into the next one's; 0 for a gapless join. The next
+   * item becomes current, and its picture starts, where the fade begins. A fade takes at most half
+   * of either item, and there is none at an ad or a seek.
+   */
+  void setCrossfadeDurationMs(long durationMs);
+
+  long getCrossfadeDurationMs();
+
+  /**
+   * Evens out loudness by the items' ReplayGain or R128 tags. Untagged items play as they are.
+   *
+   * @param preampDb added to each tagged gain
+   */
+  void setReplayGain(ReplayGainMode mode, float preampDb);
+
+  ReplayGainMode getReplayGainMode();
+
+  /**
+   * Adds a listener that runs on the listener executor at an interval of real time while playing,
+   * and also after a jump, a start, a stop, or news of the duration or the buffer.
+   */
+  void addPositionListener(long intervalMs, PositionListener listener);
+
+  void removePositionListener(PositionListener listener);
 
   /** The same as {@link #addListener}, which also passes on the analytics events. */
   default void addAnalyticsListener(AnalyticsListener listener) {

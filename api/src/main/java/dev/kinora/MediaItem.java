@@ -1,6 +1,9 @@
 package dev.kinora;
 
+import static dev.kinora.internal.Checks.checkArgument;
+
 import dev.kinora.data.Uris;
+import dev.kinora.time.Times;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of a playlist: where the media is, and how to play it. */
@@ -18,12 +22,17 @@ public final class MediaItem {
   /** Where the media is and how to read it. */
   public final LocalConfiguration localConfiguration;
 
+  public final ClippingConfiguration clippingConfiguration;
+  public final LiveConfiguration liveConfiguration;
+
   /** Wins, field by field, over what the media says about itself. */
   public final MediaMetadata mediaMetadata;
 
   private MediaItem(Builder builder) {
     mediaId = builder.mediaId;
     localConfiguration = new LocalConfiguration(builder);
+    clippingConfiguration = builder.clippingConfiguration;
+    liveConfiguration = builder.liveConfiguration;
     mediaMetadata = builder.mediaMetadata;
   }
 
@@ -40,13 +49,48 @@ public final class MediaItem {
     return new Builder().setUri(uri).build();
   }
 
+  /**
+   * Creates an item that has the tracks of all the parts at once, such as the picture of one and
+   * the sound of another. It lasts as long as the longest. To clip it, clip the result.
+   */
+  public static MediaItem merging(MediaItem... parts) {
+    for (MediaItem part : parts) {
+      checkArgument(
+          part.clippingConfiguration.equals(ClippingConfiguration.UNSET),
+          "A merged part must not be clipped",
+          part);
+    }
+    return composed(Composition.Kind.MERGED, List.of(parts));
+  }
+
+  /**
+   * Creates an item that plays the parts one after another, under one position and duration. All of
+   * them are opened when it is prepared, and each must have a known duration.
+   */
+  public static MediaItem concatenating(List<MediaItem> parts) {
+    return composed(Composition.Kind.CONCATENATED, parts);
+  }
+
+  private static MediaItem composed(Composition.Kind kind, List<MediaItem> parts) {
+    checkArgument(!parts.isEmpty(), "The number of parts must be positive", 0);
+    for (MediaItem part : parts) {
+      checkArgument(
+          part.localConfiguration.adsLoader == null, "A part must not have ads of its own", part);
+    }
+    Builder builder = new Builder().setUri(parts.get(0).localConfiguration.uri);
+    builder.composition = new Composition(kind, List.copyOf(parts));
+    return builder.build();
+  }
+
   public Builder buildUpon() {
     return new Builder(this);
   }
 
   /** Returns whether the items differ at most in identifier, tag and metadata. */
   boolean playsSameAs(MediaItem other) {
-    return localConfiguration.playbackFields().equals(other.localConfiguration.playbackFields());
+    return localConfiguration.playbackFields().equals(other.localConfiguration.playbackFields())
+        && clippingConfiguration.equals(other.clippingConfiguration)
+        && liveConfiguration.equals(other.liveConfiguration);
   }
 
   @Override
@@ -55,7 +99,7 @@ public final class MediaItem {
         || (other instanceof MediaItem that
             && playsSameAs(that)
             && mediaId.equals(that.mediaId)
-            && localConfiguration.equals(that.localConfiguration)
+            && Objects.equals(localConfiguration.tag, that.localConfiguration.tag)
             && mediaMetadata.equals(that.mediaMetadata));
   }
 
@@ -69,12 +113,34 @@ public final class MediaItem {
     return mediaId.isEmpty() ? Uris.describe(localConfiguration.uri) : mediaId;
   }
 
+  /** The items of which another is made. */
+  public record Composition(Kind kind, List<MediaItem> parts) {
+    /** How the parts are put together. */
+    public enum Kind {
+      MERGED,
+      CONCATENATED
+    }
+  }
+
   /** Where an item's media is and how to read it. */
   public static final class LocalConfiguration {
+    /** The location; for an item made of parts, that of the first. */
     public final URI uri;
+
+    /** A hint for content whose type cannot be told from its bytes. */
+    public final @Nullable String mimeType;
 
     /** Request headers for the media. */
     public final Map<String, String> headers;
+
+    public final List<SubtitleConfiguration> subtitleConfigurations;
+    public final @Nullable DrmConfiguration drmConfiguration;
+    public final @Nullable AdsLoader adsLoader;
+
+    /** How long the item lasts if it is a still image, or {@link Player#TIME_UNSET}. */
+    public final long imageDurationMs;
+
+    public final @Nullable Composition composition;
 
     /** Anything that the application wants to keep with the item. */
     public final @Nullable Object tag;
@@ -84,12 +150,26 @@ public final class MediaItem {
         throw new IllegalStateException("A media item needs a URI");
       }
       uri = builder.uri;
+      mimeType = builder.mimeType;
       headers = builder.headers;
+      subtitleConfigurations = builder.subtitleConfigurations;
+      drmConfiguration = builder.drmConfiguration;
+      adsLoader = builder.adsLoader;
+      imageDurationMs = builder.imageDurationMs;
+      composition = builder.composition;
       tag = builder.tag;
     }
 
     private List<@Nullable Object> playbackFields() {
-      return Arrays.asList(uri, headers);
+      return Arrays.asList(
+          mimeType,
+          headers,
+          subtitleConfigurations,
+          drmConfiguration,
+          adsLoader,
+          imageDurationMs,
+          composition,
+          uri);
     }
 
     @Override
@@ -105,21 +185,269 @@ public final class MediaItem {
     }
   }
 
+  /**
+   * The part of the media that an item plays. Positions in the item count from the part's start.
+   */
+  public static final class ClippingConfiguration {
+    /** The whole of the media. */
+    public static final ClippingConfiguration UNSET = new Builder().build();
+
+    public final long startPositionUs;
+
+    /** The end, or {@link Player#TIME_UNSET} for that of the media. */
+    public final long endPositionUs;
+
+    private ClippingConfiguration(Builder builder) {
+      checkArgument(
+          builder.startPositionUs >= 0,
+          "A clip's start must not be negative",
+          builder.startPositionUs);
+      checkArgument(
+          builder.endPositionUs == Times.UNSET || builder.endPositionUs > builder.startPositionUs,
+          "A clip's end must lie after its start",
+          builder.endPositionUs);
+      startPositionUs = builder.startPositionUs;
+      endPositionUs = builder.endPositionUs;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof ClippingConfiguration that
+          && startPositionUs == that.startPositionUs
+          && endPositionUs == that.endPositionUs;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(startPositionUs, endPositionUs);
+    }
+
+    /** Builds a {@link ClippingConfiguration}. */
+    public static final class Builder {
+      private long startPositionUs;
+      private long endPositionUs = Times.UNSET;
+
+      public Builder() {}
+
+      public Builder setStartPositionMs(long positionMs) {
+        return setStartPositionUs(Times.msToUs(positionMs));
+      }
+
+      public Builder setEndPositionMs(long positionMs) {
+        return setEndPositionUs(Times.msToUs(positionMs));
+      }
+
+      public Builder setStartPositionUs(long positionUs) {
+        startPositionUs = Math.min(positionUs, Times.MAX_US);
+        return this;
+      }
+
+      public Builder setEndPositionUs(long positionUs) {
+        endPositionUs = Math.min(positionUs, Times.MAX_US);
+        return this;
+      }
+
+      public ClippingConfiguration build() {
+        return new ClippingConfiguration(this);
+      }
+    }
+  }
+
+  /**
+   * How far behind real time to play a live stream. An offset that is {@link Player#TIME_UNSET}, or
+   * a speed that is {@link Format#NO_VALUE}, is left to the stream and the player.
+   */
+  public static final class LiveConfiguration {
+    public static final LiveConfiguration UNSET = new Builder().build();
+
+    public final long targetOffsetMs;
+    public final long minOffsetMs;
+    public final long maxOffsetMs;
+    public final float minPlaybackSpeed;
+    public final float maxPlaybackSpeed;
+
+    private LiveConfiguration(Builder builder) {
+      targetOffsetMs = builder.targetOffsetMs;
+      minOffsetMs = builder.minOffsetMs;
+      maxOffsetMs = builder.maxOffsetMs;
+      minPlaybackSpeed = builder.minPlaybackSpeed;
+      maxPlaybackSpeed = builder.maxPlaybackSpeed;
+    }
+
+    private List<Object> fields() {
+      return List.of(targetOffsetMs, minOffsetMs, maxOffsetMs, minPlaybackSpeed, maxPlaybackSpeed);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof LiveConfiguration that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+      return fields().hashCode();
+    }
+
+    /** Builds a {@link LiveConfiguration}. */
+    public static final class Builder {
+      private long targetOffsetMs = Times.UNSET;
+      private long minOffsetMs = Times.UNSET;
+      private long maxOffsetMs = Times.UNSET;
+      private float minPlaybackSpeed = Format.NO_VALUE;
+      private float maxPlaybackSpeed = Format.NO_VALUE;
+
+      public Builder() {}
+
+      public Builder setTargetOffsetMs(long targetOffsetMs) {
+        this.targetOffsetMs = targetOffsetMs;
+        return this;
+      }
+
+      public Builder setMinOffsetMs(long minOffsetMs) {
+        this.minOffsetMs = minOffsetMs;
+        return this;
+      }
+
+      public Builder setMaxOffsetMs(long maxOffsetMs) {
+        this.maxOffsetMs = maxOffsetMs;
+        return this;
+      }
+
+      public Builder setMinPlaybackSpeed(float minPlaybackSpeed) {
+        this.minPlaybackSpeed = minPlaybackSpeed;
+        return this;
+      }
+
+      public Builder setMaxPlaybackSpeed(float maxPlaybackSpeed) {
+        this.maxPlaybackSpeed = maxPlaybackSpeed;
+        return this;
+      }
+
+      public LiveConfiguration build() {
+        return new LiveConfiguration(this);
+      }
+    }
+  }
+
+  /** A subtitle file that is loaded beside the media and becomes a text track. */
+  public static final class SubtitleConfiguration {
+    public final URI uri;
+    public final @Nullable String mimeType;
+    public final @Nullable String language;
+    public final @Nullable String label;
+    public final @Nullable String id;
+    public final Set<SelectionFlag> selectionFlags;
+    public final Set<Role> roleFlags;
+
+    private SubtitleConfiguration(Builder builder) {
+      uri = builder.uri;
+      mimeType = builder.mimeType;
+      language = builder.language;
+      label = builder.label;
+      id = builder.id;
+      selectionFlags = builder.selectionFlags;
+      roleFlags = builder.roleFlags;
+    }
+
+    private List<@Nullable Object> fields() {
+      return Arrays.asList(uri, mimeType, language, label, id, selectionFlags, roleFlags);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof SubtitleConfiguration that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+      return fields().hashCode();
+    }
+
+    /** Builds a {@link SubtitleConfiguration}. */
+    public static final class Builder {
+      private final URI uri;
+      private @Nullable String mimeType;
+      private @Nullable String language;
+      private @Nullable String label;
+      private @Nullable String id;
+      private Set<SelectionFlag> selectionFlags = Set.of();
+      private Set<Role> roleFlags = Set.of();
+
+      public Builder(URI uri) {
+        this.uri = absolute(uri);
+      }
+
+      public Builder setMimeType(@Nullable String mimeType) {
+        this.mimeType = mimeType;
+        return this;
+      }
+
+      public Builder setLanguage(@Nullable String language) {
+        this.language = language;
+        return this;
+      }
+
+      public Builder setLabel(@Nullable String label) {
+        this.label = label;
+        return this;
+      }
+
+      public Builder setId(@Nullable String id) {
+        this.id = id;
+        return this;
+      }
+
+      public Builder setSelectionFlags(SelectionFlag... flags) {
+        selectionFlags = Set.copyOf(List.of(flags));
+        return this;
+      }
+
+      public Builder setRoleFlags(Role... roles) {
+        roleFlags = Set.copyOf(List.of(roles));
+        return this;
+      }
+
+      public SubtitleConfiguration build() {
+        return new SubtitleConfiguration(this);
+      }
+    }
+  }
+
+  private static URI absolute(URI uri) {
+    return uri.isAbsolute() ? uri : Uris.parse(uri.getPath());
+  }
+
   /** Builds a {@link MediaItem}. Only the URI is required. */
   public static final class Builder {
     private String mediaId = "";
     private @Nullable URI uri;
+    private @Nullable String mimeType;
     private Map<String, String> headers = Map.of();
+    private List<SubtitleConfiguration> subtitleConfigurations = List.of();
+    private @Nullable DrmConfiguration drmConfiguration;
+    private @Nullable AdsLoader adsLoader;
+    private long imageDurationMs = Times.UNSET;
+    private @Nullable Composition composition;
     private @Nullable Object tag;
+    private ClippingConfiguration clippingConfiguration = ClippingConfiguration.UNSET;
+    private LiveConfiguration liveConfiguration = LiveConfiguration.UNSET;
     private MediaMetadata mediaMetadata = MediaMetadata.EMPTY;
 
     public Builder() {}
 
     private Builder(MediaItem item) {
       mediaId = item.mediaId;
-      uri = item.localConfiguration.uri;
+      mimeType = item.localConfiguration.mimeType;
       headers = item.localConfiguration.headers;
+      subtitleConfigurations = item.localConfiguration.subtitleConfigurations;
+      drmConfiguration = item.localConfiguration.drmConfiguration;
+      adsLoader = item.localConfiguration.adsLoader;
+      imageDurationMs = item.localConfiguration.imageDurationMs;
+      composition = item.localConfiguration.composition;
       tag = item.localConfiguration.tag;
+      uri = item.localConfiguration.uri;
+      clippingConfiguration = item.clippingConfiguration;
+      liveConfiguration = item.liveConfiguration;
       mediaMetadata = item.mediaMetadata;
     }
 
@@ -128,9 +456,10 @@ public final class MediaItem {
       return setUri(Uris.parse(uri));
     }
 
-    /** Sets the location. One without a scheme is a file path. */
+    /** Sets the location, in place of any parts. One without a scheme is a file path. */
     public Builder setUri(URI uri) {
-      this.uri = uri.isAbsolute() ? uri : Uris.parse(uri.getPath());
+      this.uri = absolute(uri);
+      composition = null;
       return this;
     }
 
@@ -139,13 +468,51 @@ public final class MediaItem {
       return this;
     }
 
+    public Builder setSubtitleConfigurations(List<SubtitleConfiguration> subtitles) {
+      subtitleConfigurations = List.copyOf(subtitles);
+      return this;
+    }
+
+    /** Sets how long the item lasts if it turns out to be a still image. Other media ignores it. */
+    public Builder setImageDurationMs(long durationMs) {
+      checkArgument(
+          durationMs > 0 || durationMs == Times.UNSET, "The duration must be positive", durationMs);
+      imageDurationMs = durationMs;
+      return this;
+    }
+
     public Builder setMediaId(String mediaId) {
       this.mediaId = mediaId;
       return this;
     }
 
+    public Builder setMimeType(@Nullable String mimeType) {
+      this.mimeType = mimeType;
+      return this;
+    }
+
+    public Builder setDrmConfiguration(@Nullable DrmConfiguration drmConfiguration) {
+      this.drmConfiguration = drmConfiguration;
+      return this;
+    }
+
+    public Builder setAdsLoader(@Nullable AdsLoader adsLoader) {
+      this.adsLoader = adsLoader;
+      return this;
+    }
+
     public Builder setTag(@Nullable Object tag) {
       this.tag = tag;
+      return this;
+    }
+
+    public Builder setClippingConfiguration(ClippingConfiguration clippingConfiguration) {
+      this.clippingConfiguration = clippingConfiguration;
+      return this;
+    }
+
+    public Builder setLiveConfiguration(LiveConfiguration liveConfiguration) {
+      this.liveConfiguration = liveConfiguration;
       return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.kinora;
 
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,10 @@ final class Moves {
             .setTimeline(timeline)
             .setPosition(PlaybackPosition.of(target.index(), positionUs));
     if (timeline.isEmpty() || !timeline.entry(target.index()).uid().equals(state.currentUid())) {
-      builder.setCurrentTracks(Tracks.EMPTY).setStreamMetadata(MediaMetadata.EMPTY);
+      builder
+          .setCurrentTracks(Tracks.EMPTY)
+          .setStreamMetadata(MediaMetadata.EMPTY)
+          .setCurrentCues(CueGroup.EMPTY);
     }
     if (state.playbackState != PlaybackState.IDLE) {
       builder.setPlaybackState(timeline.isEmpty() ? PlaybackState.ENDED : PlaybackState.BUFFERING);
@@ -86,7 +90,9 @@ final class Moves {
         .nextGeneration()
         .setPlaybackState(playbackState)
         .setIsLoading(false)
-        .setPosition(state.position.unbuffered())
+        .setPosition(
+            PlaybackPosition.of(
+                state.position.mediaItemIndex(), state.position.contentPositionUs()))
         .build();
   }
 }

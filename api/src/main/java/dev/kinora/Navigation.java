@@ -32,6 +32,8 @@ final class Navigation {
       case SEEK_TO_PREVIOUS ->
           inContent && !state.timeline.isEmpty() && (hasPrevious(state) || canRestart(item));
       case SEEK_TO_NEXT -> inContent && (hasNext(state) || (item.isLive && item.isDynamic));
+      case SET_DEVICE_VOLUME, ADJUST_DEVICE_VOLUME ->
+          state.deviceInfo.maxVolume > state.deviceInfo.minVolume;
       default -> true;
     };
   }

@@ -42,15 +42,19 @@ public record PlaybackPosition(
     return new PlaybackPosition(index, positionUs, bufferedPositionUs, totalBufferedUs, ad);
   }
 
-  PlaybackPosition unbuffered() {
-    return new PlaybackPosition(mediaItemIndex, positionUs, positionUs, 0, ad);
-  }
-
   /**
    * An ad that is playing.
    *
    * @param durationUs the ad's length, or {@link Player#TIME_UNSET}
+   * @param skipOffsetUs from where in it the ad can be skipped, or {@link Player#TIME_UNSET}
    * @param contentPositionUs where in the window the content resumes
+   * @param contentBufferedPositionUs how far the content is loaded
    */
-  public record InAd(int groupIndex, int indexInGroup, long durationUs, long contentPositionUs) {}
+  public record InAd(
+      int groupIndex,
+      int indexInGroup,
+      long durationUs,
+      long skipOffsetUs,
+      long contentPositionUs,
+      long contentBufferedPositionUs) {}
 }

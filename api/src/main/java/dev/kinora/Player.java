@@ -1,5 +1,7 @@
 package dev.kinora;
 
+import dev.kinora.metadata.Metadata;
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.Times;
 import java.util.Arrays;
 import java.util.Collections;
@@ -354,7 +356,9 @@ public interface Player extends AutoCloseable {
   default long getContentBufferedPosition() {
     PlaybackPosition position = getState().position;
     return Times.usToMs(
-        position.ad() == null ? position.bufferedPositionUs() : position.contentPositionUs());
+        position.ad() == null
+            ? position.bufferedPositionUs()
+            : position.ad().contentBufferedPositionUs());
   }
 
   // Tracks and metadata
@@ -367,6 +371,11 @@ public interface Player extends AutoCloseable {
 
   default TrackSelectionParameters getTrackSelectionParameters() {
     return getState().trackSelectionParameters;
+  }
+
+  /** Returns the subtitles that are due now. */
+  default CueGroup getCurrentCues() {
+    return getState().currentCues;
   }
 
   /** Returns the item's own metadata, filled in from the media's tags and timed metadata. */
@@ -405,6 +414,40 @@ public interface Player extends AutoCloseable {
   default boolean getSkipSilenceEnabled() {
     return getState().skipSilenceEnabled;
   }
+
+  /**
+   * Says what the sound is for, and whether to share the audio focus with the JVM's other players.
+   * A player that does claims the focus while it is told to play; see {@link
+   * AudioAttributes.Usage}.
+   */
+  void setAudioAttributes(AudioAttributes attributes, boolean handleAudioFocus);
+
+  default AudioAttributes getAudioAttributes() {
+    return getState().audioAttributes;
+  }
+
+  default DeviceInfo getDeviceInfo() {
+    return getState().deviceInfo;
+  }
+
+  /** Returns the system's volume, in the range that {@link #getDeviceInfo} gives. */
+  default int getDeviceVolume() {
+    return getState().deviceVolume;
+  }
+
+  /** Sets the system's volume, which affects other programs too. It is clamped to its range. */
+  void setDeviceVolume(int volume);
+
+  /** Raises the system's volume by a twentieth of its range. */
+  void increaseDeviceVolume();
+
+  void decreaseDeviceVolume();
+
+  default boolean isDeviceMuted() {
+    return getState().isDeviceMuted;
+  }
+
+  void setDeviceMuted(boolean muted);
 
   // Picture
 
@@ -506,7 +549,13 @@ public interface Player extends AutoCloseable {
 
     default void onTrackSelectionParametersChanged(TrackSelectionParameters parameters) {}
 
+    default void onAudioAttributesChanged(AudioAttributes audioAttributes) {}
+
     default void onVolumeChanged(float volume) {}
+
+    default void onDeviceInfoChanged(DeviceInfo deviceInfo) {}
+
+    default void onDeviceVolumeChanged(int volume, boolean muted) {}
 
     default void onSkipSilenceEnabledChanged(boolean skipSilenceEnabled) {}
 
@@ -516,6 +565,11 @@ public interface Player extends AutoCloseable {
 
     /** The first frame since a start, a seek, a new item or a new output has been shown. */
     default void onRenderedFirstFrame() {}
+
+    default void onCues(CueGroup cueGroup) {}
+
+    /** Playback has reached timed metadata, such as an ID3 tag or a radio station's title. */
+    default void onMetadata(Metadata metadata) {}
   }
 
   /** A kind of change; each has the {@link Listener} method of the same name. */
@@ -542,11 +596,16 @@ public interface Player extends AutoCloseable {
     SEEK_FORWARD_INCREMENT_CHANGED,
     MAX_SEEK_TO_PREVIOUS_POSITION_CHANGED,
     TRACK_SELECTION_PARAMETERS_CHANGED,
+    AUDIO_ATTRIBUTES_CHANGED,
     VOLUME_CHANGED,
+    DEVICE_INFO_CHANGED,
+    DEVICE_VOLUME_CHANGED,
     SKIP_SILENCE_ENABLED_CHANGED,
     VIDEO_SIZE_CHANGED,
     SURFACE_SIZE_CHANGED,
-    RENDERED_FIRST_FRAME
+    RENDERED_FIRST_FRAME,
+    CUES,
+    METADATA
   }
 
   /** Changes that happened together, and the state that they led to. */

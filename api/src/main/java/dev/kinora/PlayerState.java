@@ -2,6 +2,7 @@ package dev.kinora;
 
 import static dev.kinora.internal.Checks.checkArgument;
 
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.Times;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -37,6 +38,12 @@ public final class PlayerState {
   public final boolean skipSilenceEnabled;
   public final VideoSize videoSize;
   public final Size surfaceSize;
+  public final AudioAttributes audioAttributes;
+  public final boolean handleAudioFocus;
+  public final DeviceInfo deviceInfo;
+  public final int deviceVolume;
+  public final boolean isDeviceMuted;
+  public final CueGroup currentCues;
 
   /** The clock's time at which {@link #position} was true, in microseconds. */
   public final long realtimeUs;
@@ -71,6 +78,12 @@ public final class PlayerState {
     skipSilenceEnabled = builder.skipSilenceEnabled;
     videoSize = builder.videoSize;
     surfaceSize = builder.surfaceSize;
+    audioAttributes = builder.audioAttributes;
+    handleAudioFocus = builder.handleAudioFocus;
+    deviceInfo = builder.deviceInfo;
+    deviceVolume = builder.deviceVolume;
+    isDeviceMuted = builder.isDeviceMuted;
+    currentCues = builder.currentCues;
     realtimeUs = builder.realtimeUs;
     generation = builder.generation;
   }
@@ -186,6 +199,12 @@ public final class PlayerState {
     private boolean skipSilenceEnabled;
     private VideoSize videoSize = VideoSize.UNKNOWN;
     private Size surfaceSize = Size.UNKNOWN;
+    private AudioAttributes audioAttributes = AudioAttributes.DEFAULT;
+    private boolean handleAudioFocus;
+    private DeviceInfo deviceInfo = DeviceInfo.UNKNOWN;
+    private int deviceVolume;
+    private boolean isDeviceMuted;
+    private CueGroup currentCues = CueGroup.EMPTY;
     private long realtimeUs;
     private long generation;
 
@@ -215,6 +234,12 @@ public final class PlayerState {
       skipSilenceEnabled = state.skipSilenceEnabled;
       videoSize = state.videoSize;
       surfaceSize = state.surfaceSize;
+      audioAttributes = state.audioAttributes;
+      handleAudioFocus = state.handleAudioFocus;
+      deviceInfo = state.deviceInfo;
+      deviceVolume = state.deviceVolume;
+      isDeviceMuted = state.isDeviceMuted;
+      currentCues = state.currentCues;
       realtimeUs = state.realtimeUs;
       generation = state.generation;
     }
@@ -339,6 +364,32 @@ public final class PlayerState {
 
     public Builder setSurfaceSize(Size surfaceSize) {
       this.surfaceSize = surfaceSize;
+      return this;
+    }
+
+    public Builder setAudioAttributes(AudioAttributes attributes, boolean handleAudioFocus) {
+      audioAttributes = attributes;
+      this.handleAudioFocus = handleAudioFocus;
+      return this;
+    }
+
+    public Builder setDeviceInfo(DeviceInfo deviceInfo) {
+      this.deviceInfo = deviceInfo;
+      return this;
+    }
+
+    public Builder setDeviceVolume(int deviceVolume) {
+      this.deviceVolume = deviceVolume;
+      return this;
+    }
+
+    public Builder setIsDeviceMuted(boolean isDeviceMuted) {
+      this.isDeviceMuted = isDeviceMuted;
+      return this;
+    }
+
+    public Builder setCurrentCues(CueGroup currentCues) {
+      this.currentCues = currentCues;
       return this;
     }
 

@@ -83,7 +83,7 @@ public abstract class SimpleBasePlayer implements Player {
 
   /** Changes the state in a way that no later call can make stale, such as the video size. */
   protected final void updateState(UnaryOperator<PlayerState> change) {
-    locked(() -> report(getState(), null, change));
+    locked(() -> report(getState(), null, false, change));
   }
 
   /**
@@ -95,19 +95,26 @@ public abstract class SimpleBasePlayer implements Player {
    */
   protected final boolean updateState(
       long generation, Function<PlayerState, @Nullable PlayerState> change) {
-    return updateState(generation, null, change);
+    return updateState(generation, null, false, change);
   }
 
-  /** Like {@link #updateState(long, Function)}, for a position that jumps for a reason. */
+  /**
+   * Like {@link #updateState(long, Function)}, for a position that jumps.
+   *
+   * @param jump why it does, or null if it does not
+   * @param restartsItem whether the current item begins anew even if it is the same one, as in a
+   *     loop
+   */
   protected final boolean updateState(
       long generation,
       @Nullable DiscontinuityReason jump,
+      boolean restartsItem,
       Function<PlayerState, @Nullable PlayerState> change) {
     AtomicBoolean taken = new AtomicBoolean();
     locked(
         () -> {
           PlayerState old = getState();
-          taken.set(old.generation == generation && report(old, jump, change));
+          taken.set(old.generation == generation && report(old, jump, restartsItem, change));
         });
     return taken.get();
   }
@@ -331,6 +338,37 @@ public abstract class SimpleBasePlayer implements Player {
   }
 
   @Override
+  public final void setAudioAttributes(AudioAttributes attributes, boolean handleAudioFocus) {
+    set(
+        Command.SET_AUDIO_ATTRIBUTES,
+        state -> state.setAudioAttributes(requireNonNull(attributes), handleAudioFocus));
+  }
+
+  @Override
+  public final void setDeviceVolume(int volume) {
+    call(Command.SET_DEVICE_VOLUME, state -> withDeviceVolume(state, volume));
+  }
+
+  @Override
+  public final void increaseDeviceVolume() {
+    call(
+        Command.ADJUST_DEVICE_VOLUME,
+        state -> withDeviceVolume(state, state.deviceVolume + state.deviceInfo.step()));
+  }
+
+  @Override
+  public final void decreaseDeviceVolume() {
+    call(
+        Command.ADJUST_DEVICE_VOLUME,
+        state -> withDeviceVolume(state, state.deviceVolume - state.deviceInfo.step()));
+  }
+
+  @Override
+  public final void setDeviceMuted(boolean muted) {
+    set(Command.ADJUST_DEVICE_VOLUME, state -> state.setIsDeviceMuted(muted));
+  }
+
+  @Override
   public final void setVideoOutput(@Nullable VideoOutput output) {
     locked(
         () -> {
@@ -421,6 +459,7 @@ public abstract class SimpleBasePlayer implements Player {
   private boolean report(
       PlayerState old,
       @Nullable DiscontinuityReason jump,
+      boolean restartsItem,
       Function<PlayerState, @Nullable PlayerState> change) {
     PlayerState state = change.apply(old);
     if (state == null || (state.equals(old) && jump == null)) {
@@ -433,7 +472,7 @@ public abstract class SimpleBasePlayer implements Player {
     boolean sameItems = state.timeline.getWindowCount() == old.timeline.getWindowCount();
     commit(
         old,
-        new Change(state, jump, false, false),
+        new Change(state, jump, restartsItem, false),
         sameItems ? TimelineChangeReason.SOURCE_UPDATE : TimelineChangeReason.PLAYLIST_CHANGED);
     return true;
   }
@@ -445,6 +484,7 @@ public abstract class SimpleBasePlayer implements Player {
         change.jump() == null
             && state.playbackState != PlaybackState.ENDED
             && Objects.equals(state.currentUid(), old.currentUid())
+            && (state.position.ad() == null) == (old.position.ad() == null)
             && state.currentItemTimeline().windowStartUs == old.currentItemTimeline().windowStartUs
             && givenOutUs - state.position.positionUs() < JITTER_US;
     anchor = new Anchor(state, continuous ? givenOutUs : Long.MIN_VALUE);
@@ -467,6 +507,12 @@ public abstract class SimpleBasePlayer implements Player {
     if (!lock.isHeldByCurrentThread()) {
       listeners.flush();
     }
+  }
+
+  private static Change withDeviceVolume(PlayerState state, int volume) {
+    int clamped =
+        Math.max(state.deviceInfo.minVolume, Math.min(volume, state.deviceInfo.maxVolume));
+    return Change.to(state.buildUpon().setDeviceVolume(clamped).build());
   }
 
   private static void checkRange(int from, int to) {

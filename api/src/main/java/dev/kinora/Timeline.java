@@ -221,6 +221,13 @@ public final class Timeline {
       lastPeriodIndex = firstPeriodIndex + itemTimeline.periods.size() - 1;
     }
 
+    /** Returns the ad breaks in order, with their states and with times from the window's start. */
+    public List<AdBreak> getAdBreaks() {
+      return itemTimeline.adBreaks.stream()
+          .map(adBreak -> adBreak.shiftedBy(-itemTimeline.windowStartUs))
+          .toList();
+    }
+
     public boolean isLive() {
       return itemTimeline.isLive;
     }

@@ -5,5 +5,12 @@ public enum TrackType {
   VIDEO,
   AUDIO,
   TEXT,
-  METADATA
+  METADATA;
+
+  /**
+   * Returns whether samples follow each other without a break, as opposed to coming now and then.
+   */
+  public boolean isContinuous() {
+    return this == VIDEO || this == AUDIO;
+  }
 }

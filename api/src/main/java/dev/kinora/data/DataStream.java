@@ -1,5 +1,7 @@
 package dev.kinora.data;
 
+import dev.kinora.ErrorCode;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
@@ -15,6 +17,28 @@ public interface DataStream extends Closeable {
    *     range. A stream that is cut short throws instead of returning -1.
    */
   int read(byte[] buffer, int offset, int length) throws IOException;
+
+  /**
+   * Reads all that is left.
+   *
+   * @param what what the resource is, such as "a manifest", for the message if it is too large
+   * @throws LoadException with {@link ErrorCode#LIMIT} if there is more than the given number of
+   *     bytes
+   */
+  default byte[] readAll(int maxBytes, String what) throws IOException {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    byte[] piece = new byte[16 << 10];
+    for (int count = read(piece, 0, piece.length);
+        count >= 0;
+        count = read(piece, 0, piece.length)) {
+      if (count > maxBytes - all.size()) {
+        throw new LoadException(
+            ErrorCode.LIMIT, uri(), "it exceeds the limit of " + maxBytes + " bytes for " + what);
+      }
+      all.write(piece, 0, count);
+    }
+    return all.toByteArray();
+  }
 
   /** Returns where the bytes come from, after any redirects. */
   URI uri();

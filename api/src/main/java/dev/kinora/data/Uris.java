@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads locations as people write them, and writes them as people may see them. */
 public final class Uris {
@@ -56,6 +57,51 @@ public final class Uris {
             ? uri.getPath().replaceFirst("^/(?=[A-Za-z]:/)", "")
             : uri.toString().replaceFirst("[?#].*", "").replaceFirst("://[^/]*@", "://");
     return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  /** Returns whether a resource is on this machine or in the URI itself. */
+  public static boolean isLocal(URI uri) {
+    return Stream.of("file", "classpath", "data", "jar")
+        .anyMatch(scheme -> scheme.equalsIgnoreCase(uri.getScheme()));
+  }
+
+  /** Returns whether two URLs have the same scheme, host and port, as they are written. */
+  public static boolean haveSameOrigin(URI a, URI b) {
+    return a.getRawAuthority() != null
+        && String.valueOf(a.getScheme()).equalsIgnoreCase(b.getScheme())
+        && a.getRawAuthority().equalsIgnoreCase(b.getRawAuthority());
+  }
+
+  /**
+   * Resolves a reference in a manifest or a list, by RFC 3986. Content from the network, or from a
+   * {@code data:} URI, may refer only to HTTP, HTTPS and {@code data:}.
+   *
+   * @throws IllegalArgumentException if the reference is malformed or not allowed
+   */
+  public static URI resolve(URI base, String reference) {
+    String text = escape(reference.strip());
+    URI resolved;
+    try {
+      // URI.resolve follows the older RFC 2396, which drops the base's last segment for these.
+      boolean keepsPath = text.isEmpty() || text.startsWith("?") || text.startsWith("#");
+      String kept = base.toString().replaceFirst(text.startsWith("?") ? "[?#].*" : "#.*", "");
+      boolean colonInName = !HAS_SCHEME.matcher(text).lookingAt() && text.matches("[^/?#]*:.*");
+      URI root = "".equals(base.getRawPath()) ? base.resolve("/") : base;
+      resolved =
+          keepsPath
+              ? new URI(kept + text)
+              : root.resolve(new URI(colonInName ? "./" + text : text));
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException("not a valid URL: " + e.getReason(), e);
+    }
+    boolean trusted = isLocal(base) && !"data".equalsIgnoreCase(base.getScheme());
+    if (!trusted && !String.valueOf(resolved.getScheme()).matches("(?i)https?|data")) {
+      throw new IllegalArgumentException(
+          "content from the network may not refer to " + describe(resolved));
+    }
+    // Nor does it drop the segments that climb past the root.
+    String tidied = resolved.toString().replaceFirst("^([^:/]+://[^/?#]*)(?:/\\.\\.(?=/))+", "$1");
+    return URI.create(tidied);
   }
 
   private static String escape(String text) {

@@ -1,7 +1,7 @@
 package dev.kinora.time;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
 final class SystemClock implements Clock {

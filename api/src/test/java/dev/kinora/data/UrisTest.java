@@ -1,6 +1,7 @@
 package dev.kinora.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
 import java.nio.file.Path;
@@ -29,6 +30,29 @@ class UrisTest {
   @ValueSource(strings = {"film.mp4", "a b#1 100%.mkv", "../up.mp3"})
   void anythingWithoutASchemeIsAFile(String path) {
     assertThat(Path.of(Uris.parse(path))).isEqualTo(Path.of(path).toAbsolutePath());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "seg 1.ts, http://h/a/seg%201.ts",
+    "../../../x, http://h/x",
+    "?b=2, http://h/a/list.m3u8?b=2",
+    "'', http://h/a/list.m3u8?a=1",
+    "//other/x, http://other/x",
+    "12:30.ts, http://h/a/12:30.ts",
+    "https://o/x, https://o/x"
+  })
+  void resolvesAsRfc3986Says(String reference, String expected) {
+    assertThat(Uris.resolve(URI.create("http://h/a/list.m3u8?a=1"), reference))
+        .hasToString(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file:///x", "FILE:/x", "classpath:/x", "jar:file:/a!/x"})
+  void theNetworkCannotReferToAnythingLocal(String reference) {
+    assertThatThrownBy(() -> Uris.resolve(URI.create("https://h/list"), reference))
+        .hasMessageContaining("may not refer");
+    assertThat(Uris.isLocal(Uris.resolve(URI.create("file:/list"), reference))).isTrue();
   }
 
   @Test

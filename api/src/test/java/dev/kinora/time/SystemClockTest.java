@@ -1,9 +1,11 @@
 package dev.kinora.time;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SystemClockTest {
   @Test
   void anUnparkSurvivesAWaitForALock() throws InterruptedException {

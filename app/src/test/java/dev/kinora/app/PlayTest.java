@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the options of play make it play. */
 class PlayTest {
   private static final Path CLIP = Fixtures.path("command/clip.mp4");
-  private static final Path MUTE = Fixtures.path("command/mute.mkv");
+  
   private static final Path TRACKS = Fixtures.path("command/tracks.mkv");
 
   @TempDir Path folder;
@@ -63,7 +63,7 @@ class PlayTest {
   @ParameterizedTest
   @ValueSource(strings = {"0.3", "4"})
   void lengthIsMediaTimeAtAnySpeed(String speed) {
-    assertThat(frameTimesUs("--speed", speed, "--length", "1.2", MUTE)).hasSize(30);
+    assertThat(frameTimesUs("--speed", speed, "--length", "1.2", CLIP)).hasSize(30);
   }
 
   @Test
@@ -89,7 +89,7 @@ class PlayTest {
 
   @Test
   void speedShortensTheTimeOnTheClock() {
-    List<Json> events = events("--speed", "2", MUTE);
+    List<Json> events = events("--speed", "2", CLIP);
     assertThat((int) events.get(events.size() - 1).at("/clockMs")).isCloseTo(1000, within(50));
   }
 

@@ -13,7 +13,14 @@ public interface EngineContext {
   Thread startThread(String role, Runnable body);
 
   /** Has the playback thread look at its sources and renderers again soon. */
-  void wake();
+  default void wake() {
+    wakeAt(Long.MIN_VALUE);
+  }
+
+  /**
+   * Has it do so at a time of the clock. Only the earliest request is kept, so ask again each time.
+   */
+  void wakeAt(long timeUs);
 
   /** Tells the listeners of a fault that playback survives. */
   void warn(PlaybackException warning);

@@ -2,6 +2,8 @@ package dev.kinora.player;
 
 import static dev.kinora.internal.Checks.checkArgument;
 
+import dev.kinora.AudioAttributes;
+import dev.kinora.DeviceInfo;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.Limits;
 import dev.kinora.Player;
@@ -10,11 +12,15 @@ import dev.kinora.TrackType;
 import dev.kinora.data.DataSource;
 import dev.kinora.engine.DefaultLoadControl;
 import dev.kinora.engine.LoadControl;
+import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.AudioSink;
+import dev.kinora.engine.audio.DeviceVolumeControl;
 import dev.kinora.engine.audio.SilentAudioSink;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.internal.EngineConfig;
 import dev.kinora.engine.internal.EnginePlayer;
+import dev.kinora.engine.internal.MetadataRenderer;
+import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.engine.source.ProgressiveMediaSource;
@@ -22,9 +28,11 @@ import dev.kinora.ffmpeg.FfmpegAudioRenderer;
 import dev.kinora.ffmpeg.FfmpegExtractorFactory;
 import dev.kinora.ffmpeg.FfmpegVideoRenderer;
 import dev.kinora.io.DefaultDataSource;
+import dev.kinora.player.internal.sound.JavaSoundMixer;
 import dev.kinora.player.internal.sound.JavaSoundSink;
 import dev.kinora.time.Clock;
 import dev.kinora.time.VirtualClock;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +76,10 @@ public final class Kinora {
     private @Nullable AudioSink audioSink;
     private LoadControl loadControl = new DefaultLoadControl();
     private Limits limits = Limits.DEFAULT;
+    private final List<AudioProcessor.Factory> audioProcessors = new ArrayList<>();
+    private boolean usesSystemMixer;
+    private @Nullable DeviceVolumeControl deviceVolumeControl;
+    private boolean pauseOnOutputLost;
 
     private Builder() {}
 
@@ -101,6 +113,41 @@ public final class Kinora {
     /** Sets where the default audio renderer sends its sound. */
     public Builder setAudioSink(AudioSink sink) {
       audioSink = sink;
+      return this;
+    }
+
+    /** Adds a stage to the sound, after speed and pitch and before the volume. */
+    public Builder addAudioProcessor(AudioProcessor.Factory factory) {
+      audioProcessors.add(factory);
+      return this;
+    }
+
+    /** Sets what {@link Player#setAudioAttributes} would; by default the focus is not handled. */
+    public Builder setAudioAttributes(AudioAttributes attributes, boolean handleAudioFocus) {
+      initialState.setAudioAttributes(attributes, handleAudioFocus);
+      return this;
+    }
+
+    /**
+     * Sets whether to look for a system mixer, which makes the device volume commands available. It
+     * is off by default, because looking takes time and the mixer has to be watched for changes.
+     */
+    public Builder setDeviceVolumeControlEnabled(boolean enabled) {
+      usesSystemMixer = enabled;
+      return this;
+    }
+
+    /** Sets what the device volume commands act on, in place of the system mixer. */
+    public Builder setDeviceVolumeControl(DeviceVolumeControl control) {
+      deviceVolumeControl = control;
+      return this;
+    }
+
+    /**
+     * Sets whether to pause when the sound device is missing or goes away; by default it plays on.
+     */
+    public Builder setPauseOnOutputLost(boolean pause) {
+      pauseOnOutputLost = pause;
       return this;
     }
 
@@ -147,7 +194,15 @@ public final class Kinora {
     public KinoraPlayer build() {
       Map<TrackType, Renderer> chosen = new EnumMap<>(renderers);
       chosen.computeIfAbsent(TrackType.VIDEO, type -> new FfmpegVideoRenderer(limits));
-      chosen.computeIfAbsent(TrackType.AUDIO, type -> new FfmpegAudioRenderer(sink(), limits));
+      chosen.computeIfAbsent(TrackType.METADATA, type -> new MetadataRenderer());
+      if (chosen.computeIfAbsent(TrackType.AUDIO, type -> new FfmpegAudioRenderer(sink(), limits))
+          instanceof DecoderAudioRenderer audio) {
+        audioProcessors.forEach(audio::addProcessor);
+      }
+      DeviceVolumeControl mixer =
+          deviceVolumeControl == null && usesSystemMixer
+              ? JavaSoundMixer.find()
+              : deviceVolumeControl;
       return EnginePlayer.create(
           new EngineConfig(
               clock,
@@ -156,7 +211,21 @@ public final class Kinora {
               mediaSourceFactory != null ? mediaSourceFactory : defaultSources(),
               List.copyOf(chosen.values()),
               loadControl,
-              initialState.build()));
+              mixer,
+              pauseOnOutputLost,
+              mixer == null ? initialState.build() : stateWith(mixer)));
+    }
+
+    private PlayerState stateWith(DeviceVolumeControl mixer) {
+      PlayerState.Builder state = initialState.build().buildUpon();
+      state.setDeviceInfo(
+          new DeviceInfo(DeviceInfo.PlaybackType.LOCAL, 0, DeviceVolumeControl.MAX_VOLUME));
+      try {
+        state.setDeviceVolume(mixer.volume()).setIsDeviceMuted(mixer.isMuted());
+      } catch (RuntimeException e) {
+        // The player reads the mixer again at once, and warns its listeners if that fails too.
+      }
+      return state.build();
     }
 
     private AudioSink sink() {

@@ -28,4 +28,11 @@ public interface AudioProcessor extends AutoCloseable {
 
   @Override
   default void close() {}
+
+  /** Makes a processor each time that the sink is opened. */
+  @FunctionalInterface
+  interface Factory {
+    /** Returns a processor that both takes and gives sound of a format. */
+    AudioProcessor create(PcmFormat format);
+  }
 }

@@ -4,6 +4,7 @@ import dev.kinora.Format;
 import dev.kinora.MediaMetadata;
 import dev.kinora.time.Times;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What a container says about itself.
@@ -16,6 +17,14 @@ import java.util.List;
  */
 public record ContainerInfo(
     String name, List<Format> tracks, long durationUs, boolean seekable, MediaMetadata metadata) {
+  private static final Set<String> STILL_TYPES =
+      Set.of("image/jpeg", "image/png", "image/webp", "image/bmp");
+
+  /** Returns whether the content is one picture, which has no duration of its own. */
+  public boolean isStillImage() {
+    return tracks.size() == 1 && STILL_TYPES.contains(tracks.get(0).sampleMimeType);
+  }
+
   public ContainerInfo {
     tracks = List.copyOf(tracks);
   }

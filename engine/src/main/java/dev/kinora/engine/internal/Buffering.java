@@ -1,6 +1,5 @@
 package dev.kinora.engine.internal;
 
-import dev.kinora.PlayerState;
 import dev.kinora.engine.LoadControl;
 import dev.kinora.engine.source.SampleMemory;
 
@@ -27,14 +26,14 @@ final class Buffering implements LoadControl.Status {
   }
 
   /** Frees what has been played, and asks for another step of loading if that is wanted. */
-  void update(PlayerState wanted, long positionUs, boolean rendererIsStarved) {
+  void update(float playbackSpeed, long positionUs, boolean rendererIsStarved) {
     QueuedPeriod playing = queue.playing();
     QueuedPeriod last = queue.loading();
     if (playing.isPrepared()) {
       playing.media().discardBefore(playing.toSampleTimeUs(positionUs) - KEPT_BEHIND_US, false);
     }
     mediaAheadUs = last.bufferedUs() - positionUs;
-    speed = wanted.playbackParameters.speed;
+    speed = playbackSpeed;
     starved = rendererIsStarved;
     if (!last.isPrepared()) {
       loading = last.preparationError() == null;
@@ -42,7 +41,7 @@ final class Buffering implements LoadControl.Status {
       return;
     }
     local = last.media().isLocal();
-    boolean moreToLoad = !last.isLoaded() || queue.canExtend(wanted);
+    boolean moreToLoad = !last.isLoaded() || queue.canExtend();
     boolean needed = moreToLoad && (starved || mediaAheadUs <= 0);
     boolean allowed = moreToLoad && control.shouldContinueLoading(this);
     if (needed && !allowed) {
@@ -52,7 +51,7 @@ final class Buffering implements LoadControl.Status {
     loading = allowed;
     blocked = needed && !allowed;
     if (loading && last.isLoaded()) {
-      queue.extend(wanted);
+      queue.extend();
     } else if (loading) {
       last.media().continueLoading();
     }

@@ -3,6 +3,7 @@ package dev.kinora.engine.internal;
 import dev.kinora.PlayerState;
 import dev.kinora.data.DataSource;
 import dev.kinora.engine.LoadControl;
+import dev.kinora.engine.audio.DeviceVolumeControl;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.time.Clock;
@@ -23,4 +24,6 @@ public record EngineConfig(
     MediaSource.Factory sources,
     List<Renderer> renderers,
     LoadControl loadControl,
+    @Nullable DeviceVolumeControl deviceVolume,
+    boolean pauseOnOutputLost,
     PlayerState initialState) {}

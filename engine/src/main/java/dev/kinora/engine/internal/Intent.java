@@ -2,12 +2,12 @@ package dev.kinora.engine.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.ItemTimeline;
 import dev.kinora.PlaybackSuppressionReason;
 import dev.kinora.PlayerState;
 import dev.kinora.Timeline;
-import dev.kinora.VideoFrameMetadataListener;
-import dev.kinora.VideoOutput;
 import dev.kinora.time.Times;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,41 +18,57 @@ import org.jspecify.annotations.Nullable;
  * @param start where playback was last told to start, or null if it is to be stopped
  * @param stops how often it was told to stop, so that a stop is not lost under a later start
  */
-record Intent(
-    PlayerState state,
-    @Nullable Start start,
-    int stops,
-    @Nullable VideoOutput videoOutput,
-    @Nullable VideoFrameMetadataListener frameListener) {
-
+record Intent(PlayerState state, @Nullable Start start, int stops, Settings settings) {
   /**
    * A place to start from.
    *
    * @param window the item as the application knew it, which gives the position its meaning
    * @param positionUs in the window, or {@link Times#UNSET} for the default position
    */
-  record Start(long generation, Timeline.Window window, long positionUs) {}
+  record Start(long generation, Timeline.Window window, long positionUs) {
+    /**
+     * Returns the item time from which the item can be played, or {@link Times#UNSET} for the
+     * default.
+     */
+    long itemTimeUs(ItemTimeline timeline) {
+      if (positionUs == Times.UNSET || (timeline.isLive && !timeline.isSeekable)) {
+        return Times.UNSET;
+      }
+      long timeUs = Math.max(timeline.windowStartUs, askedUs(timeline));
+      return timeline.durationUs == Times.UNSET ? timeUs : Math.min(timeUs, timeline.windowEndUs());
+    }
+
+    /** Returns whether playback has to start somewhere other than at the position asked for. */
+    boolean isAdjusted(ItemTimeline timeline) {
+      long timeUs = itemTimeUs(timeline);
+      return positionUs != Times.UNSET
+          && (timeUs == Times.UNSET ? timeline.defaultItemTimeUs() : timeUs) != askedUs(timeline);
+    }
+
+    /**
+     * A position counts from the window as the application knew it, which may have slid on since.
+     */
+    private long askedUs(ItemTimeline timeline) {
+      return (window.isPlaceholder ? timeline : window.itemTimeline).windowStartUs + positionUs;
+    }
+  }
 
   Intent withState(PlayerState newState) {
-    return new Intent(newState, start, stops, videoOutput, frameListener);
+    return new Intent(newState, start, stops, settings);
   }
 
   Intent started(PlayerState newState, long positionUs) {
     Start newStart =
         new Start(newState.generation, requireNonNull(newState.getCurrentWindow()), positionUs);
-    return new Intent(newState, newStart, stops, videoOutput, frameListener);
+    return new Intent(newState, newStart, stops, settings.with(fresh -> fresh.frameSteps = 0));
   }
 
   Intent stopped(PlayerState newState) {
-    return new Intent(newState, null, stops + 1, videoOutput, frameListener);
+    return new Intent(newState, null, stops + 1, settings);
   }
 
-  Intent withVideoOutput(@Nullable VideoOutput output) {
-    return new Intent(state, start, stops, output, frameListener);
-  }
-
-  Intent withFrameListener(@Nullable VideoFrameMetadataListener listener) {
-    return new Intent(state, start, stops, videoOutput, listener);
+  Intent withSettings(Consumer<Settings> change) {
+    return new Intent(state, start, stops, settings.with(change));
   }
 
   boolean wantsToPlay() {

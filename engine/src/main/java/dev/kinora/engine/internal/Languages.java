@@ -42,16 +42,21 @@ final class Languages {
   }
 
   /**
-   * Ranks a language against a list of wishes: any match of an earlier one beats all later ones.
+   * Returns 0 if a language meets none of the wishes, and the more the earlier the one it meets.
    */
-  static int rank(List<String> wanted, @Nullable String offered) {
+  static int priority(List<String> wanted, @Nullable String offered) {
     for (int i = 0; i < wanted.size(); i++) {
-      int match = match(wanted.get(i), offered);
-      if (match > 0) {
-        return 4 * (wanted.size() - i) + match;
+      if (match(wanted.get(i), offered) > 0) {
+        return wanted.size() - i;
       }
     }
     return 0;
+  }
+
+  /** Returns how well a language meets the first wish that it meets at all. */
+  static int closeness(List<String> wanted, @Nullable String offered) {
+    int priority = priority(wanted, offered);
+    return priority == 0 ? 0 : match(wanted.get(wanted.size() - priority), offered);
   }
 
   static boolean isUndetermined(@Nullable String language) {

@@ -1,10 +1,13 @@
 package dev.kinora.engine.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.Ad;
+import dev.kinora.AdBreak;
 import dev.kinora.ErrorCode;
 import dev.kinora.ItemTimeline;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
-import dev.kinora.Timeline;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
 import dev.kinora.engine.source.MediaPeriod;
@@ -15,29 +18,41 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A playlist item whose source exists, because it is playing or about to. */
+/** A playlist item or an ad whose source exists, because it is playing or about to. */
 final class OpenItem {
+  /**
+   * Equal for everything that may share this source: a playlist item's uid, or a key made for an
+   * ad.
+   */
   final Object uid;
+
   final MediaItem item;
   private final MediaSource source;
+  private final AdHistory adHistory;
   private final Set<String> warnings = new HashSet<>();
+  private @Nullable ItemTimeline fromSource;
   private @Nullable ItemTimeline timeline;
   private @Nullable PlaybackException error;
 
-  /** Where the item is in the newest playlist; -1 if it has left it. */
+  /** Where the item is in the newest playlist; -1 if it is an ad or has left the playlist. */
   int index;
 
-  OpenItem(Timeline.Window window, int index, MediaSource source) {
-    uid = window.uid;
-    item = window.mediaItem;
+  OpenItem(Object uid, MediaItem item, int index, MediaSource source, AdHistory adHistory) {
+    this.uid = uid;
+    this.item = item;
     this.index = index;
     this.source = source;
+    this.adHistory = adHistory;
   }
 
   /** Asks the source for news. */
   void refresh() {
     try {
-      timeline = source.timeline();
+      ItemTimeline newest = source.timeline();
+      if (newest != null && !newest.equals(fromSource)) {
+        fromSource = newest;
+        timeline = adHistory.applyTo(newest);
+      }
     } catch (IOException e) {
       error = failure(e);
     }
@@ -53,6 +68,29 @@ final class OpenItem {
 
   MediaPeriod createPeriod(Object periodId) {
     return source.createPeriod(periodId);
+  }
+
+  @Nullable AdBreak adBreak(String id) {
+    return requireNonNull(timeline).adBreaks.stream()
+        .filter(adBreak -> adBreak.id().equals(id))
+        .findFirst()
+        .orElse(null);
+  }
+
+  void adStarted(Step.AdTurn ad) {
+    AdBreak adBreak = adBreak(ad.breakId());
+    if (item.localConfiguration.adsLoader != null && adBreak != null) {
+      item.localConfiguration.adsLoader.onAdStarted(item, adBreak, ad.index());
+    }
+  }
+
+  void adEnded(Step.AdTurn ad, Ad.State state) {
+    adHistory.record(ad, state);
+    timeline = adHistory.applyTo(requireNonNull(fromSource));
+    AdBreak adBreak = adBreak(ad.breakId());
+    if (item.localConfiguration.adsLoader != null && adBreak != null) {
+      item.localConfiguration.adsLoader.onAdEnded(item, adBreak, ad.index());
+    }
   }
 
   /** Returns whether a warning is new, so that a loop or a seek does not repeat it. */

@@ -2,35 +2,45 @@ package dev.kinora.engine.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.Ad;
 import dev.kinora.Format;
 import dev.kinora.ItemTimeline;
+import dev.kinora.PlaybackException;
 import dev.kinora.Player;
 import dev.kinora.PlayerState;
+import dev.kinora.RepeatMode;
 import dev.kinora.Timeline;
-import dev.kinora.engine.source.MediaSource;
-import dev.kinora.engine.source.SourceContext;
+import dev.kinora.TrackType;
+import dev.kinora.engine.EngineContext;
+import dev.kinora.time.Times;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The playing period and those lined up after it, with the sources of their items. Items are opened
- * only as they come up, so the length of the playlist costs nothing.
- */
+/** The playing period and those lined up after it. */
 final class PeriodQueue {
+  /**
+   * How long before a period's turn, in real time, renderers may read it. That covers the sink's
+   * buffer and starting a decoder, and is short so that few playlist edits come too late.
+   */
+  static final long READ_AHEAD_US = 1_000_000;
+
   /** Bounds the open files and threads when items are much shorter than the buffer. */
   private static final int MAX_PERIODS = 8;
 
-  private final MediaSource.Factory sources;
-  private final SourceContext context;
+  private final OpenItems items;
+  private final EngineContext context;
   private final Predicate<Format> supported;
   private final List<QueuedPeriod> periods = new ArrayList<>();
-  private final List<OpenItem> items = new ArrayList<>();
+  private @Nullable Intent intent;
+  private long positionUs;
+  private boolean fadeWasCancelled;
 
-  PeriodQueue(MediaSource.Factory sources, SourceContext context, Predicate<Format> supported) {
-    this.sources = sources;
+  PeriodQueue(OpenItems items, EngineContext context, Predicate<Format> supported) {
+    this.items = items;
     this.context = context;
     this.supported = supported;
   }
@@ -51,7 +61,7 @@ final class PeriodQueue {
     return periods;
   }
 
-  List<OpenItem> items() {
+  OpenItems items() {
     return items;
   }
 
@@ -62,76 +72,119 @@ final class PeriodQueue {
   }
 
   /**
-   * Makes the queue hold just the period that plays at a place, keeping one that is already there.
-   *
-   * @return the renderer time of the place
+   * Takes the intent and the position on which the following calls act, and hears from the sources.
    */
-  long startAt(Timeline.Window window, int index, QueuedPeriod.Entry entry) {
+  void refresh(Intent newIntent, long newPositionUs) {
+    Intent old = intent;
+    intent = newIntent;
+    positionUs = newPositionUs;
+    items.refresh(newIntent.state().timeline);
+    if (old != null && !periods.isEmpty() && !old.settings().joinsItemsLike(newIntent.settings())) {
+      dropAhead();
+    }
+  }
+
+  /** Returns the settings of the present intent. */
+  Settings settings() {
+    return requireNonNull(intent).settings();
+  }
+
+  /**
+   * Makes the queue hold just the period that plays a step, keeping one that is already there.
+   *
+   * @return the renderer time at which the step starts
+   */
+  long startWith(Step step, int likelyIndex) {
     for (QueuedPeriod period : periods) {
-      ItemTimeline timeline = period.item.timeline();
-      if (period.item.uid.equals(window.uid)
-          && period.isPrepared()
-          && timeline != null
-          && (timeline.isSeekable || !period.hasBegun())) {
-        long itemTimeUs = entry.itemTimeUs(timeline);
-        if (Span.at(timeline, itemTimeUs).equals(period.span())) {
-          long timeUs = period.fromItemTimeUs(itemTimeUs);
-          keepOnly(period);
-          period.media().seekTo(period.toSampleTimeUs(timeUs));
-          return timeUs;
-        }
+      OptionalLong timeUs = timeOf(step, period);
+      if (timeUs.isPresent()) {
+        periods.remove(period);
+        period.begin();
+        removeFrom(0);
+        periods.add(period);
+        closeUnusedItems();
+        positionUs = timeUs.getAsLong();
+        period.seekTo(positionUs);
+        return positionUs;
       }
     }
+    QueuedPeriod period = create(step, likelyIndex, null);
     removeFrom(0);
-    periods.add(new QueuedPeriod(open(window, index), true, entry, null));
+    periods.add(period);
     closeUnusedItems();
+    positionUs = 0;
+    prepare(period);
     return 0;
   }
 
-  /** Hears what the sources have to say, and drops the periods that no longer follow each other. */
-  void update(PlayerState wanted) {
-    for (OpenItem item : items) {
-      item.index = wanted.timeline.getIndexOfWindow(item.uid, item.index);
-      item.refresh();
-    }
+  /** Prepares the periods further, and replaces those that no longer follow the one before. */
+  void update() {
     for (int i = 0; i < periods.size(); i++) {
-      if (i > 0 && !stillFollows(periods.get(i - 1), periods.get(i), wanted)) {
+      QueuedPeriod period = periods.get(i);
+      if (i > 0 && !stillFollows(periods.get(i - 1), period)) {
         removeFrom(i);
+        // Lined up before the sources are closed, since it may well need the same one.
+        if (canExtend()) {
+          extend();
+        }
         closeUnusedItems();
-      } else {
-        periods.get(i).update(wanted.trackSelectionParameters, supported);
+        return;
+      }
+      prepare(period);
+      PlaybackException adError =
+          i > 0 && period.step.ad() != null ? period.preparationError() : null;
+      if (adError != null) {
+        failAd(period, adError);
+        context.wake();
       }
     }
   }
 
   /** Returns whether a period could be lined up now. */
-  boolean canExtend(PlayerState wanted) {
+  boolean canExtend() {
     QueuedPeriod last = loading();
     return periods.size() < MAX_PERIODS
         && last.isLoaded()
         && last.loadError() == null
-        && hasSuccessor(last, wanted);
+        && successor(last) != null;
   }
 
   /** Lines up the period after the last one. */
-  void extend(PlayerState wanted) {
+  void extend() {
     QueuedPeriod last = loading();
-    Span next = nextSpan(last);
-    if (next != null) {
-      periods.add(new QueuedPeriod(last.item, false, timeline -> next.startUs(), last));
-    } else {
-      int index = nextIndex(last, wanted);
-      OpenItem item = open(wanted.timeline.getWindow(index), index);
-      periods.add(
-          new QueuedPeriod(
-              item, true, timeline -> timeline.windowStartUs + timeline.defaultPositionUs, last));
-    }
+    periods.add(create(requireNonNull(successor(last)), last.item.index + 1, last));
     context.wake();
   }
 
-  /** Returns whether anything plays after a prepared period. */
-  boolean hasSuccessor(QueuedPeriod period, PlayerState wanted) {
-    return nextSpan(period) != null || nextIndex(period, wanted) != Player.INDEX_UNSET;
+  /** Returns what plays after a period that is loaded, or null if nothing does. */
+  @Nullable Step successor(QueuedPeriod period) {
+    Step step = Sequencer.withinItem(period);
+    return step != null ? step : nextItem(period, state().repeatMode);
+  }
+
+  /** Returns the first step of the item that plays after a period's, or null if none does. */
+  @Nullable Step nextItem(QueuedPeriod period, RepeatMode repeatMode) {
+    Timeline playlist = state().timeline;
+    int index =
+        playlist.getNextWindowIndex(period.item.index, repeatMode, state().shuffleModeEnabled);
+    if (index == Player.INDEX_UNSET) {
+      return null;
+    }
+    Object uid = playlist.getWindow(index).uid;
+    OpenItem open = items.find(uid);
+    return Sequencer.entering(uid, open == null ? null : open.timeline(), Times.UNSET);
+  }
+
+  /** Returns whether renderers may read a period yet. */
+  boolean isDue(QueuedPeriod period, long timeUs) {
+    if (!period.isPrepared() || period.hasBegun()) {
+      return period.isPrepared();
+    }
+    boolean held =
+        settings().pauseAtEndOfItems
+            && period.step.startsItem()
+            && !periods.get(periods.indexOf(period) - 1).hasPausedAtEnd();
+    return !held && period.entryUs() <= timeUs + readAheadUs();
   }
 
   /** Ends the playing period; the next one takes its place. */
@@ -141,9 +194,25 @@ final class PeriodQueue {
     closeUnusedItems();
   }
 
+  /** Notes that a period's ad cannot be played, and says so. */
+  void failAd(QueuedPeriod period, PlaybackException error) {
+    period.item.adEnded(requireNonNull(period.step.ad()), Ad.State.FAILED);
+    context.warn(
+        new PlaybackException(
+            error.errorCode, "an ad was passed over: " + error.getMessage(), error));
+  }
+
+  /** Returns, once, whether a crossfade was called off after the renderers may have begun it. */
+  boolean takeFadeWasCancelled() {
+    boolean cancelled = fadeWasCancelled;
+    fadeWasCancelled = false;
+    return cancelled;
+  }
+
   /** Drops everything after the playing period. */
   void dropAhead() {
-    keepOnly(playing());
+    removeFrom(1);
+    closeUnusedItems();
   }
 
   void clear() {
@@ -151,60 +220,89 @@ final class PeriodQueue {
     closeUnusedItems();
   }
 
-  private boolean stillFollows(QueuedPeriod before, QueuedPeriod period, PlayerState wanted) {
-    if (before.endUs() != period.entryUs()) {
-      return false;
+  private PlayerState state() {
+    return requireNonNull(intent).state();
+  }
+
+  private long readAheadUs() {
+    return (long) (READ_AHEAD_US * (double) state().playbackParameters.speed);
+  }
+
+  /** Returns where a step starts in a period that can be made to play it. */
+  private OptionalLong timeOf(Step step, QueuedPeriod period) {
+    if (!period.isPrepared() || !period.step.uid().equals(step.uid())) {
+      return OptionalLong.empty();
     }
-    Span next = nextSpan(before);
-    if (next != null || !period.startsItem) {
-      return next != null
-          && !period.startsItem
-          && (period.span() == null || next.periodId().equals(period.span().periodId()));
+    if (!period.hasBegun() && period.step.equals(step)) {
+      return OptionalLong.of(period.entryUs());
     }
-    return period.item.index >= 0 && nextIndex(before, wanted) == period.item.index;
+    ItemTimeline timeline = requireNonNull(period.item.timeline());
+    long itemTimeUs =
+        step.itemTimeUs() == Times.UNSET ? timeline.defaultItemTimeUs() : step.itemTimeUs();
+    boolean sameContent = step.ad() == null && period.step.ad() == null && timeline.isSeekable;
+    return sameContent
+            && Span.at(timeline, itemTimeUs)
+                .periodId()
+                .equals(requireNonNull(period.span()).periodId())
+        ? OptionalLong.of(Math.max(period.startUs(), period.fromItemTimeUs(itemTimeUs)))
+        : OptionalLong.empty();
   }
 
-  private static @Nullable Span nextSpan(QueuedPeriod period) {
-    return requireNonNull(period.span()).next(requireNonNull(period.item.timeline()));
+  private QueuedPeriod create(Step step, int likelyIndex, @Nullable QueuedPeriod before) {
+    OpenItem item = items.item(step.uid(), state().timeline, likelyIndex);
+    return new QueuedPeriod(
+        step, item, step.ad() == null ? item : items.ad(item, step.ad()), before);
   }
 
-  private static int nextIndex(QueuedPeriod period, PlayerState wanted) {
-    return wanted.timeline.getNextWindowIndex(
-        period.item.index, wanted.repeatMode, wanted.shuffleModeEnabled);
-  }
-
-  private OpenItem open(Timeline.Window window, int index) {
-    for (OpenItem item : items) {
-      if (item.uid.equals(window.uid) && item.error() == null) {
-        return item;
+  private void prepare(QueuedPeriod period) {
+    boolean wasPrepared = period.isPrepared();
+    period.update(state().trackSelectionParameters, supported, positionUs);
+    if (!wasPrepared && period.isPrepared() && !period.hasBegun()) {
+      long overlapUs = crossfadeUs(periods.get(periods.indexOf(period) - 1), period);
+      if (overlapUs > 0) {
+        period.overlap(overlapUs);
       }
     }
-    OpenItem item = new OpenItem(window, index, sources.create(window.mediaItem, context));
-    items.add(item);
-    return item;
   }
 
-  private void keepOnly(QueuedPeriod period) {
-    periods.remove(period);
-    removeFrom(0);
-    periods.add(period);
-    period.begin();
-    closeUnusedItems();
+  /** A fade takes at most half of either item, and none of what the renderers may have read. */
+  private long crossfadeUs(QueuedPeriod from, QueuedPeriod to) {
+    if (!to.step.startsItem() || settings().pauseAtEndOfItems || !canFade(from) || !canFade(to)) {
+      return 0;
+    }
+    long nextDurationUs = requireNonNull(to.item.timeline()).durationUs;
+    return LongStream.of(
+            settings().crossfadeUs,
+            (from.endUs() - from.startUs()) / 2,
+            nextDurationUs == Times.UNSET ? Long.MAX_VALUE : nextDurationUs / 2,
+            from.endUs() - Math.max(from.entryUs() + from.overlapUs(), positionUs + readAheadUs()))
+        .min()
+        .orElseThrow();
+  }
+
+  private static boolean canFade(QueuedPeriod period) {
+    return period.step.ad() == null && period.tracks().stream(TrackType.AUDIO) != null;
+  }
+
+  private boolean stillFollows(QueuedPeriod before, QueuedPeriod period) {
+    return before.endUs() == period.entryUs() + period.overlapUs()
+        && period.step.equals(successor(before));
   }
 
   private void removeFrom(int index) {
     List<QueuedPeriod> removed = periods.subList(index, periods.size());
-    removed.forEach(QueuedPeriod::release);
+    for (QueuedPeriod period : removed) {
+      fadeWasCancelled |=
+          index > 0 && period.overlapUs() > 0 && period.entryUs() <= positionUs + 2 * readAheadUs();
+      period.release();
+    }
     removed.clear();
   }
 
   private void closeUnusedItems() {
-    for (Iterator<OpenItem> open = items.iterator(); open.hasNext(); ) {
-      OpenItem item = open.next();
-      if (periods.stream().noneMatch(period -> period.item.equals(item))) {
-        item.release();
-        open.remove();
-      }
-    }
+    items.closeUnless(
+        item ->
+            periods.stream()
+                .anyMatch(period -> period.item.equals(item) || period.source.equals(item)));
   }
 }

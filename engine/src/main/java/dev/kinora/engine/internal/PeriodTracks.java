@@ -97,8 +97,7 @@ final class PeriodTracks {
   List<PlaybackException> check() throws PlaybackException {
     List<PlaybackException> problems = new ArrayList<>();
     for (Tracks.Group group : tracks.getGroups()) {
-      if (!group.isSupported()
-          && (group.getType() == TrackType.VIDEO || group.getType() == TrackType.AUDIO)) {
+      if (!group.isSupported() && group.getType().isContinuous()) {
         PlaybackException problem = problemWith(group.getMediaTrackGroup());
         if (problem.errorCode == ErrorCode.LIMIT) {
           throw problem;

@@ -2,19 +2,26 @@ package dev.kinora.engine.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.Ad;
+import dev.kinora.AdBreak;
 import dev.kinora.DiscontinuityReason;
 import dev.kinora.ErrorCode;
-import dev.kinora.ItemTimeline;
+import dev.kinora.PlayWhenReadyChangeReason;
 import dev.kinora.PlaybackException;
+import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackState;
+import dev.kinora.RepeatMode;
 import dev.kinora.TrackSelectionParameters;
 import dev.kinora.TrackType;
 import dev.kinora.Tracks;
 import dev.kinora.analytics.PlaybackCounters;
-import dev.kinora.engine.source.SourceContext;
+import dev.kinora.engine.render.DecoderVideoRenderer;
+import dev.kinora.engine.source.ItemSources;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.time.Clock;
 import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,38 +37,41 @@ final class Playback {
   /** Keeps a position that creeps up on a deadline from spinning the thread. */
   private static final long MIN_SLEEP_US = 100;
 
-  private final SourceContext context;
+  /** The deadline of a round that must be followed by another at once. */
+  private static final long AT_ONCE = 0;
+
+  private final PlayerContext context;
   private final Reporter reporter;
   private final PeriodQueue queue;
   private final Renderers renderers;
   private final MediaClock clock;
   private final Buffering buffering;
+  private final Playhead playhead;
+  private final @Nullable FrameStepper stepper;
 
   private Intent.@Nullable Start start;
-
-  /** The entry that has yet to be checked against the item's timeline. */
-  private @Nullable StartEntry unconfirmedEntry;
-
-  private boolean renderersAwaitPeriod;
+  private PlaybackPosition.@Nullable InAd adToSkip;
   private boolean videoOutputIsNew;
 
   /** The tracks of the playing period as last checked for problems. */
   private Tracks checkedTracks = Tracks.EMPTY;
 
-  private PlaybackState state = PlaybackState.IDLE;
-  private long positionUs;
-  private long nowUs;
-  private long playedUs;
+  /** The items that have failed since one last played to its end. */
+  private final Set<Object> failedItems = new HashSet<>();
 
-  Playback(EngineConfig config, SourceContext context, Reporter reporter) {
+  Playback(EngineConfig config, PlayerContext context, Reporter reporter) {
     this.context = context;
     this.reporter = reporter;
+    OpenItems items = new OpenItems(new ItemSources(config.sources()), context);
     queue =
         new PeriodQueue(
-            config.sources(), context, format -> Renderers.anySupports(config.renderers(), format));
+            items, context, format -> Renderers.anySupports(config.renderers(), format));
     renderers = new Renderers(config.renderers(), queue, context);
     clock = new MediaClock(renderers.audio());
     buffering = new Buffering(config.loadControl(), queue, context.memory());
+    playhead = new Playhead(context, reporter, queue, renderers, clock, buffering);
+    DecoderVideoRenderer video = renderers.video();
+    stepper = video == null ? null : new FrameStepper(playhead, queue, video);
   }
 
   boolean isPlaying() {
@@ -69,7 +79,7 @@ final class Playback {
   }
 
   PlaybackCounters counters(long bytesLoaded) {
-    return renderers.counters(playedUs, bytesLoaded);
+    return renderers.counters(playhead.playedUs(), bytesLoaded);
   }
 
   /** Passes the settings on to the renderers. */
@@ -83,50 +93,31 @@ final class Playback {
    * @return when the next one is due, unless something wakes the thread before
    */
   long round(Intent intent) throws PlaybackException {
-    readPosition();
+    playhead.read();
     if (!Objects.equals(start, intent.start())) {
-      begin(intent);
+      start = requireNonNull(intent.start());
+      playhead.startAt(start);
+      failedItems.clear();
+      if (stepper != null) {
+        stepper.reset();
+      }
     }
-    queue.update(intent.state());
-    if (!confirmEntry(intent) || !advancePeriods(intent)) {
-      return nowUs;
+    queue.refresh(intent, playhead.positionUs());
+    playhead.place(intent);
+    queue.update();
+    try {
+      return play(intent);
+    } catch (PlaybackException e) {
+      passOver(intent, e);
+      return AT_ONCE;
     }
-    QueuedPeriod playing = queue.playing();
-    if (playing.isPrepared()) {
-      selectTracks(intent, playing);
-      renderers.render(
-          positionUs,
-          nowUs,
-          intent.state().playbackParameters.speed,
-          clock.isRunning() && intent.wantsToPlay(),
-          buffering.isBlocked());
-    } else if (playing.preparationError() != null) {
-      throw requireNonNull(playing.preparationError());
-    }
-    boolean wasBlocked = buffering.isBlocked();
-    buffering.update(intent.state(), positionUs, renderers.anyStarved());
-    settleState(intent, playing);
-    reporter.report(intent, null, progress(playing, positionUs));
-    if (buffering.isBlocked() && !wasBlocked) {
-      return nowUs;
-    }
-    if (!clock.isRunning()) {
-      return Clock.NEVER;
-    }
-    long workUs =
-        Math.min(
-            renderers.nextWorkPositionUs(),
-            positionUs < playing.endUs() ? playing.endUs() : Long.MAX_VALUE);
-    long dueUs = workUs == Long.MAX_VALUE ? Long.MAX_VALUE : clock.timeOf(workUs);
-    return Math.max(nowUs + MIN_SLEEP_US, Math.min(dueUs, nowUs + MAX_SLEEP_US));
   }
 
   /** Frees everything. */
   void stop() {
-    readPosition();
+    playhead.read();
+    playhead.stop();
     start = null;
-    state = PlaybackState.IDLE;
-    clock.setPace(false, 1);
     try {
       renderers.reset();
     } finally {
@@ -143,141 +134,187 @@ final class Playback {
         : queue.playing().item.failure(ErrorCode.INTERNAL, Unforeseen.reason(cause), cause);
   }
 
-  private void readPosition() {
-    nowUs = context.clock().nowUs();
-    long readUs = clock.read(nowUs);
-    if (!queue.isEmpty() && !renderersAwaitPeriod) {
-      readUs = Math.min(readUs, Math.max(positionUs, queue.loading().endUs()));
-      playedUs += readUs - positionUs;
-      positionUs = readUs;
+  private long play(Intent intent) throws PlaybackException {
+    if (queue.playing().isAdLeft()) {
+      return Clock.NEVER;
+    }
+    long skippedSilenceUs = renderers.takeSkippedSilenceUs();
+    if (skippedSilenceUs > 0 && !playhead.renderersAwaitPeriod()) {
+      playhead.noteSilenceSkipped(intent, skippedSilenceUs);
+    }
+    QueuedPeriod before = queue.playing();
+    if (skipAdIfAsked(intent) || !playhead.advance(intent)) {
+      return AT_ONCE;
+    }
+    QueuedPeriod playing = queue.playing();
+    if (playing.step.startsItem() && !playing.equals(before)) {
+      failedItems.clear();
+    }
+    if (playing.isPrepared()) {
+      supplyRenderers(intent, playing);
+      renderers.render(
+          playhead.positionUs(),
+          playhead.nowUs(),
+          clock.isRunning() && intent.wantsToPlay(),
+          buffering.isBlocked());
+    } else if (playing.preparationError() != null) {
+      throw requireNonNull(playing.preparationError());
+    }
+    boolean wasBlocked = buffering.isBlocked();
+    // An ended player stays so, whatever is added to its playlist, until it is moved.
+    if (playhead.state() != PlaybackState.ENDED) {
+      buffering.update(
+          intent.state().playbackParameters.speed, playhead.positionUs(), renderers.anyStarved());
+    }
+    boolean movesOn = settleState(intent, playing);
+    playhead.announceAd();
+    playhead.report(intent, null);
+    boolean again =
+        movesOn
+            || (buffering.isBlocked() && !wasBlocked)
+            || (stepper != null && stepper.step(intent));
+    return again ? AT_ONCE : nextDeadlineUs(playing);
+  }
+
+  /**
+   * Goes on with the next thing after a failure where that is wanted, and else lets it end
+   * playback.
+   */
+  private void passOver(Intent intent, PlaybackException error) throws PlaybackException {
+    QueuedPeriod failed = queue.playing();
+    if (failed.step.ad() != null) {
+      queue.failAd(failed, error);
+      playhead.leaveAd(intent, DiscontinuityReason.SKIP);
+      return;
+    }
+    Step next =
+        queue.nextItem(
+            failed, intent.state().repeatMode == RepeatMode.ALL ? RepeatMode.ALL : RepeatMode.OFF);
+    if (!intent.settings().skipFailingItems
+        || next == null
+        || next.uid().equals(failed.item.uid)
+        || failedItems.contains(next.uid())) {
+      throw error;
+    }
+    if (playhead.skipToItem(intent, next)) {
+      failedItems.add(failed.item.uid);
+      context.warn(
+          new PlaybackException(
+              error.errorCode, "an item was passed over: " + error.getMessage(), error));
     }
   }
 
-  private void begin(Intent intent) {
-    start = requireNonNull(intent.start());
-    unconfirmedEntry = new StartEntry(start);
-    clock.setPace(false, 1);
-    QueuedPeriod before = queue.isEmpty() ? null : queue.playing();
-    int index =
-        intent
-            .state()
-            .timeline
-            .getIndexOfWindow(start.window().uid, intent.state().position.mediaItemIndex());
-    positionUs = queue.startAt(start.window(), index, unconfirmedEntry);
-    if (queue.playing().equals(before)) {
-      renderers.setStarted(false);
-    } else {
-      renderers.disable();
-    }
-    renderersAwaitPeriod = true;
-    state = PlaybackState.BUFFERING;
-    buffering.reset();
-  }
-
-  /** Tells the application if it cannot have the position that it asked for. */
-  private boolean confirmEntry(Intent intent) {
-    ItemTimeline timeline = queue.playing().item.timeline();
-    if (unconfirmedEntry == null || timeline == null) {
-      return true;
-    }
-    if (unconfirmedEntry.isAdjusted(timeline)
-        && !reporter.report(
-            intent, DiscontinuityReason.SEEK_ADJUSTMENT, progress(queue.playing(), positionUs))) {
+  @SuppressWarnings("ReferenceEquality") // Each request is an object of its own.
+  private boolean skipAdIfAsked(Intent intent) {
+    PlaybackPosition.InAd asked = intent.settings().adToSkip;
+    if (asked == null || asked == adToSkip) {
       return false;
     }
-    unconfirmedEntry = null;
-    return true;
-  }
-
-  /** Moves on from each period that has been played; false if the intent turned out to be stale. */
-  private boolean advancePeriods(Intent intent) {
-    while (!renderersAwaitPeriod && positionUs >= queue.playing().endUs()) {
-      QueuedPeriod over = queue.playing();
-      QueuedPeriod next = queue.after(over);
-      long endUs = over.endUs();
-      boolean nextIsSettled =
-          next != null && (next.isPrepared() || next.preparationError() != null);
-      if (!nextIsSettled || !intent.wantsToPlay()) {
-        playedUs -= positionUs - endUs;
-        positionUs = endUs;
-        clock.set(endUs);
-        return true;
-      }
-      if (!requireNonNull(next).isPrepared() && !renderers.areEnded()) {
-        // The failure of the next item waits until this one has been presented to the last frame.
-        return true;
-      }
-      if (!reporter.report(intent, null, progress(over, endUs))
-          || !reporter.report(
-              intent, DiscontinuityReason.AUTO_TRANSITION, progress(next, next.entryUs()))) {
-        return false;
-      }
-      queue.advance();
+    adToSkip = asked;
+    QueuedPeriod playing = queue.playing();
+    Step.AdTurn ad = playing.step.ad();
+    List<AdBreak> breaks =
+        ad == null ? List.of() : requireNonNull(playing.item.timeline()).adBreaks;
+    if (ad == null
+        || ad.index() != asked.indexInGroup()
+        || asked.groupIndex() >= breaks.size()
+        || !breaks.get(asked.groupIndex()).id().equals(ad.breakId())) {
+      return false;
     }
+    playing.item.adEnded(ad, Ad.State.SKIPPED);
+    playhead.leaveAd(intent, DiscontinuityReason.SKIP);
     return true;
   }
 
-  private void selectTracks(Intent intent, QueuedPeriod playing) throws PlaybackException {
+  /** Keeps the choice of tracks up to date, and starts anew the renderers that need it. */
+  private void supplyRenderers(Intent intent, QueuedPeriod playing) throws PlaybackException {
     PeriodTracks tracks = playing.tracks();
     TrackSelectionParameters wishes = intent.state().trackSelectionParameters;
-    Set<TrackType> changed = EnumSet.noneOf(TrackType.class);
+    Set<TrackType> stale = EnumSet.noneOf(TrackType.class);
     if (videoOutputIsNew && !(clock.isRunning() && intent.wantsToPlay())) {
       // The frame that belongs to a standing position has gone to the old output, or to none.
-      changed.add(TrackType.VIDEO);
+      stale.add(TrackType.VIDEO);
     }
     videoOutputIsNew = false;
     if (!tracks.isUpToDate(wishes)) {
       queue.dropAhead();
-      changed.addAll(tracks.select(wishes, playing.toSampleTimeUs(positionUs)));
+      stale.addAll(tracks.select(wishes, playing.toSampleTimeUs(playhead.positionUs())));
     }
-    if (!tracks.tracks().equals(checkedTracks) || renderersAwaitPeriod) {
+    if (queue.takeFadeWasCancelled()) {
+      stale.addAll(List.of(TrackType.VIDEO, TrackType.AUDIO));
+    }
+    if (!tracks.tracks().equals(checkedTracks) || playhead.renderersAwaitPeriod()) {
       // Published first, so that a failure leaves the application able to see what the tracks are.
-      reporter.report(intent, null, progress(playing, positionUs));
-      tracks.check().stream().filter(playing.item::isNew).forEach(context::warn);
+      playhead.report(intent, null);
+      tracks.check().stream().filter(playing.source::isNew).forEach(context::warn);
       checkedTracks = tracks.tracks();
     }
-    if (renderersAwaitPeriod) {
-      renderersAwaitPeriod = false;
-      renderers.restart(EnumSet.allOf(TrackType.class), positionUs, false);
-      clock.set(positionUs);
-    } else if (!changed.isEmpty()) {
-      renderers.restart(changed, positionUs, state != PlaybackState.BUFFERING);
+    if (playhead.renderersAwaitPeriod()) {
+      playhead.startRenderers();
+    } else if (!stale.isEmpty()) {
+      renderers.restart(stale, playhead.positionUs(), playhead.state() != PlaybackState.BUFFERING);
     }
   }
 
-  private void settleState(Intent intent, QueuedPeriod playing) throws PlaybackException {
-    boolean atEnd = positionUs >= playing.endUs();
+  /** Sets the playback state and the clock's pace; true if that calls for another round at once. */
+  private boolean settleState(Intent intent, QueuedPeriod playing) throws PlaybackException {
+    boolean atEnd = playhead.positionUs() >= playing.endUs();
     boolean over = atEnd && renderers.areEnded();
-    PlaybackException loadError = over ? playing.loadError() : null;
-    if (loadError != null) {
-      reporter.report(intent, null, progress(playing, playing.endUs()));
-      throw loadError;
+    if (over && playing.loadError() != null) {
+      playhead.report(intent, null);
+      throw requireNonNull(playing.loadError());
     }
-    if (over && !queue.hasSuccessor(playing, intent.state())) {
-      state = PlaybackState.ENDED;
-    } else if (state != PlaybackState.ENDED) {
+    if (over && intent.wantsToPlay() && playhead.pausesAtEnd(intent)) {
+      playing.notePausedAtEnd();
+      reporter.pause(intent, PlayWhenReadyChangeReason.END_OF_MEDIA_ITEM);
+      return true;
+    }
+    QueuedPeriod next = queue.after(playing);
+    if (over && next == null && queue.successor(playing) == null) {
+      if (playing.step.ad() != null) {
+        playing.item.adEnded(playing.step.ad(), Ad.State.PLAYED);
+        playhead.leaveAd(intent, DiscontinuityReason.AUTO_TRANSITION);
+        return true;
+      }
+      playhead.setState(PlaybackState.ENDED);
+    } else {
       boolean waitsForNext =
           over
               && intent.wantsToPlay()
-              && queue.after(playing) != null
-              && !requireNonNull(queue.after(playing)).isPrepared();
+              && (next == null || (!next.isPrepared() && next.preparationError() == null));
       boolean hasMedia =
-          renderers.anyEnabled() || buffering.mediaAheadUs() > 0 || !buffering.isLoading() || atEnd;
-      boolean canPlay = playing.isPrepared() && renderers.areReady() && hasMedia && !waitsForNext;
-      if (state == PlaybackState.READY && !canPlay) {
-        state = PlaybackState.BUFFERING;
-        buffering.setRebuffering(true);
-      } else if (canPlay && buffering.allowsStart()) {
-        state = PlaybackState.READY;
-        buffering.setRebuffering(false);
-      }
+          renderers.anyPresenting()
+              || buffering.mediaAheadUs() > 0
+              || !buffering.isLoading()
+              || atEnd;
+      settleReadiness(playing.isPrepared() && renderers.areReady() && hasMedia && !waitsForNext);
     }
-    boolean running = state == PlaybackState.READY && intent.wantsToPlay();
+    boolean wasRunning = clock.isRunning();
+    boolean running = playhead.state() == PlaybackState.READY && intent.wantsToPlay();
     clock.setPace(running, intent.state().playbackParameters.speed);
     renderers.setStarted(running);
+    return (running && !wasRunning) || (running && over && next != null);
   }
 
-  private Progress progress(QueuedPeriod period, long timeUs) {
-    return new Progress(queue, period, timeUs, nowUs, state, buffering.isLoading());
+  private void settleReadiness(boolean canPlay) {
+    if (playhead.state() == PlaybackState.READY && !canPlay) {
+      playhead.setState(PlaybackState.BUFFERING);
+      buffering.setRebuffering(true);
+    } else if (playhead.state() == PlaybackState.BUFFERING && canPlay && buffering.allowsStart()) {
+      playhead.setState(PlaybackState.READY);
+      buffering.setRebuffering(false);
+    }
+  }
+
+  private long nextDeadlineUs(QueuedPeriod playing) {
+    if (!clock.isRunning()) {
+      return Clock.NEVER;
+    }
+    long endUs =
+        playhead.positionUs() < playing.handOverUs() ? playing.handOverUs() : Long.MAX_VALUE;
+    long workUs = Math.min(renderers.nextWorkPositionUs(), endUs);
+    long dueUs = workUs == Long.MAX_VALUE ? Long.MAX_VALUE : clock.timeOf(workUs);
+    return Math.max(
+        playhead.nowUs() + MIN_SLEEP_US, Math.min(dueUs, playhead.nowUs() + MAX_SLEEP_US));
   }
 }

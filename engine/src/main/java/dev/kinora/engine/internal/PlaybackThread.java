@@ -6,26 +6,31 @@ import dev.kinora.PlaybackException;
 import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackState;
 import dev.kinora.analytics.PlaybackCounters;
-import dev.kinora.engine.EngineContext;
-import dev.kinora.engine.source.SourceContext;
 import dev.kinora.time.Clock;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The thread that owns all playback state. It sleeps until a deadline, a wake-up or a new intent.
  */
 final class PlaybackThread {
+  /** The player's side. */
+  interface Host extends Reporter {
+    /** Returns the newest intent. */
+    Intent nextIntent();
+
+    /** Calls the position listeners that are due, and returns when the next will be. */
+    long tick(boolean playing, long nowUs);
+  }
+
   private static final long COUNTERS_EVERY_US = 1_000_000;
 
   private final Clock clock;
-  private final EngineContext context;
-  private final Reporter reporter;
+  private final PlayerContext context;
+  private final Host host;
   private final Playback playback;
-  private final LongSupplier bytesLoaded;
-  private final Supplier<Intent> intents;
   private final Thread thread;
+  private final AtomicLong alarmUs = new AtomicLong(Clock.NEVER);
   private volatile boolean released;
   private volatile PlaybackCounters counters = PlaybackCounters.ZERO;
 
@@ -34,19 +39,11 @@ final class PlaybackThread {
   private Intent.@Nullable Start failed;
   private long countersDueUs = Clock.NEVER;
 
-  PlaybackThread(
-      EngineConfig config,
-      SourceContext context,
-      PlayerThreads threads,
-      Reporter reporter,
-      Supplier<Intent> intents,
-      LongSupplier bytesLoaded) {
+  PlaybackThread(EngineConfig config, PlayerContext context, PlayerThreads threads, Host host) {
     clock = config.clock();
     this.context = context;
-    this.reporter = reporter;
-    this.intents = intents;
-    this.bytesLoaded = bytesLoaded;
-    playback = new Playback(config, context, reporter);
+    this.host = host;
+    playback = new Playback(config, context, host);
     thread = threads.create("playback", this::work);
   }
 
@@ -54,8 +51,11 @@ final class PlaybackThread {
     thread.start();
   }
 
-  void wake() {
-    clock.unpark(thread);
+  void wakeAt(long timeUs) {
+    alarmUs.accumulateAndGet(timeUs, Math::min);
+    if (!thread.equals(Thread.currentThread())) {
+      clock.unpark(thread);
+    }
   }
 
   PlaybackCounters counters() {
@@ -75,11 +75,13 @@ final class PlaybackThread {
 
   private void work() {
     while (!released) {
-      long dueUs = round(intents.get());
+      alarmUs.set(Clock.NEVER);
+      long dueUs = round(host.nextIntent());
+      dueUs = Math.min(dueUs, host.tick(playback.isPlaying(), clock.nowUs()));
       updateCounters();
       // Code of the application's may have left the flag set, and parking would then never wait.
       Thread.interrupted();
-      clock.parkUntil(dueUs);
+      clock.parkUntil(Math.max(clock.nowUs(), Math.min(dueUs, alarmUs.get())));
     }
     stopPlayback();
     countersDueUs = clock.nowUs();
@@ -113,7 +115,7 @@ final class PlaybackThread {
     failed = intent.start();
     stopPlayback();
     updateCounters();
-    reporter.report(
+    host.report(
         intent,
         null,
         state ->
@@ -137,7 +139,7 @@ final class PlaybackThread {
   }
 
   private void updateCounters() {
-    PlaybackCounters fresh = playback.counters(bytesLoaded.getAsLong());
+    PlaybackCounters fresh = playback.counters(context.bytesLoaded());
     counters = fresh;
     long nowUs = clock.nowUs();
     boolean due = countersDueUs != Clock.NEVER && (nowUs >= countersDueUs || !playback.isPlaying());

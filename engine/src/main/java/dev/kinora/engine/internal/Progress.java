@@ -1,5 +1,8 @@
 package dev.kinora.engine.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.AdBreak;
 import dev.kinora.ItemTimeline;
 import dev.kinora.MediaMetadata;
 import dev.kinora.PlaybackPosition;
@@ -8,7 +11,9 @@ import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.Timeline;
 import dev.kinora.Tracks;
+import dev.kinora.time.Times;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where playback is, in the form of a change to the player's state. It is applied at once, on the
@@ -29,8 +34,11 @@ record Progress(
   @Override
   public PlayerState apply(PlayerState state) {
     Timeline timeline = state.timeline;
-    for (OpenItem item : queue.items()) {
-      int index = timeline.getIndexOfWindow(item.uid, item.index);
+    for (OpenItem item : queue.items().all()) {
+      int index =
+          item.index == Player.INDEX_UNSET
+              ? item.index
+              : timeline.getIndexOfWindow(item.uid, item.index);
       ItemTimeline known = item.timeline();
       if (index != Player.INDEX_UNSET && known != null) {
         timeline = timeline.withItemTimeline(index, known);
@@ -43,34 +51,74 @@ record Progress(
             .setPlaybackState(playbackState)
             .setIsLoading(loading);
     int index = timeline.getIndexOfWindow(period.item.uid, period.item.index);
-    if (period.span() != null) {
+    boolean newItem =
+        index != state.position.mediaItemIndex()
+            || (!period.hasBegun() && period.step.startsItem());
+    if (period.isAdLeft()) {
+      builder.setPosition(
+          PlaybackPosition.of(index, requireNonNull(inAd()).contentPositionUs()), realtimeUs);
+    } else if (period.span() != null) {
       builder.setPosition(position(index), realtimeUs);
-    } else if (!period.hasBegun()) {
-      builder.setPosition(PlaybackPosition.of(index, 0), realtimeUs);
+    } else if (newItem || period.step.ad() != null) {
+      builder.setPosition(new PlaybackPosition(index, 0, 0, 0, inAd()), realtimeUs);
+    }
+    if (newItem) {
+      builder.setCurrentTracks(Tracks.EMPTY).setStreamMetadata(MediaMetadata.EMPTY);
     }
     if (period.isPrepared()) {
-      builder
-          .setCurrentTracks(period.tracks().tracks())
-          .setStreamMetadata(period.media().metadata());
-    } else if (!period.hasBegun()) {
-      builder.setCurrentTracks(Tracks.EMPTY).setStreamMetadata(MediaMetadata.EMPTY);
+      builder.setCurrentTracks(period.tracks().tracks());
+      if (period.step.ad() == null) {
+        builder.setStreamMetadata(period.metadata());
+      }
     }
     return builder.build();
   }
 
   private PlaybackPosition position(int index) {
-    QueuedPeriod lastOfItem = period;
-    for (QueuedPeriod next = queue.after(period);
-        next != null && !next.startsItem && next.isPrepared();
-        next = queue.after(next)) {
-      lastOfItem = next;
-    }
     long positionUs = period.toPositionUs(timeUs);
     return new PlaybackPosition(
         index,
         positionUs,
-        Math.max(positionUs, lastOfItem.toPositionUs(lastOfItem.bufferedUs())),
+        Math.max(positionUs, bufferedPositionUs(period.source)),
         Math.max(0, queue.loading().bufferedUs() - timeUs),
-        null);
+        inAd());
+  }
+
+  /** Returns how far the content or an ad is loaded in this pass through the item. */
+  private long bufferedPositionUs(OpenItem source) {
+    long bufferedUs = 0;
+    QueuedPeriod next = period;
+    do {
+      if (next.isPrepared() && next.source.equals(source)) {
+        bufferedUs = next.toPositionUs(next.bufferedUs());
+      }
+      next = queue.after(next);
+    } while (next != null && !next.step.startsItem());
+    return bufferedUs;
+  }
+
+  private PlaybackPosition.@Nullable InAd inAd() {
+    Step.AdTurn turn = period.step.ad();
+    if (turn == null) {
+      return null;
+    }
+    ItemTimeline content = requireNonNull(period.item.timeline());
+    ItemTimeline own = period.source.timeline();
+    AdBreak adBreak = period.item.adBreak(turn.breakId());
+    long resumeUs = turn.resumeUs() == Times.UNSET ? content.defaultItemTimeUs() : turn.resumeUs();
+    if (content.durationUs != Times.UNSET || resumeUs == AdBreak.POST_ROLL_US) {
+      resumeUs = Math.min(resumeUs, content.windowStartUs + Math.max(0, content.durationUs));
+    }
+    long contentPositionUs = resumeUs - content.windowStartUs;
+    boolean listed = adBreak != null && turn.index() < adBreak.ads().size();
+    return new PlaybackPosition.InAd(
+        Math.max(0, adBreak == null ? 0 : content.adBreaks.indexOf(adBreak)),
+        turn.index(),
+        own == null ? Times.UNSET : own.durationUs,
+        listed
+            ? Times.msToUs(requireNonNull(adBreak).ads().get(turn.index()).skipOffsetMs())
+            : Times.UNSET,
+        contentPositionUs,
+        Math.max(contentPositionUs, bufferedPositionUs(period.item)));
   }
 }

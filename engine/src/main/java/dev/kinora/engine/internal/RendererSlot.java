@@ -2,33 +2,28 @@ package dev.kinora.engine.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.MediaMetadata;
 import dev.kinora.TrackType;
-import dev.kinora.engine.EngineContext;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.engine.render.RendererStream;
 import dev.kinora.engine.source.Sample;
 import dev.kinora.engine.source.SampleStream;
+import dev.kinora.metadata.Metadata;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one renderer supplied with streams from the period queue. */
 final class RendererSlot {
-  /**
-   * How long before a period's turn, in real time, its stream is handed out. That covers the sink's
-   * buffer and starting a decoder, and is short so that few playlist edits come too late.
-   */
-  private static final long READ_AHEAD_US = 1_000_000;
-
   final Renderer renderer;
   private final PeriodQueue queue;
-  private final EngineContext context;
+  private final PlayerContext context;
 
   /** The stream that the renderer reads, or null while it is disabled. */
   private @Nullable PeriodStream reading;
 
-  private long horizonUs;
+  private long lastPositionUs;
 
-  RendererSlot(Renderer renderer, PeriodQueue queue, EngineContext context) {
+  RendererSlot(Renderer renderer, PeriodQueue queue, PlayerContext context) {
     this.renderer = renderer;
     this.queue = queue;
     this.context = context;
@@ -68,8 +63,8 @@ final class RendererSlot {
    *
    * @param blocked whether no more can be loaded until playback has used some up
    */
-  void update(long positionUs, float speed, boolean blocked) {
-    horizonUs = positionUs + (long) (READ_AHEAD_US * (double) speed);
+  void update(long positionUs, boolean blocked) {
+    lastPositionUs = positionUs;
     if (blocked && isStarved() && !renderer.isReady()) {
       // The missing sample lies beyond what fits in memory, so waiting for it would never end.
       requireNonNull(reading).givenUpWaiting = true;
@@ -86,8 +81,9 @@ final class RendererSlot {
   }
 
   private @Nullable PeriodStream openIfDue(QueuedPeriod period, long positionUs) {
-    boolean due = period.isPrepared() && (period.hasBegun() || period.entryUs() <= horizonUs);
-    return due ? open(period, period.hasBegun() ? positionUs : period.entryUs()) : null;
+    return queue.isDue(period, lastPositionUs)
+        ? open(period, period.hasBegun() ? positionUs : period.entryUs())
+        : null;
   }
 
   private @Nullable PeriodStream open(QueuedPeriod period, long fromUs) {
@@ -96,7 +92,7 @@ final class RendererSlot {
     if (samples == null) {
       return null;
     }
-    samples.moveToKeyframe(period.toSampleTimeUs(fromUs) - SampleStream.runUpUs(type));
+    samples.moveToKeyframe(period.decodeFromUs(fromUs) - SampleStream.runUpUs(type));
     return new PeriodStream(
         period, samples, period.hasBegun() ? period.startUs() : period.entryUs());
   }
@@ -108,6 +104,8 @@ final class RendererSlot {
     private boolean over;
     private boolean starved;
     private boolean givenUpWaiting;
+    private @Nullable Settings loudnessSettings;
+    private float loudnessFactor = 1;
 
     PeriodStream(QueuedPeriod period, SampleStream samples, long startUs) {
       this.period = period;
@@ -163,7 +161,33 @@ final class RendererSlot {
 
     @Override
     public long endUs() {
-      return period.limitUs();
+      boolean isSound = renderer.getTrackType() == TrackType.AUDIO;
+      return isSound ? period.limitUs() : Math.min(period.limitUs(), period.fadeOutFromUs());
+    }
+
+    @Override
+    public long fadeOutFromUs() {
+      return period.fadeOutFromUs();
+    }
+
+    @Override
+    public float loudnessFactor() {
+      Settings settings = queue.settings();
+      if (!settings.equals(loudnessSettings)) {
+        loudnessSettings = settings;
+        loudnessFactor =
+            ReplayGain.factor(
+                period.metadata().extras, settings.replayGainMode, settings.replayGainPreampDb);
+      }
+      return loudnessFactor;
+    }
+
+    @Override
+    public void present(Metadata metadata) {
+      MediaMetadata.Builder merged = period.metadata().buildUpon();
+      metadata.getEntries().forEach(entry -> entry.populateMediaMetadata(merged));
+      period.setMetadata(merged.build());
+      context.metadataPresented(metadata);
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.kinora.TrackType;
 import dev.kinora.VideoOutput;
 import dev.kinora.analytics.DecoderCounters;
 import dev.kinora.analytics.PlaybackCounters;
-import dev.kinora.engine.EngineContext;
 import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.engine.render.Renderer;
@@ -18,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A player's renderers, driven as one. */
 final class Renderers {
+  private static final float DUCKED_VOLUME = 0.2f;
+
   private final List<RendererSlot> slots;
   private final @Nullable DecoderVideoRenderer video;
   private final @Nullable DecoderAudioRenderer audio;
   private @Nullable VideoOutput videoOutput;
 
-  Renderers(List<Renderer> renderers, PeriodQueue queue, EngineContext context) {
+  Renderers(List<Renderer> renderers, PeriodQueue queue, PlayerContext context) {
     slots = renderers.stream().map(renderer -> new RendererSlot(renderer, queue, context)).toList();
     video = find(renderers, DecoderVideoRenderer.class);
     audio = find(renderers, DecoderAudioRenderer.class);
@@ -33,6 +34,10 @@ final class Renderers {
     return renderers.stream()
         .anyMatch(
             renderer -> renderer.getTrackType() == format.type && renderer.supportsFormat(format));
+  }
+
+  @Nullable DecoderVideoRenderer video() {
+    return video;
   }
 
   @Nullable DecoderAudioRenderer audio() {
@@ -46,12 +51,13 @@ final class Renderers {
       slot.renderer.setSpeed(state.playbackParameters.speed);
     }
     if (audio != null) {
-      audio.setVolume(state.volume);
+      audio.setVolume(state.volume * (intent.settings().ducked ? DUCKED_VOLUME : 1));
+      audio.setEffects(state.playbackParameters, state.skipSilenceEnabled);
     }
-    boolean newOutput = !Objects.equals(videoOutput, intent.videoOutput());
-    videoOutput = intent.videoOutput();
+    boolean newOutput = !Objects.equals(videoOutput, intent.settings().videoOutput);
+    videoOutput = intent.settings().videoOutput;
     if (video != null) {
-      video.setFrameMetadataListener(intent.frameListener());
+      video.setFrameMetadataListener(intent.settings().frameListener);
       if (newOutput) {
         video.setOutput(videoOutput);
       }
@@ -68,9 +74,9 @@ final class Renderers {
     }
   }
 
-  void render(long positionUs, long nowUs, float speed, boolean started, boolean loadingIsBlocked) {
+  void render(long positionUs, long nowUs, boolean started, boolean loadingIsBlocked) {
     for (RendererSlot slot : slots) {
-      slot.update(positionUs, speed, loadingIsBlocked);
+      slot.update(positionUs, loadingIsBlocked);
       if (slot.isEnabled()) {
         slot.renderer.setStarted(started);
         slot.renderer.render(positionUs, nowUs);
@@ -90,8 +96,13 @@ final class Renderers {
     return all(Renderer::isEnded);
   }
 
-  boolean anyEnabled() {
-    return !all(renderer -> false);
+  /** Returns whether any picture or sound is being played. */
+  boolean anyPresenting() {
+    return !all(renderer -> !renderer.getTrackType().isContinuous());
+  }
+
+  long takeSkippedSilenceUs() {
+    return audio == null ? 0 : audio.takeSkippedSilenceUs();
   }
 
   boolean anyStarved() {

@@ -1,57 +1,46 @@
 package dev.kinora.engine.internal;
 
 import dev.kinora.ItemTimeline;
-import dev.kinora.time.Times;
+import dev.kinora.Player;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of one period that plays without interruption. Times are item times.
+ * The part of one period that lies in its item's window. Times are item times.
  *
- * @param periodStartUs where the period's sample times are zero
+ * @param sampleZeroUs where the period's sample times are zero
  * @param startUs where the part begins
  * @param endUs where it is cut off, or {@link Long#MAX_VALUE} to play until the media ends
  */
-record Span(Object periodId, long periodStartUs, long startUs, long endUs) {
+record Span(Object periodId, long sampleZeroUs, long startUs, long endUs) {
   /** Returns the span that plays at an item time. */
   static Span at(ItemTimeline timeline, long itemTimeUs) {
     return of(timeline, timeline.periodIndexAt(itemTimeUs));
   }
 
-  /** Returns this span as a newer timeline has it, or null if its period is gone. */
-  @Nullable Span in(ItemTimeline timeline) {
-    int index = indexIn(timeline);
-    return index < 0 ? null : new Span(periodId, periodStartUs, startUs, of(timeline, index).endUs);
+  /** Returns the span of a period, or null if the timeline no longer has it. */
+  static @Nullable Span ofPeriod(ItemTimeline timeline, Object periodId) {
+    int index = timeline.indexOfPeriod(periodId);
+    return index == Player.INDEX_UNSET ? null : of(timeline, index);
   }
 
   /** Returns the span that follows in the same item, or null if none does so far. */
   @Nullable Span next(ItemTimeline timeline) {
-    for (int index = 0; index < timeline.periods.size(); index++) {
-      if (timeline.periods.get(index).startUs() > periodStartUs) {
-        Span next = of(timeline, index);
-        if (next.startUs < next.endUs) {
-          return next;
-        }
+    int own = timeline.indexOfPeriod(periodId);
+    for (int index = own + 1; index < timeline.periods.size(); index++) {
+      Span next = of(timeline, index);
+      if (next.startUs < next.endUs && (own != Player.INDEX_UNSET || next.startUs > startUs)) {
+        return next;
       }
     }
     return null;
   }
 
-  private int indexIn(ItemTimeline timeline) {
-    for (int index = 0; index < timeline.periods.size(); index++) {
-      if (timeline.periods.get(index).id().equals(periodId)) {
-        return index;
-      }
-    }
-    return -1;
-  }
-
   private static Span of(ItemTimeline timeline, int index) {
     ItemTimeline.Period period = timeline.periods.get(index);
-    long endUs =
-        period.durationUs() == Times.UNSET
-            ? Long.MAX_VALUE
-            : period.startUs() + period.durationUs();
     return new Span(
-        period.id(), period.startUs(), Math.max(period.startUs(), timeline.windowStartUs), endUs);
+        period.id(),
+        period.startUs() - period.firstSampleTimeUs(),
+        Math.max(period.startUs(), timeline.windowStartUs),
+        period.endUs());
   }
 }

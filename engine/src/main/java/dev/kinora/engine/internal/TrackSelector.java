@@ -153,18 +153,22 @@ final class TrackSelector {
   }
 
   private Comparator<Selection> audioOrder() {
-    return rank(format -> Languages.rank(wishes.preferredAudioLanguages, format.language))
+    List<String> languages = wishes.preferredAudioLanguages;
+    return rank(format -> Languages.priority(languages, format.language))
         .thenComparing(rank(format -> shared(wishes.preferredAudioRoleFlags, format)))
         .thenComparing(prefer(TrackSelector::isOrdinary))
+        .thenComparing(rank(format -> Languages.closeness(languages, format.language)))
         .thenComparing(capsAndBitrateOrder())
         .thenComparing(prefer(TrackSelector::isDefault));
   }
 
   private Comparator<Selection> textOrder(@Nullable String spoken) {
-    return rank(format -> Languages.rank(wishes.preferredTextLanguages, format.language))
+    List<String> languages = wishes.preferredTextLanguages;
+    return rank(format -> Languages.priority(languages, format.language))
         .thenComparing(rank(format -> shared(wishes.preferredTextRoleFlags, format)))
         // Someone who asked for a language wants all the dialogue, not just the forced parts.
         .thenComparing(prefer(format -> isAskedFor(format) && !isForced(format)))
+        .thenComparing(rank(format -> Languages.closeness(languages, format.language)))
         .thenComparing(prefer(TrackSelector::isDefault))
         .thenComparing(
             rank(format -> spoken == null ? 0 : Languages.match(spoken, format.language)));
@@ -196,7 +200,7 @@ final class TrackSelector {
   }
 
   private boolean isAskedFor(Format text) {
-    return Languages.rank(wishes.preferredTextLanguages, text.language) > 0
+    return Languages.priority(wishes.preferredTextLanguages, text.language) > 0
         || (wishes.preferredTextLanguages.isEmpty()
             && shared(wishes.preferredTextRoleFlags, text) > 0);
   }

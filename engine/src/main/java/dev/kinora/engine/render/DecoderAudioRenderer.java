@@ -2,6 +2,7 @@ package dev.kinora.engine.render;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.PlaybackParameters;
 import dev.kinora.TrackType;
 import dev.kinora.analytics.AnalyticsListener;
 import dev.kinora.engine.audio.AudioBuffer;
@@ -28,12 +29,16 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
   private static final long TOP_UP_US = AudioSink.BUFFER_US / 5;
 
   private final AudioSink sink;
-  private final Gain gain = new Gain();
+  private final Gain volume = new Gain();
+  private final Gain loudness = new Gain();
+  private final List<AudioProcessor.Factory> processors = new ArrayList<>();
 
   /** The streams that have sound on the way and whose turn has not come. */
   private final List<RendererStream> writtenAhead = new ArrayList<>();
 
   private @Nullable SoundPath path;
+  private PlaybackParameters parameters = PlaybackParameters.DEFAULT;
+  private boolean skipSilence;
   private Consumer<String> outputLost = reason -> {};
 
   /** Whether the sink has been given sound since the last restart, and so keeps the time. */
@@ -56,8 +61,29 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
   protected abstract AudioProcessor createConverter(PcmFormat input, PcmFormat output);
 
   /** Sets the gain, from 0 to 1. */
-  public final void setVolume(float volume) {
-    gain.setTarget(volume);
+  public final void setVolume(float gain) {
+    volume.setTarget(gain);
+  }
+
+  /** Sets the speed, the pitch and whether silence is skipped. */
+  public final void setEffects(PlaybackParameters parameters, boolean skipSilence) {
+    this.parameters = parameters;
+    this.skipSilence = skipSilence;
+    if (path != null) {
+      path.configure(parameters, skipSilence);
+    }
+  }
+
+  /**
+   * Adds a stage after speed and pitch, and before the volume. Call it before the player is built.
+   */
+  public final void addProcessor(AudioProcessor.Factory factory) {
+    processors.add(factory);
+  }
+
+  /** Returns, once, how much silence the heard position has jumped over since the last call. */
+  public final long takeSkippedSilenceUs() {
+    return path == null ? 0 : path.takeSkippedUs();
   }
 
   /** Sets who is told, on any thread, that the sink has no device. */
@@ -222,15 +248,14 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     long startUs = Math.max(sound.run().startUs, keepsTime ? soundStartUs : positionUs);
     boolean atSeam = !sound.run().equals(lastRun);
     int from = atSeam ? frameAt(startUs, timeUs, format, frames) : 0;
-    int to =
-        stream.endUs() == Long.MAX_VALUE ? frames : frameAt(stream.endUs(), timeUs, format, frames);
+    int to = frameAt(stream.endUs(), timeUs, format, frames);
     if (from >= to) {
       skip(sound);
       return;
     }
     SoundPath open = keepsTime ? requireNonNull(path) : takeOverTime(format, positionUs);
     long stampUs = timeUs + format.durationUs(from);
-    if (open.fillHoleBefore(stampUs, atSeam)) {
+    if (stampUs < stream.fadeOutFromUs() && open.fillHoleBefore(stampUs, atSeam)) {
       return;
     }
     if (atSeam && !stream.hasBegun()) {
@@ -238,23 +263,40 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     }
     lastRun = sound.run();
     removeDecoded();
+    loudness.setTarget(stream.loudnessFactor());
+    if (atSeam) {
+      loudness.settle();
+    }
     FloatBuffer samples = buffer.samples();
     int origin = samples.position();
-    samples
-        .limit(origin + to * format.channelCount())
-        .position(origin + from * format.channelCount());
-    open.add(samples, format, stampUs);
+    int channels = format.channelCount();
+    int fade =
+        Math.max(from, Math.min(to, frameAt(stream.fadeOutFromUs(), timeUs, format, frames)));
+    loudness.apply(
+        samples.limit(origin + to * channels).position(origin + from * channels), format);
+    if (fade > from) {
+      open.add(samples.limit(origin + fade * channels), format, stampUs);
+    }
+    if (to > fade) {
+      open.addToTail(
+          samples.limit(origin + to * channels).position(origin + fade * channels), format);
+    }
     buffer.release();
     tally.rendered();
   }
 
   private static int frameAt(long timeUs, long bufferTimeUs, PcmFormat format, int frames) {
-    return (int) Math.max(0, Math.min(frames, format.frames(timeUs - bufferTimeUs)));
+    return timeUs == Long.MAX_VALUE
+        ? frames
+        : (int) Math.max(0, Math.min(frames, format.frames(timeUs - bufferTimeUs)));
   }
 
   private SoundPath takeOverTime(PcmFormat source, long positionUs) {
     if (path == null) {
-      path = new SoundPath(sink, sink.open(source, outputLost), this::createConverter, gain);
+      path =
+          new SoundPath(
+              sink, sink.open(source, outputLost), this::createConverter, processors, volume);
+      path.configure(parameters, skipSilence);
       if (getState() == State.STARTED) {
         sink.play();
       }

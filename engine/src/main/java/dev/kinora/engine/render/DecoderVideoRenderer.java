@@ -42,6 +42,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
   private boolean awaitsFirstFrame;
   private long joiningUntilUs = Times.UNSET;
   private long lastDueUs = Long.MIN_VALUE;
+  private long presentFrameTimeUs;
   private long lastShownAtUs;
   private long nextWorkPositionUs = Long.MAX_VALUE;
   private VideoSize size = VideoSize.UNKNOWN;
@@ -95,6 +96,14 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     if (output != null && getState() != State.DISABLED) {
       awaitFirstFrame(getState() == State.STARTED || !awaitsFirstFrame);
     }
+  }
+
+  /**
+   * Returns the time of the frame whose turn came last, or {@link Times#UNSET} while a first is
+   * awaited.
+   */
+  public final long getPresentFrameTimeUs() {
+    return awaitsFirstFrame ? Times.UNSET : presentFrameTimeUs;
   }
 
   public final void setFrameMetadataListener(@Nullable VideoFrameMetadataListener listener) {
@@ -230,6 +239,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     }
     takeIt.run();
     lastDueUs = dueUs;
+    presentFrameTimeUs = rendererTimeUs(frame);
     presenting = stream;
     awaitsFirstFrame = false;
     joiningUntilUs = Times.UNSET;

@@ -3,7 +3,7 @@ package dev.kinora.engine.render;
 import dev.kinora.engine.audio.PcmFormat;
 import java.nio.FloatBuffer;
 
-/** Applies the volume, gliding to each new value so that a change does not click. */
+/** Applies a factor, gliding to each new value so that a change does not click. */
 final class Gain {
   private static final long GLIDE_US = 20_000;
 

@@ -3,6 +3,7 @@ package dev.kinora.engine.render;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.engine.source.Sample;
 import dev.kinora.engine.source.SampleStream;
+import dev.kinora.metadata.Metadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,18 @@ public interface RendererStream {
    * Returns the time from which nothing of it is presented; {@link Long#MAX_VALUE} if unclipped.
    */
   long endUs();
+
+  /**
+   * Returns the time from which its sound fades out under the next stream's, or {@link
+   * Long#MAX_VALUE}.
+   */
+  long fadeOutFromUs();
+
+  /** Returns the factor that evens out its loudness. */
+  float loudnessFactor();
+
+  /** Passes on timed metadata of the stream that playback has reached. */
+  void present(Metadata metadata);
 
   /** Converts a time to a position in the stream's media item or ad. */
   long toItemPositionUs(long timeUs);

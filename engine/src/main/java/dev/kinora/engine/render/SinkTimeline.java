@@ -8,19 +8,21 @@ import java.util.Deque;
  */
 final class SinkTimeline {
   /** The end of a stretch of written frames, all of one kind. */
-  private record Mark(long frames, long timeUs, boolean decoded, float speed) {}
+  private record Mark(long frames, long timeUs, boolean decoded, float speed, long skippedUs) {}
 
   private final Deque<Mark> ahead = new ArrayDeque<>();
-  private Mark passed = new Mark(0, 0, false, 1);
+  private Mark passed = new Mark(0, 0, false, 1, 0);
   private long playedFrames;
   private long positionUs;
   private long decodedFramesPlayed;
+  private long skippedUs;
 
   /** Starts again, with frame 0 at a time. */
   void restartAt(long timeUs) {
     ahead.clear();
-    passed = new Mark(0, timeUs, false, passed.speed());
+    passed = new Mark(0, timeUs, false, passed.speed(), 0);
     playedFrames = 0;
+    skippedUs = 0;
     positionUs = timeUs;
   }
 
@@ -28,9 +30,17 @@ final class SinkTimeline {
    * Adds frames that take the media up to a time.
    *
    * @param decoded false for inserted silence
+   * @param silenceSkippedUs how much of the way there was left out
    */
-  void add(int frames, long untilUs, boolean decoded, float speed) {
-    ahead.add(new Mark(totalFrames() + frames, untilUs, decoded, speed));
+  void add(int frames, long untilUs, boolean decoded, float speed, long silenceSkippedUs) {
+    ahead.add(new Mark(totalFrames() + frames, untilUs, decoded, speed, silenceSkippedUs));
+  }
+
+  /** Returns, once, how much skipped silence the position has passed since the last call. */
+  long takeSkippedUs() {
+    long takenUs = skippedUs;
+    skippedUs = 0;
+    return takenUs;
   }
 
   /** Moves on to a count of played frames. */
@@ -49,6 +59,7 @@ final class SinkTimeline {
         return;
       }
       passed = ahead.remove();
+      skippedUs += passed.skippedUs();
       positionUs = Math.max(positionUs, passed.timeUs());
     }
   }

@@ -1,15 +1,17 @@
 package dev.kinora.engine.render;
 
+import dev.kinora.PlaybackParameters;
 import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.AudioSink;
 import dev.kinora.engine.audio.PcmFormat;
 import java.nio.FloatBuffer;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way from decoded sound to an open sink: conversion to the sink's format, processing, volume,
- * and the record of which media time each written frame stands for.
+ * The way from decoded sound to an open sink: conversion to the sink's format, a crossfade,
+ * effects, volume, and the record of which media time each written frame stands for.
  */
 final class SoundPath {
   /** Silence is inserted in pieces, so that a long hole needs no large buffer. */
@@ -18,7 +20,9 @@ final class SoundPath {
   private final AudioSink sink;
   private final PcmFormat format;
   private final BiFunction<PcmFormat, PcmFormat, AudioProcessor> converters;
-  private final Gain gain;
+  private final SoundEffects effects;
+  private final Gain volume;
+  private final Crossfade crossfade;
   private final SinkTimeline timeline = new SinkTimeline();
   private final SoundTiming timing = new SoundTiming();
   private final FloatQueue unwritten = new FloatQueue();
@@ -26,20 +30,32 @@ final class SoundPath {
   private PcmFormat inputFormat;
   private @Nullable AudioProcessor converter;
   private boolean holdsInput;
+  private boolean gathersTail;
 
   SoundPath(
       AudioSink sink,
       PcmFormat format,
       BiFunction<PcmFormat, PcmFormat, AudioProcessor> converters,
-      Gain gain) {
+      List<AudioProcessor.Factory> processors,
+      Gain volume) {
     this.sink = sink;
     this.format = format;
     this.converters = converters;
-    this.gain = gain;
+    this.volume = volume;
+    effects = new SoundEffects(format, converters, processors);
+    crossfade = new Crossfade(format.channelCount());
     inputFormat = format;
     silence =
         FloatBuffer.allocate(
             (int) Math.max(1, format.frames(SILENCE_PIECE_US)) * format.channelCount());
+  }
+
+  /** Sets the effects for the sound that is added from now on. */
+  void configure(PlaybackParameters parameters, boolean skipSilence) {
+    FloatBuffer pushedOut = effects.configure(parameters, skipSilence);
+    if (pushedOut.hasRemaining()) {
+      enqueue(pushedOut, true);
+    }
   }
 
   /** Throws away all sound on the way. What is added next is heard at the given time. */
@@ -47,12 +63,16 @@ final class SoundPath {
     if (converter != null) {
       converter.drain();
     }
+    effects.drain();
+    effects.takeSkippedUs();
+    crossfade.clear();
     holdsInput = false;
+    gathersTail = false;
     unwritten.clear();
     sink.flush();
     timeline.restartAt(timeUs);
     timing.restartAt(timeUs);
-    gain.settle();
+    volume.settle();
   }
 
   /** Writes what is waiting, and returns whether the sink took it all. */
@@ -65,42 +85,39 @@ final class SoundPath {
 
   /** Adds some of the silence that must come before a timestamp, and returns whether any had to. */
   boolean fillHoleBefore(long stampUs, boolean atSeam) {
-    int frames =
-        (int)
-            Math.min(
-                format.frames(timing.holeBeforeUs(stampUs, atSeam)),
-                silence.capacity() / format.channelCount());
-    if (frames == 0) {
-      return false;
+    long frames = format.frames(timing.holeBeforeUs(stampUs, atSeam));
+    if (frames > 0) {
+      addSilence(frames);
     }
-    drainConverter();
-    silence.clear().limit(frames * format.channelCount());
-    for (int i = 0; i < silence.limit(); i++) {
-      silence.put(i, 0);
-    }
-    timing.addSilence(frames * 1e6 / format.sampleRate());
-    process(silence, false);
-    return true;
+    return frames > 0;
   }
 
   /** Takes all the remaining samples. */
   void add(FloatBuffer samples, PcmFormat samplesFormat, long stampUs) {
-    if (!samplesFormat.equals(inputFormat)) {
+    if (gathersTail) {
       drainConverter();
-      closeConverter();
-      inputFormat = samplesFormat;
-      converter = samplesFormat.equals(format) ? null : converters.apply(samplesFormat, format);
     }
     int frames = samples.remaining() / samplesFormat.channelCount();
+    FloatBuffer converted = convert(samples, samplesFormat);
     timing.addSound(stampUs, frames * 1e6 / samplesFormat.sampleRate());
+    process(converted, true);
+  }
+
+  /** Takes samples that are to fade out under whatever is added next. Time does not move on. */
+  void addToTail(FloatBuffer samples, PcmFormat samplesFormat) {
+    crossfade.hold(convert(samples, samplesFormat));
+    gathersTail = true;
     holdsInput = true;
-    process(converter == null ? samples : converter.process(samples), true);
   }
 
   /** Pushes out what the stages still hold, because no sound follows for now. */
   void drain() {
     if (holdsInput) {
       drainConverter();
+      while (crossfade.heldFrames() > 0) {
+        addSilence(crossfade.heldFrames());
+      }
+      enqueue(effects.drain(), true);
       holdsInput = false;
     }
   }
@@ -111,6 +128,11 @@ final class SoundPath {
   double update() {
     timeline.advanceTo(sink.playedFrames());
     return timeline.takeDecodedFramesPlayed() * 1e6 / format.sampleRate();
+  }
+
+  /** Returns, once, how much skipped silence the position has jumped over since the last call. */
+  long takeSkippedUs() {
+    return timeline.takeSkippedUs();
   }
 
   long positionUs() {
@@ -132,21 +154,53 @@ final class SoundPath {
 
   void close() {
     closeConverter();
+    effects.close();
     sink.close();
   }
 
+  private FloatBuffer convert(FloatBuffer samples, PcmFormat samplesFormat) {
+    if (!samplesFormat.equals(inputFormat)) {
+      drainConverter();
+      closeConverter();
+      inputFormat = samplesFormat;
+      converter = samplesFormat.equals(format) ? null : converters.apply(samplesFormat, format);
+    }
+    return converter == null ? samples : converter.process(samples);
+  }
+
+  private void addSilence(long wantedFrames) {
+    drainConverter();
+    int frames = (int) Math.min(wantedFrames, silence.capacity() / format.channelCount());
+    silence.clear().limit(frames * format.channelCount());
+    for (int i = 0; i < silence.limit(); i++) {
+      silence.put(i, 0);
+    }
+    timing.addSilence(frames * 1e6 / format.sampleRate());
+    process(silence, crossfade.heldFrames() > 0);
+  }
+
   private void process(FloatBuffer samples, boolean decoded) {
+    holdsInput = true;
+    crossfade.mixInto(samples);
+    enqueue(effects.process(samples), decoded);
+  }
+
+  private void enqueue(FloatBuffer samples, boolean decoded) {
     int frames = samples.remaining() / format.channelCount();
-    gain.apply(samples, format);
+    volume.apply(samples, format);
     unwritten.append(samples);
-    long heldUs = converter == null ? 0 : converter.heldUs();
-    timeline.add(frames, timing.reachedUs() - heldUs, decoded, 1);
+    long heldUs = effects.heldUs() + (converter == null ? 0 : converter.heldUs());
+    timeline.add(
+        frames, timing.reachedUs() - heldUs, decoded, effects.speed(), effects.takeSkippedUs());
   }
 
   private void drainConverter() {
-    if (converter != null) {
+    if (converter != null && gathersTail) {
+      crossfade.hold(converter.drain());
+    } else if (converter != null) {
       process(converter.drain(), true);
     }
+    gathersTail = false;
   }
 
   private void closeConverter() {

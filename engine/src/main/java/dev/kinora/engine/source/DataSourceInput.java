@@ -4,10 +4,14 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.Uris;
 import dev.kinora.engine.extractor.ExtractorInput;
 import java.io.IOException;
 import java.net.URI;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A resource as an extractor's input. It opens ranges as they are needed, on one loader thread. */
@@ -23,6 +27,8 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
   private long position;
   private long length = DataSpec.LENGTH_UNSET;
   private boolean seekable;
+  private Map<String, List<String>> headers = Map.of();
+  private final NavigableMap<Long, Map<String, String>> inBandByPosition = new TreeMap<>();
 
   DataSourceInput(DataSource source, DataSpec spec, Cancellation cancellation) {
     this.source = source;
@@ -30,16 +36,24 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
     this.cancellation = cancellation;
   }
 
-  static boolean isLocal(URI uri) {
-    return Stream.of("file", "classpath", "data", "jar")
-        .anyMatch(scheme -> scheme.equalsIgnoreCase(uri.getScheme()));
-  }
-
   /** Opens the resource, which settles its length and whether it is seekable. */
   void connect() throws IOException {
     DataStream opened = reopen();
     length = opened.resourceLength();
     seekable = opened.isSeekable();
+    headers = opened.headers();
+  }
+
+  Map<String, List<String>> headers() {
+    return headers;
+  }
+
+  /** Returns, once and in order, the text that the transport delivered before a byte. */
+  List<Map<String, String>> takeInBandMetadataBefore(long bytePosition) {
+    Map<Long, Map<String, String>> passed = inBandByPosition.headMap(bytePosition, false);
+    List<Map<String, String>> taken = List.copyOf(passed.values());
+    passed.clear();
+    return taken;
   }
 
   /** Makes the input usable again after a cancellation. */
@@ -69,6 +83,10 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
       int read = open.read(buffer, offset, toSkip == 0 ? count : (int) Math.min(count, toSkip));
       if (read <= 0) {
         return read;
+      }
+      Map<String, String> inBand = open.takeInBandMetadata();
+      if (!inBand.isEmpty()) {
+        inBandByPosition.put(streamPosition, inBand);
       }
       streamPosition += read;
       if (toSkip == 0) {
@@ -100,7 +118,7 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
 
   @Override
   public boolean isLocal() {
-    return isLocal(spec.uri);
+    return Uris.isLocal(spec.uri);
   }
 
   @Override

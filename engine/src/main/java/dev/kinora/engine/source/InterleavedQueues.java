@@ -1,7 +1,6 @@
 package dev.kinora.engine.source;
 
 import dev.kinora.Format;
-import dev.kinora.TrackType;
 import dev.kinora.time.Times;
 import java.util.List;
 import java.util.Set;
@@ -130,7 +129,6 @@ final class InterleavedQueues {
 
   /** Text and metadata come now and then, so their absence says nothing. */
   private boolean isContinuous(int track) {
-    TrackType type = formats.get(track).type;
-    return type == TrackType.VIDEO || type == TrackType.AUDIO;
+    return formats.get(track).type.isContinuous();
   }
 }

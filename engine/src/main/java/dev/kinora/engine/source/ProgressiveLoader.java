@@ -54,9 +54,12 @@ final class ProgressiveLoader implements Runnable {
     try (input) {
       input.connect();
       try (Extractor extractor = extractors.open(input)) {
-        client.opened(extractor.info());
+        ContainerInfo info = extractor.info();
+        boolean station = IcyTrack.isStation(input.headers());
+        SampleOutput output = station ? new IcyTrack(input, client, info.tracks().size()) : client;
+        client.opened(station ? IcyTrack.addTo(info, input.headers()) : info);
         for (Task task = client.nextTask(); task != Order.QUIT; task = client.nextTask()) {
-          perform(task, extractor);
+          perform(task, extractor, output);
         }
       }
     } catch (IOException | RuntimeException | Error e) {
@@ -64,14 +67,14 @@ final class ProgressiveLoader implements Runnable {
     }
   }
 
-  private void perform(Task task, Extractor extractor) {
+  private void perform(Task task, Extractor extractor, SampleOutput output) {
     try {
       if (task instanceof Seek seek) {
         input.resume(seek.cancellation());
         extractor.seek(seek.timeUs(), seek.tracks());
       } else if (task == Order.WAIT) {
         clock.parkUntil(Clock.NEVER);
-      } else if (!extractor.read(client)) {
+      } else if (!extractor.read(output)) {
         input.close();
         client.finished(null);
       }

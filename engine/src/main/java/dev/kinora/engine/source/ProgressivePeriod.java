@@ -144,7 +144,7 @@ final class ProgressivePeriod implements MediaPeriod {
 
   @Override
   public boolean isLocal() {
-    return DataSourceInput.isLocal(spec.uri);
+    return Uris.isLocal(spec.uri);
   }
 
   @Override

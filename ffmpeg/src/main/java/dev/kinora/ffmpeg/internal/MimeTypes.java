@@ -59,6 +59,7 @@ public final class MimeTypes {
           entry("pcm_s16le", "audio/raw"),
           entry("pcm_alaw", "audio/g711-alaw"),
           entry("pcm_mulaw", "audio/g711-mlaw"),
+          entry("timed_id3", "application/id3"),
           entry("subrip", "application/x-subrip"),
           entry("ass", "text/x-ssa"),
           entry("webvtt", "text/vtt"),

@@ -1,5 +1,9 @@
 package dev.kinora.app.internal.play;
 
+import dev.kinora.AudioAttributes;
+import dev.kinora.text.CueGroup;
+import dev.kinora.DeviceInfo;
+import dev.kinora.metadata.Metadata;
 import dev.kinora.Command;
 import dev.kinora.DiscontinuityReason;
 import dev.kinora.Format;
@@ -201,6 +205,31 @@ final class EventLog implements AnalyticsListener {
   @Override
   public void onRenderedFirstFrame() {
     add("renderedFirstFrame");
+  }
+
+  @Override
+  public void onAudioAttributesChanged(AudioAttributes attributes) {
+    add("audioAttributesChanged").put("usage", attributes.usage).put("contentType", attributes.contentType);
+  }
+
+  @Override
+  public void onDeviceInfoChanged(DeviceInfo device) {
+    add("deviceInfoChanged").put("minVolume", device.minVolume).put("maxVolume", device.maxVolume);
+  }
+
+  @Override
+  public void onDeviceVolumeChanged(int volume, boolean muted) {
+    add("deviceVolumeChanged").put("volume", volume).put("muted", muted);
+  }
+
+  @Override
+  public void onCues(CueGroup group) {
+    add("cues").put("cues", group.cues.stream().map(cue -> new JsonObject().put("text", cue.text == null ? null : cue.text.toString())).toList());
+  }
+
+  @Override
+  public void onMetadata(Metadata metadata) {
+    add("metadata").put("timeUs", metadata.presentationTimeUs).put("entries", metadata.getEntries().stream().map(Object::toString).toList());
   }
 
   // Analytics events bring their own time, and no onEvents follows them.

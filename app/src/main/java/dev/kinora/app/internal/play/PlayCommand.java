@@ -1,5 +1,6 @@
 package dev.kinora.app.internal.play;
 
+import dev.kinora.io.DefaultDataSource;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
 import dev.kinora.app.internal.cli.Abort;
@@ -28,7 +29,7 @@ public final class PlayCommand implements Action {
   @Parameters(
       paramLabel = "URI",
       arity = "1..*",
-      description = "A path, a URL, or - for standard input.")
+      description = "A file, a folder, a URL, an M3U or PLS list, or - for standard input.")
   List<String> locations = new ArrayList<>();
 
   @Mixin PlayOptions options = new PlayOptions();
@@ -42,8 +43,9 @@ public final class PlayCommand implements Action {
   @Override
   public void run() throws UsageException, PlaybackException {
     List<MediaItem> items = new ArrayList<>();
+    Playlists playlists = new Playlists(DefaultDataSource.builder().build(), warning -> terminal.warn(warning, null));
     for (String location : locations) {
-      items.add(source.item(location));
+      items.addAll(playlists.expand(source.item(location).buildUpon().setImageDurationMs(options.imageDurationMs()).build()));
     }
     new Playback(options, terminal, abort).run(items);
   }

@@ -1,5 +1,7 @@
 package dev.kinora.app.internal.play;
 
+import dev.kinora.ReplayGainMode;
+import dev.kinora.time.Times;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackParameters;
@@ -70,6 +72,24 @@ final class PlayOptions {
   @Option(names = "--shuffle", order = 15, description = "Play the items in random order.")
   boolean shuffle;
 
+  @Option(names = "--pitch", order = 16, paramLabel = "X", description = "From 0.25 to 4 times normal pitch.")
+  float pitch = 1;
+
+  @Option(names = "--skip-silence", order = 17, description = "Shorten silences.")
+  boolean skipSilence;
+
+  @Option(names = "--skip-errors", order = 18, description = "Pass over an item that fails, with a warning.")
+  boolean skipErrors;
+
+  @Option(names = "--crossfade", order = 19, paramLabel = "T", converter = TimeText.class, description = "Fade each item's sound into the next for this long.")
+  @Nullable Long crossfadeUs;
+
+  @Option(names = "--replay-gain", order = 30, paramLabel = "MODE", description = "Even out loudness by tags: off, track or album.")
+  ReplayGainMode replayGain = ReplayGainMode.OFF;
+
+  @Option(names = "--image-duration", order = 31, paramLabel = "T", converter = TimeText.class, description = "Show a still image for this long; 5 s by default.")
+  Long imageDurationUs = 5_000_000L;
+
   @Option(
       names = "--audio-lang",
       order = 20,
@@ -118,12 +138,19 @@ final class PlayOptions {
     require(
         speed >= PlaybackParameters.MIN && speed <= PlaybackParameters.MAX,
         "--speed must be from 0.25 to 4");
+    require(pitch >= PlaybackParameters.MIN && pitch <= PlaybackParameters.MAX, "--pitch must be from 0.25 to 4");
+    require(crossfadeUs == null || crossfadeUs <= 30_000_000, "--crossfade must be at most 30 s");
     require(volume >= 0 && volume <= 1, "--volume must be from 0 to 1");
     require(maxHeight > 0, "--max-height must be more than 0");
     require(lengthUs == null || lengthUs > 0, "--length must be more than 0");
     require(pcm == null || !OutputFile.isStandardOutput(pcm), "--pcm needs a file or a named pipe");
     OutputFile.checkDistinct(
         Stream.of(frames, pcm, events, report).filter(Objects::nonNull).toList(), items);
+  }
+
+  long imageDurationMs() throws UsageException {
+    require(imageDurationUs >= 1000, "--image-duration must be more than 0");
+    return Times.usToMs(imageDurationUs);
   }
 
   /** Returns whether playback may use the display and the sound device. */
@@ -133,7 +160,11 @@ final class PlayOptions {
 
   /** Gives a new player its settings, its playlist and its start. */
   void applyTo(KinoraPlayer player, List<MediaItem> items) {
-    player.setPlaybackSpeed(speed);
+    player.setPlaybackParameters(new PlaybackParameters(speed, pitch));
+    player.setSkipSilenceEnabled(skipSilence);
+    player.setSkipFailingMediaItems(skipErrors);
+    player.setCrossfadeDurationMs(crossfadeUs == null ? 0 : Times.usToMs(crossfadeUs));
+    player.setReplayGain(replayGain, 0);
     player.setVolume(volume);
     player.setRepeatMode(loop ? RepeatMode.ALL : RepeatMode.OFF);
     player.setShuffleModeEnabled(shuffle);

@@ -1,5 +1,9 @@
 package dev.kinora.app.internal.play;
 
+import dev.kinora.AudioAttributes;
+import dev.kinora.text.CueGroup;
+import dev.kinora.DeviceInfo;
+import dev.kinora.metadata.Metadata;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinora.DiscontinuityReason;
@@ -91,7 +95,7 @@ class EventLogTest {
             "name",
             item,
             Timeline.EMPTY,
-            Tracks.EMPTY,
+            Tracks.EMPTY, AudioAttributes.DEFAULT, DeviceInfo.UNKNOWN, CueGroup.EMPTY, new Metadata(0, List.of()),
             MediaMetadata.EMPTY,
             VideoSize.UNKNOWN,
             PlaybackParameters.DEFAULT,

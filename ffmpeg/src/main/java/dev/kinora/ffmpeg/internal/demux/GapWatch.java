@@ -1,6 +1,5 @@
 package dev.kinora.ffmpeg.internal.demux;
 
-import dev.kinora.TrackType;
 import dev.kinora.engine.extractor.SampleInfo;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,7 +38,7 @@ final class GapWatch {
     boolean bytesLost = nextPosition >= 0 && packet.position - nextPosition > MIN_LOST_BYTES;
     suspectSamples = bytesLost ? SUSPECT_SAMPLES : Math.max(0, suspectSamples - 1);
     nextPosition = Math.max(nextPosition, packet.position + packet.size);
-    if (sample.format().type == TrackType.TEXT || packet.dts == Packet.NO_TIME) {
+    if (!sample.format().type.isContinuous() || packet.dts == Packet.NO_TIME) {
       return false;
     }
     SampleInfo info = sample.info();

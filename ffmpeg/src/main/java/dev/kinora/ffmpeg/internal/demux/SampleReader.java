@@ -1,5 +1,6 @@
 package dev.kinora.ffmpeg.internal.demux;
 
+import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_OPUS;
@@ -172,7 +173,7 @@ final class SampleReader implements AutoCloseable {
       TrackType type = StreamFormats.typeOf(stream, container);
       if (type == null) {
         stream.discard(AVDISCARD_ALL);
-      } else if (type == TrackType.TEXT) {
+      } else if (!type.isContinuous()) {
         timingByStream.put(stream.index(), new TextTiming(TimeBase.of(stream.time_base())));
       } else {
         awaited.add(stream.index());
@@ -212,10 +213,7 @@ final class SampleReader implements AutoCloseable {
 
   private void addTrack(AVStream stream, TrackTiming timing) {
     int id = stream.index();
-    TrackType type =
-        timing instanceof VideoTiming
-            ? TrackType.VIDEO
-            : timing instanceof AudioTiming ? TrackType.AUDIO : TrackType.TEXT;
+    TrackType type = requireNonNull(StreamFormats.typeOf(stream, source.container()));
     Packet first = ready.stream().filter(packet -> packet.stream == id).findFirst().orElse(null);
     Format format =
         StreamFormats.of(stream, type, source.container(), first != null && first.encrypted);
@@ -271,7 +269,7 @@ final class SampleReader implements AutoCloseable {
     ready.clear();
     for (Track track : trackByStream.values()) {
       track.reset();
-      if (source.container().isPaged() && track.type() != TrackType.TEXT) {
+      if (source.container().isPaged() && track.type().isContinuous()) {
         landingByStream.put(track.stream, -1L);
       }
     }

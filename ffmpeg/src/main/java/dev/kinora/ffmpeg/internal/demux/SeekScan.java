@@ -65,7 +65,7 @@ final class SeekScan implements AutoCloseable {
   /** Returns whether a seek must find a keyframe in a track. */
   static boolean isRequired(Track track, Set<Integer> wanted, long targetUs) {
     return wanted.contains(track.index)
-        && track.type() != TrackType.TEXT
+        && track.type().isContinuous()
         && track.startTimeUs < targetUs + MAX_SKEW_US;
   }
 
@@ -73,7 +73,7 @@ final class SeekScan implements AutoCloseable {
   void add(Sample sample) {
     Lane lane = lanes.get(sample.track());
     SampleInfo info = sample.info();
-    if (lane.type != TrackType.TEXT) {
+    if (lane.type.isContinuous()) {
       earliestUs = Math.min(earliestUs, info.timeUs());
       latestUs = Math.max(latestUs, info.decodeTimeUs());
       lane.passed |= info.decodeTimeUs() > lane.keyframeByUs;

@@ -80,7 +80,7 @@ final class Splices {
     Map.Entry<Long, Long> own = progress.offsetsUs.floorEntry(position);
     boolean starting = progress.nextDecodeTimeUs == Times.UNSET;
     long offsetUs = own != null ? own.getValue() : starting ? sharedOffsetUs(position) : 0;
-    if (type == TrackType.TEXT) {
+    if (!type.isContinuous()) {
       return sharedOffsetUs(position); // Too sparse to tell a jump from a pause.
     }
     long startUs = span.decodeTimeUs() + skipUs;

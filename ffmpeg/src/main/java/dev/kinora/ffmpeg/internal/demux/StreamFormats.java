@@ -1,6 +1,8 @@
 package dev.kinora.ffmpeg.internal.demux;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_TIMED_ID3;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_FRAME_CROPPING;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
@@ -32,6 +34,7 @@ import dev.kinora.ffmpeg.internal.CodecParameters;
 import dev.kinora.ffmpeg.internal.CodecParameters.Crop;
 import dev.kinora.ffmpeg.internal.MimeTypes;
 import dev.kinora.ffmpeg.internal.NativeMemory;
+import dev.kinora.ffmpeg.internal.Orientation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
@@ -68,7 +71,7 @@ final class StreamFormats {
       case AVMEDIA_TYPE_VIDEO -> TrackType.VIDEO;
       case AVMEDIA_TYPE_AUDIO -> TrackType.AUDIO;
       case AVMEDIA_TYPE_SUBTITLE -> TrackType.TEXT;
-      default -> null;
+      default -> codec.codec_id() == AV_CODEC_ID_TIMED_ID3 ? TrackType.METADATA : null;
     };
   }
 
@@ -84,8 +87,9 @@ final class StreamFormats {
     // The tags of an Ogg stream are those of the song.
     String label = container == Container.OGG ? null : tags.getOrDefault("title", tags.get("name"));
     long bitrate = codec.bit_rate();
+    boolean photo = container == Container.STILL_IMAGE && codec.codec_id() == AV_CODEC_ID_MJPEG;
     Format.Builder format =
-        new Format.Builder(type, MimeTypes.of(type, codec.codec_id()))
+        new Format.Builder(type, photo ? "image/jpeg" : MimeTypes.of(type, codec.codec_id()))
             .setId(Integer.toString(stream.id() > 0 ? stream.id() : stream.index()))
             .setLabel(label)
             .setLanguage("und".equals(language) ? null : language)
@@ -125,17 +129,9 @@ final class StreamFormats {
     }
     format.setColorInfo(colorOf(codec));
 
-    // ISO/IEC 14496-12, 6.2.2: the point (p, q) is shown at (ap + cq, bp + dq).
-    ByteBuffer matrix = sideData(codec, AV_PKT_DATA_DISPLAYMATRIX);
-    if (matrix.remaining() >= 9 * Integer.BYTES) {
-      double a = matrix.getInt(0);
-      double b = matrix.getInt(4);
-      double c = matrix.getInt(12);
-      double d = matrix.getInt(16);
-      boolean mirrored = a * d < b * c;
-      double degrees = Math.toDegrees(Math.atan2(b, mirrored ? -a : a));
-      format.setMirrored(mirrored).setRotationDegrees(90 * (int) Math.round(degrees / 90));
-    }
+    Orientation orientation =
+        Orientation.ofDisplayMatrix(sideData(codec, AV_PKT_DATA_DISPLAYMATRIX));
+    format.setMirrored(orientation.mirrored()).setRotationDegrees(orientation.degrees());
   }
 
   private static @Nullable ColorInfo colorOf(AVCodecParameters codec) {

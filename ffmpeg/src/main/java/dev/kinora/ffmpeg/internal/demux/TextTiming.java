@@ -2,7 +2,7 @@ package dev.kinora.ffmpeg.internal.demux;
 
 import org.jspecify.annotations.Nullable;
 
-/** The times of subtitles, which are as the container gives them. */
+/** The times of subtitles and metadata, which are as the container gives them. */
 record TextTiming(TimeBase timeBase) implements TrackTiming {
   @Override
   public @Nullable Span spanOf(Packet packet, long origin) {

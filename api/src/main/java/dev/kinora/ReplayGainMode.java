@@ -1,0 +1,10 @@
+package dev.kinora;
+
+/** Which loudness tag evens out the items of a playlist. Where it is missing, the other is used. */
+public enum ReplayGainMode {
+  OFF,
+  /** Every track is as loud as the next. */
+  TRACK,
+  /** Every album is, and its tracks keep their differences. */
+  ALBUM
+}

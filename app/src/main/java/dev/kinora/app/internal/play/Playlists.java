@@ -1,0 +1,151 @@
+package dev.kinora.app.internal.play;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import dev.kinora.data.Cancellation;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import dev.kinora.data.DataSource;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.DataStream;
+import java.util.Deque;
+import dev.kinora.ErrorCode;
+import dev.kinora.io.internal.Failures;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import dev.kinora.data.LoadException;
+import java.util.Locale;
+import java.util.Map;
+import dev.kinora.MediaItem;
+import dev.kinora.MediaMetadata;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.kinora.PlaybackException;
+import java.util.stream.Stream;
+import dev.kinora.text.TextEncoding;
+import java.net.URI;
+import java.io.UncheckedIOException;
+import dev.kinora.internal.Unforeseen;
+import dev.kinora.data.Uris;
+/** Turns a folder, or an M3U or PLS list, into the items that it stands for. */
+final class Playlists {
+  private static final int MAX_LIST_BYTES = 64 << 20;
+  private static final int MAX_NESTING = 8;
+
+  private static final Pattern LIST_NAME = Pattern.compile("(?i).*\\.(m3u8?|pls)");
+
+  /** Inside a folder the name has to decide, since opening every file to look would take long. */
+  private static final Pattern MEDIA_NAME =
+      Pattern.compile(
+          "(?i)[^.].*\\.(3g[p2]|aac|e?ac3|aif[cf]?|amr|ape|asf|au|avi|caf|dsf|dts|dv|ec3|flac|flv|gif|ivf|m2?ts|m4[abv]"
+              + "|mk[av]|mov|mp[234g]|mpeg|mxf|og[agv]|opus|ps|ts|tta|vob|w64|wav|webm|wm[av]|wv|y4m)");
+
+  private static final Pattern IMAGE_NAME = Pattern.compile("(?i)[^.].*\\.(bmp|jpe?g|png|webp)");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+
+  private final DataSource data;
+  private final Consumer<String> warnings;
+
+  Playlists(DataSource data, Consumer<String> warnings) {
+    this.data = data;
+    this.warnings = warnings;
+  }
+
+  /** Returns the items of a folder or a list, and any other item as it is. */
+  List<MediaItem> expand(MediaItem item) throws PlaybackException {
+    List<MediaItem> items = new ArrayList<>();
+    try {
+      expand(item, new ArrayDeque<>(), items);
+    } catch (LoadException e) {
+      throw new PlaybackException(e.errorCode, e.getMessage(), e);
+    } catch (IOException e) {
+      throw new PlaybackException(ErrorCode.IO, Uris.describe(item.localConfiguration.uri) + ": " + Unforeseen.reason(e), e);
+    }
+    if (items.isEmpty()) {
+      throw Failures.unsuitable(item, "there is nothing to play in it");
+    }
+    return items;
+  }
+
+  private void expand(MediaItem item, Deque<URI> within, List<MediaItem> items) throws IOException {
+    URI uri = item.localConfiguration.uri;
+    Path folder = folderAt(uri);
+    if (folder != null) {
+      filesIn(folder).forEach(file -> items.add(entry(item, file.toUri(), null)));
+    } else if (uri.getPath() == null || !LIST_NAME.matcher(uri.getPath()).matches()) {
+      items.add(item);
+    } else if (within.contains(uri.normalize()) || within.size() == MAX_NESTING) {
+      warnings.accept(Uris.describe(uri) + ": left out, as lists within lists lead back to it or go too deep");
+    } else {
+      within.push(uri.normalize());
+      expandList(item, within, items);
+      within.pop();
+    }
+  }
+
+  private void expandList(MediaItem list, Deque<URI> within, List<MediaItem> items) throws IOException {
+    DataSpec spec = DataSpec.of(list.localConfiguration.uri).withHeaders(list.localConfiguration.headers);
+    URI base;
+    String text;
+    try (DataStream stream = data.open(spec, new Cancellation())) {
+      base = stream.uri();
+      text = TextEncoding.decode(stream.readAll(MAX_LIST_BYTES, "a list"));
+    }
+    if (ListText.isHls(text)) {
+      items.add(list);
+      return;
+    } else if (!ListText.isList(text)) {
+      throw new LoadException(ErrorCode.UNSUPPORTED, spec.uri, "it is not an M3U or PLS list");
+    }
+    for (ListText.Entry entry : ListText.entries(text)) {
+      try {
+        expand(entry(list, ListText.resolve(base, entry.location()), entry.title()), within, items);
+      } catch (IllegalArgumentException e) {
+        warnings.accept(Uris.describe(spec.uri) + ": line " + entry.line() + " is left out: " + e.getMessage());
+      }
+    }
+  }
+
+  /** Headers given for a list on the network go only to that list's own server. */
+  private static MediaItem entry(MediaItem parent, URI uri, @Nullable String title) {
+    URI from = parent.localConfiguration.uri;
+    boolean trusted = Uris.isLocal(from) || Uris.haveSameOrigin(from, uri);
+    return parent
+        .buildUpon()
+        .setUri(uri)
+        .setHeaders(trusted ? parent.localConfiguration.headers : Map.of())
+        .setMediaMetadata(new MediaMetadata.Builder().setDisplayTitle(title).build())
+        .build();
+  }
+
+  private static @Nullable Path folderAt(URI uri) {
+    try {
+      return "file".equalsIgnoreCase(uri.getScheme()) && Files.isDirectory(Path.of(uri)) ? Path.of(uri) : null;
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  /** Pictures count only where there is nothing else, so that an album's cover is not played. */
+  private static List<Path> filesIn(Path folder) throws IOException {
+    List<Path> files;
+    try (Stream<Path> tree = Files.walk(folder.toRealPath())) {
+      files = tree.filter(Files::isRegularFile).sorted(Comparator.comparing(Playlists::naturalKey).thenComparing(Path::toString)).toList();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    List<Path> media = named(files, MEDIA_NAME);
+    return media.isEmpty() ? named(files, IMAGE_NAME) : media;
+  }
+
+  private static List<Path> named(List<Path> files, Pattern name) {
+    return files.stream().filter(file -> name.matcher(String.valueOf(file.getFileName())).matches()).toList();
+  }
+
+  /** Pads numbers, so that track 2 comes before track 10. */
+  private static String naturalKey(Path file) {
+    return DIGITS.matcher(file.toString().toLowerCase(Locale.ROOT)).replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
+  }
+}

@@ -1,0 +1,78 @@
+package dev.kinora.engine.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.DiscontinuityReason;
+import dev.kinora.PlaybackState;
+import dev.kinora.engine.render.DecoderVideoRenderer;
+import dev.kinora.engine.render.Renderer;
+import dev.kinora.time.Times;
+
+/** Carries out steps by a frame, one at a time, as the pictures that they depend on are decoded. */
+final class FrameStepper {
+  private final Playhead playhead;
+  private final PeriodQueue queue;
+  private final DecoderVideoRenderer video;
+  private int stepsTaken;
+  private boolean steppingBack;
+
+  FrameStepper(Playhead playhead, PeriodQueue queue, DecoderVideoRenderer video) {
+    this.playhead = playhead;
+    this.queue = queue;
+    this.video = video;
+  }
+
+  void reset() {
+    stepsTaken = 0;
+    steppingBack = false;
+  }
+
+  /** Takes the next step if it can be taken now, and returns whether anything was done. */
+  boolean step(Intent intent) {
+    int wanted = intent.settings().frameSteps;
+    if (playhead.state() == PlaybackState.BUFFERING || (wanted == stepsTaken && !steppingBack)) {
+      return false;
+    }
+    QueuedPeriod period = queue.playing();
+    if (intent.wantsToPlay()
+        || video.getState() == Renderer.State.DISABLED
+        || period.step.ad() != null) {
+      stepsTaken = wanted;
+      steppingBack = false;
+      return false;
+    }
+    long shownUs = video.getPresentFrameTimeUs();
+    if (shownUs == Times.UNSET) {
+      return false;
+    }
+    if (steppingBack) {
+      // Only now is it known where the earlier frame starts.
+      steppingBack = false;
+      playhead.nudgeTo(
+          intent, Math.max(shownUs, period.startUs()), DiscontinuityReason.SEEK_ADJUSTMENT);
+      return true;
+    }
+    return wanted > stepsTaken ? stepForward(intent, period) : stepBack(intent, period, shownUs);
+  }
+
+  private boolean stepForward(Intent intent, QueuedPeriod period) {
+    long nextUs = video.nextWorkPositionUs();
+    if (nextUs == Long.MAX_VALUE && !video.isEnded()) {
+      return false;
+    }
+    stepsTaken++;
+    if (nextUs < period.handOverUs()) {
+      playhead.nudgeTo(intent, nextUs, DiscontinuityReason.SEEK);
+    }
+    return true;
+  }
+
+  private boolean stepBack(Intent intent, QueuedPeriod period, long shownUs) {
+    stepsTaken--;
+    if (shownUs > period.startUs() && requireNonNull(period.item.timeline()).isSeekable) {
+      steppingBack = true;
+      playhead.seekTo(intent, shownUs - 1);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,291 @@
+package dev.kinora.engine.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.Ad;
+import dev.kinora.DiscontinuityReason;
+import dev.kinora.ItemTimeline;
+import dev.kinora.MediaMetadata;
+import dev.kinora.PlaybackPosition;
+import dev.kinora.PlaybackState;
+import dev.kinora.PlayerState;
+import dev.kinora.Timeline;
+import dev.kinora.TrackType;
+import dev.kinora.Tracks;
+import dev.kinora.engine.EngineContext;
+import dev.kinora.time.Times;
+import java.util.EnumSet;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The position and the playback state, and every way in which the position moves or jumps. */
+final class Playhead {
+  private final EngineContext context;
+  private final Reporter reporter;
+  private final PeriodQueue queue;
+  private final Renderers renderers;
+  private final MediaClock clock;
+  private final Buffering buffering;
+
+  /** The start whose item has yet to say where that is, if any. */
+  private Intent.@Nullable Start unplaced;
+
+  private boolean renderersAwaitPeriod;
+  private @Nullable QueuedPeriod announcedAd;
+  private PlaybackState state = PlaybackState.IDLE;
+  private long positionUs;
+  private long nowUs;
+  private long playedUs;
+
+  Playhead(
+      EngineContext context,
+      Reporter reporter,
+      PeriodQueue queue,
+      Renderers renderers,
+      MediaClock clock,
+      Buffering buffering) {
+    this.context = context;
+    this.reporter = reporter;
+    this.queue = queue;
+    this.renderers = renderers;
+    this.clock = clock;
+    this.buffering = buffering;
+  }
+
+  /** Returns the position on the renderers' timeline. */
+  long positionUs() {
+    return positionUs;
+  }
+
+  /** Returns when the position was read. */
+  long nowUs() {
+    return nowUs;
+  }
+
+  long playedUs() {
+    return playedUs;
+  }
+
+  PlaybackState state() {
+    return state;
+  }
+
+  void setState(PlaybackState state) {
+    this.state = state;
+  }
+
+  /** Reads the position from the clock. It does not pass the end of what is lined up. */
+  void read() {
+    nowUs = context.clock().nowUs();
+    long readUs = clock.read(nowUs);
+    if (!queue.isEmpty() && !renderersAwaitPeriod) {
+      readUs = Math.min(readUs, Math.max(positionUs, queue.loading().endUs()));
+      playedUs += readUs - positionUs;
+      positionUs = readUs;
+    }
+  }
+
+  /** Gives up what is playing, to start somewhere else. */
+  void startAt(Intent.Start start) {
+    unplaced = start;
+  }
+
+  /** Finds the place of a start, as soon as its item's timeline is known. */
+  void place(Intent intent) {
+    Intent.Start start = unplaced;
+    if (start == null) {
+      return;
+    }
+    Object uid = start.window().uid;
+    int likelyIndex = intent.state().position.mediaItemIndex();
+    ItemTimeline timeline =
+        queue.items().item(uid, intent.state().timeline, likelyIndex).timeline();
+    Step step =
+        Sequencer.entering(
+            uid, timeline, timeline == null ? Times.UNSET : start.itemTimeUs(timeline));
+    if (timeline != null || queue.isEmpty() || !queue.playing().item.uid.equals(uid)) {
+      jumpTo(step, likelyIndex);
+    }
+    if (timeline != null) {
+      unplaced = null;
+      if (start.isAdjusted(timeline) || step.ad() != null) {
+        report(
+            intent,
+            start.positionUs() == Times.UNSET
+                ? DiscontinuityReason.INTERNAL
+                : DiscontinuityReason.SEEK_ADJUSTMENT);
+      }
+    }
+  }
+
+  /** Moves on from each period that has been played; false if the intent turned out to be stale. */
+  boolean advance(Intent intent) {
+    while (!renderersAwaitPeriod
+        && state != PlaybackState.ENDED
+        && positionUs >= queue.playing().handOverUs()) {
+      QueuedPeriod over = queue.playing();
+      QueuedPeriod next = queue.after(over);
+      long endUs = over.handOverUs();
+      boolean nextFailed =
+          next != null
+              && next.preparationError() != null
+              && next.step.ad() == null
+              && !pausesAtEnd(intent);
+      // A failing item waits until this one has been presented to its last frame.
+      if (next == null
+          || !intent.wantsToPlay()
+          || !(queue.isDue(next, positionUs) || (nextFailed && renderers.areEnded()))) {
+        playedUs -= positionUs - endUs;
+        positionUs = endUs;
+        clock.set(endUs);
+        return true;
+      }
+      reporter.report(intent, null, progress(over, endUs));
+      if (!next.step.startsItem()) {
+        reporter.report(
+            intent, DiscontinuityReason.AUTO_TRANSITION, progress(next, next.entryUs()));
+      } else if (!reporter.reportNewItem(
+          intent, DiscontinuityReason.AUTO_TRANSITION, progress(next, next.entryUs()))) {
+        return false;
+      }
+      if (over.step.ad() != null && !over.step.ad().equals(next.step.ad())) {
+        over.item.adEnded(over.step.ad(), Ad.State.PLAYED);
+      }
+      queue.advance();
+    }
+    return true;
+  }
+
+  /**
+   * Returns whether the player has yet to pause at the end of the playing period, which is loaded.
+   */
+  boolean pausesAtEnd(Intent intent) {
+    QueuedPeriod playing = queue.playing();
+    return intent.settings().pauseAtEndOfItems
+        && !playing.hasPausedAtEnd()
+        && Sequencer.withinItem(playing) == null;
+  }
+
+  /** Leaves the playing ad, whose state has been noted, for whatever follows it. */
+  void leaveAd(Intent intent, DiscontinuityReason reason) {
+    QueuedPeriod ad = queue.playing();
+    Step next = Sequencer.afterAd(ad);
+    Step nextItem = queue.nextItem(ad, intent.state().repeatMode);
+    if (next != null) {
+      jumpTo(next, ad.item.index);
+      report(intent, reason);
+    } else if (nextItem != null) {
+      skipToItem(intent, nextItem);
+    } else {
+      ad.noteAdLeft();
+      renderers.disable();
+      clock.setPace(false, 1);
+      buffering.reset();
+      state = PlaybackState.ENDED;
+      report(intent, reason);
+    }
+  }
+
+  /** Leaves the playing item for a step of the next; false if the intent turned out to be stale. */
+  boolean skipToItem(Intent intent, Step step) {
+    Timeline playlist = intent.state().timeline;
+    int index = playlist.getIndexOfWindow(step.uid(), queue.playing().item.index + 1);
+    UnaryOperator<PlayerState> change =
+        old ->
+            old.buildUpon()
+                .setPosition(PlaybackPosition.of(index, 0))
+                .setPlaybackState(PlaybackState.BUFFERING)
+                .setCurrentTracks(Tracks.EMPTY)
+                .setStreamMetadata(MediaMetadata.EMPTY)
+                .build();
+    if (!reporter.reportNewItem(intent, DiscontinuityReason.SKIP, change)) {
+      return false;
+    }
+    startAt(
+        new Intent.Start(
+            requireNonNull(intent.start()).generation(), playlist.getWindow(index), Times.UNSET));
+    return true;
+  }
+
+  /** Seeks within the playing period, as the application could have. */
+  void seekTo(Intent intent, long timeUs) {
+    queue.dropAhead();
+    queue.playing().seekTo(timeUs);
+    renderers.setStarted(false);
+    awaitPeriodAt(timeUs);
+    report(intent, DiscontinuityReason.SEEK);
+  }
+
+  /** Moves the standing position by a frame or less, keeping the pictures that are decoded. */
+  void nudgeTo(Intent intent, long timeUs, DiscontinuityReason reason) {
+    positionUs = timeUs;
+    renderers.restart(EnumSet.complementOf(EnumSet.of(TrackType.VIDEO)), timeUs, true);
+    clock.set(timeUs);
+    report(intent, reason);
+  }
+
+  /** Reports a jump over silence that the sound has just made. */
+  void noteSilenceSkipped(Intent intent, long skippedUs) {
+    playedUs -= skippedUs;
+    if (positionUs < queue.playing().handOverUs()) {
+      report(intent, DiscontinuityReason.SILENCE_SKIP);
+    }
+  }
+
+  boolean renderersAwaitPeriod() {
+    return renderersAwaitPeriod;
+  }
+
+  /** Gives the renderers the playing period, which has become prepared. */
+  void startRenderers() {
+    renderersAwaitPeriod = false;
+    renderers.restart(EnumSet.allOf(TrackType.class), positionUs, false);
+    clock.set(positionUs);
+  }
+
+  /** Tells the ads loader of an ad that has begun to play. */
+  void announceAd() {
+    QueuedPeriod playing = queue.playing();
+    if (playing.step.ad() != null
+        && playing.step.periodId() == null
+        && !playing.equals(announcedAd)
+        && clock.isRunning()) {
+      announcedAd = playing;
+      playing.item.adStarted(playing.step.ad());
+    }
+  }
+
+  void report(Intent intent, @Nullable DiscontinuityReason jump) {
+    reporter.report(intent, jump, progress(queue.playing(), positionUs));
+  }
+
+  void stop() {
+    unplaced = null;
+    announcedAd = null;
+    state = PlaybackState.IDLE;
+    clock.setPace(false, 1);
+  }
+
+  private void jumpTo(Step step, int likelyIndex) {
+    QueuedPeriod before = queue.isEmpty() ? null : queue.playing();
+    long timeUs = queue.startWith(step, likelyIndex);
+    if (queue.playing().equals(before)) {
+      renderers.setStarted(false);
+    } else {
+      renderers.disable();
+    }
+    awaitPeriodAt(timeUs);
+  }
+
+  private void awaitPeriodAt(long timeUs) {
+    positionUs = timeUs;
+    clock.setPace(false, 1);
+    renderersAwaitPeriod = true;
+    state = PlaybackState.BUFFERING;
+    buffering.reset();
+  }
+
+  private Progress progress(QueuedPeriod period, long timeUs) {
+    return new Progress(queue, period, timeUs, nowUs, state, buffering.isLoading());
+  }
+}

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.kinora</groupId>
+    <artifactId>kinora-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>kinora-text</artifactId>
+  <name>Kinora Text</name>
+  <description>Subtitle cues, without natives or AWT.</description>
+</project>

@@ -1,0 +1,5 @@
+/** Subtitle cues. */
+@NullMarked
+package dev.kinora.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+/** Subtitle cues. It needs no natives and no AWT. */
+module dev.kinora.text {
+  requires transitive org.jspecify;
+
+  exports dev.kinora.text;
+}
