@@ -9,14 +9,17 @@ import org.jspecify.annotations.Nullable;
 public final class CueGroup {
   public static final CueGroup EMPTY = new CueGroup(List.of(), 0);
 
-  /** The cues, from the lowest to the topmost. */
+  /** The cues, from the lowest to the topmost. Those of one level keep their order. */
   public final List<Cue> cues;
 
   /** The position in the media item from which they are shown. */
   public final long presentationTimeUs;
 
   public CueGroup(List<Cue> cues, long presentationTimeUs) {
-    this.cues = cues.stream().sorted(Comparator.comparingInt(cue -> cue.zIndex)).toList();
+    this.cues =
+        cues.stream()
+            .sorted(Comparator.comparingInt(cue -> cue.zIndex == null ? 0 : cue.zIndex))
+            .toList();
     this.presentationTimeUs = presentationTimeUs;
   }
 

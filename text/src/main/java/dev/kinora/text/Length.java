@@ -1,0 +1,19 @@
+package dev.kinora.text;
+
+/** A finite distance in a text style. */
+public record Length(float value, Unit unit) {
+  public static final Length ZERO = new Length(0, Unit.PIXELS);
+
+  public Length {
+    value = Numbers.finite(value, "length");
+  }
+
+  /** What a length is a multiple of. A parser turns a script's own pixels and cells into these. */
+  public enum Unit {
+    /** The size of the font. */
+    EM,
+    VIEWPORT_WIDTH,
+    VIEWPORT_HEIGHT,
+    PIXELS
+  }
+}
