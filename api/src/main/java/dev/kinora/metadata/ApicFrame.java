@@ -11,7 +11,7 @@ public record ApicFrame(String mimeType, String description, int pictureType, By
     implements Metadata.Entry {
   @Override
   public void populateMediaMetadata(MediaMetadata.Builder builder) {
-    if (pictureType == 0 || pictureType == 3) {
+    if ((pictureType == 0 || pictureType == 3) && pictureData.length() > 0) {
       builder.setArtworkData(pictureData.toArray());
     }
   }

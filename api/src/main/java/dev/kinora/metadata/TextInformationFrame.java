@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id four characters; those of ID3v2.2 are translated where they have a later form
  * @param description what a {@code TXXX} frame is about; null for others
- * @param values at least one
+ * @param values at least one; genres are given by name, not by number
  */
 public record TextInformationFrame(String id, @Nullable String description, List<String> values)
     implements Metadata.Entry {
@@ -24,7 +24,8 @@ public record TextInformationFrame(String id, @Nullable String description, List
 
   @Override
   public void populateMediaMetadata(MediaMetadata.Builder builder) {
-    String text = String.join(", ", values);
+    String joined = String.join(", ", values.stream().filter(value -> !value.isBlank()).toList());
+    String text = joined.isEmpty() ? null : joined;
     switch (id) {
       case "TIT2" -> builder.setTitle(text);
       case "TIT3" -> builder.setSubtitle(text);
@@ -33,13 +34,10 @@ public record TextInformationFrame(String id, @Nullable String description, List
       case "TALB" -> builder.setAlbumTitle(text);
       case "TCOM" -> builder.setComposer(text);
       case "TRSN" -> builder.setStation(text);
-      // A bare number refers to the list of ID3v1, and is no name to show.
-      case "TCON" ->
-          builder.setGenre(
-              text.matches("\\(?\\d+\\)?") ? null : text.replaceFirst("^\\(\\d+\\)", ""));
+      case "TCON" -> builder.setGenre(text);
       case "TRCK" -> builder.setTrackNumber(number(1)).setTotalTrackCount(number(2));
       case "TPOS" -> builder.setDiscNumber(number(1)).setTotalDiscCount(number(2));
-      case "TYER", "TDRC" -> builder.setReleaseYear(number(1));
+      case "TYER", "TDRC", "TDRL" -> builder.setReleaseYear(number(1));
       default -> {}
     }
   }

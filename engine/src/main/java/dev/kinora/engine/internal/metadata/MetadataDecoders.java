@@ -4,18 +4,28 @@ import dev.kinora.metadata.IcyInfo;
 import dev.kinora.metadata.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 
 /** Reads samples of timed metadata. Bad bytes yield what could be read, and never an exception. */
 public final class MetadataDecoders {
   public static final String ID3 = "application/id3";
   public static final String ICY = "application/x-icy";
+  public static final String EMSG = "application/x-emsg";
+
+  /** More than fit in the 4080 bytes of a station's longest block. */
+  private static final int MAX_ICY_FIELDS = 1024;
 
   private static final Map<String, Function<ByteBuffer, List<Metadata.Entry>>> DECODERS =
-      Map.of(ID3, Id3Decoder::decode, ICY, MetadataDecoders::decodeIcy);
+      Map.of(
+          ID3,
+          Id3Decoder::decode,
+          ICY,
+          MetadataDecoders::decodeIcy,
+          EMSG,
+          EventMessageDecoder::decode);
 
   private MetadataDecoders() {}
 
@@ -23,9 +33,10 @@ public final class MetadataDecoders {
     return DECODERS.containsKey(sampleMimeType);
   }
 
+  /** Reads the remaining bytes of a sample, and leaves its position as it is. */
   public static List<Metadata.Entry> decode(String sampleMimeType, ByteBuffer sample) {
     Function<ByteBuffer, List<Metadata.Entry>> decoder = DECODERS.get(sampleMimeType);
-    return decoder == null ? List.of() : decoder.apply(sample);
+    return decoder == null ? List.of() : decoder.apply(sample.slice());
   }
 
   /**
@@ -43,11 +54,12 @@ public final class MetadataDecoders {
   }
 
   private static List<Metadata.Entry> decodeIcy(ByteBuffer sample) {
-    String[] parts = StandardCharsets.UTF_8.decode(sample).toString().split("\0", -1);
-    Map<String, String> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (int i = 0; i + 1 < parts.length; i += 2) {
-      fields.put(parts[i], parts[i + 1]);
+    Map<String, String> fields = new LinkedHashMap<>();
+    while (sample.hasRemaining() && fields.size() < MAX_ICY_FIELDS) {
+      fields.put(
+          Fields.string(sample, StandardCharsets.UTF_8),
+          Fields.string(sample, StandardCharsets.UTF_8));
     }
-    return List.of(new IcyInfo(fields.get("StreamTitle"), fields.get("StreamUrl")));
+    return fields.isEmpty() ? List.of() : List.of(new IcyInfo(fields));
   }
 }
