@@ -23,6 +23,8 @@
     <module>engine</module>
     <module>testkit</module>
     <module>io</module>
+    <module>containers</module>
+    <module>streaming</module>
     <module>ffmpeg</module>
     <module>player</module>
     <module>swing</module>
@@ -68,6 +70,21 @@
         <groupId>dev.kinora</groupId>
         <artifactId>kinora-io</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kinora</groupId>
+        <artifactId>kinora-containers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kinora</groupId>
+        <artifactId>kinora-streaming</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.21.4</version>
       </dependency>
       <dependency>
         <groupId>dev.kinora</groupId>

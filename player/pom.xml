@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>dev.kinora</groupId>
+      <artifactId>kinora-streaming</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
       <artifactId>kinora-testkit</artifactId>
       <scope>test</scope>
     </dependency>

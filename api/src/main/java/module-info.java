@@ -12,6 +12,8 @@ module dev.kinora {
       dev.kinora.engine,
       dev.kinora.io,
       dev.kinora.ffmpeg,
+      dev.kinora.containers,
+      dev.kinora.streaming,
       dev.kinora.player,
       dev.kinora.testkit,
       dev.kinora.app;

@@ -10,4 +10,6 @@ module dev.kinora.engine {
   exports dev.kinora.engine.source;
   exports dev.kinora.engine.internal to
       dev.kinora.player;
+  exports dev.kinora.engine.internal.metadata to
+      dev.kinora.containers;
 }

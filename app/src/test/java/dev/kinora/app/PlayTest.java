@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the options of play make it play. */
 class PlayTest {
   private static final Path CLIP = Fixtures.path("command/clip.mp4");
-  
+
   private static final Path TRACKS = Fixtures.path("command/tracks.mkv");
 
   @TempDir Path folder;

@@ -1,19 +1,20 @@
 package dev.kinora.app;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.internal.Fixtures;
 import java.io.IOException;
-import java.util.List;
-import dev.kinora.testkit.LoopbackOrigin;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Folders, and M3U and PLS lists. */
 class PlaylistFileTest {
@@ -22,9 +23,15 @@ class PlaylistFileTest {
   @TempDir Path folder;
 
   private static List<String> played(Object... args) {
-    String events = Outcome.of(Stream.concat(Stream.of("--fast", "--events", "-"), Stream.of(args)).toArray()).out();
-    return events.lines().map(Json::parse).filter(event -> event.at("/event").equals("mediaItemTransition"))
-        .map(event -> ((String) event.at("/uri")).replaceFirst(".*/", "")).toList();
+    String events =
+        Outcome.of(Stream.concat(Stream.of("--fast", "--events", "-"), Stream.of(args)).toArray())
+            .out();
+    return events
+        .lines()
+        .map(Json::parse)
+        .filter(event -> event.at("/event").equals("mediaItemTransition"))
+        .map(event -> ((String) event.at("/uri")).replaceFirst(".*/", ""))
+        .toList();
   }
 
   private void copyTone(String... names) throws IOException {
@@ -49,11 +56,19 @@ class PlaylistFileTest {
   @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
   void listsNestAndMayComeFromWindows(String charset) throws IOException {
     copyTone("a #1 100%.mp3", "sub/b.mp3", "sub/c.mp3");
-    Files.writeString(folder.resolve("sub/more.pls"), "[Playlist]\r\nFile2=b.mp3\r\nfile1 = c.mp3\r\nFile3=../all.m3u\r\n", Charset.forName(charset));
-    Files.writeString(folder.resolve("all.m3u"), "#EXTM3U\r\n#EXTINF:1 x=\"a,b\",Café\r\n a #1 100%.mp3 \r\n\r\nsub\\more.pls", Charset.forName(charset));
+    Files.writeString(
+        folder.resolve("sub/more.pls"),
+        "[Playlist]\r\nFile2=b.mp3\r\nfile1 = c.mp3\r\nFile3=../all.m3u\r\n",
+        Charset.forName(charset));
+    Files.writeString(
+        folder.resolve("all.m3u"),
+        "#EXTM3U\r\n#EXTINF:1 x=\"a,b\",Café\r\n a #1 100%.mp3 \r\n\r\nsub\\more.pls",
+        Charset.forName(charset));
 
-    assertThat(played(folder.resolve("all.m3u"))).containsExactly("a #1 100%.mp3", "c.mp3", "b.mp3");
-    assertThat(Outcome.of("--fast", "--events", "-", folder.resolve("all.m3u")).out()).contains("\"displayTitle\":\"Café\"");
+    assertThat(played(folder.resolve("all.m3u")))
+        .containsExactly("a #1 100%.mp3", "c.mp3", "b.mp3");
+    assertThat(Outcome.of("--fast", "--events", "-", folder.resolve("all.m3u")).out())
+        .contains("\"displayTitle\":\"Café\"");
   }
 
   @Test
@@ -62,9 +77,17 @@ class PlaylistFileTest {
         LoopbackOrigin other = LoopbackOrigin.start()) {
       origin.serve("/lists/a.mp3", TONE);
       String list = TONE.toUri() + "\na.mp3\n" + other.serve("/b.mp3", TONE);
-      assertThat(played("--header", "X-Key: 1", origin.serve("/lists/all.m3u", list.getBytes(StandardCharsets.UTF_8)))).containsExactly("a.mp3", "b.mp3");
-      assertThat(origin.requests()).allSatisfy(request -> assertThat(request.header("X-Key")).isEqualTo("1"));
-      assertThat(other.requests()).isNotEmpty().allSatisfy(request -> assertThat(request.header("X-Key")).isNull());
+      assertThat(
+              played(
+                  "--header",
+                  "X-Key: 1",
+                  origin.serve("/lists/all.m3u", list.getBytes(StandardCharsets.UTF_8))))
+          .containsExactly("a.mp3", "b.mp3");
+      assertThat(origin.requests())
+          .allSatisfy(request -> assertThat(request.header("X-Key")).isEqualTo("1"));
+      assertThat(other.requests())
+          .isNotEmpty()
+          .allSatisfy(request -> assertThat(request.header("X-Key")).isNull());
     }
   }
 

@@ -35,7 +35,7 @@ class ContainersTest {
     "clip.gif, gif, image/gif",
     "clip.apng, apng, image/apng",
     "still.png, png_pipe, image/png",
-    "still.jpg, jpeg_pipe, video/mjpeg",
+    "still.jpg, jpeg_pipe, image/jpeg",
     "still.webp, webp_pipe, image/webp",
     "still.bmp, bmp_pipe, image/bmp"
   })

@@ -99,7 +99,10 @@ public final class KinoraCommand {
             .addSubcommand(new ProbeCommand(terminal, abort))
             .addSubcommand(new SnapshotCommand(terminal, abort));
     // A file's name may start with "@", and a script may override an option that it was given.
-    return commands.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    return commands
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true);
   }
 
   private static void execute(ParseResult parsed, Terminal terminal) throws Exception {

@@ -53,7 +53,7 @@ final class Buffering implements LoadControl.Status {
     if (loading && last.isLoaded()) {
       queue.extend();
     } else if (loading) {
-      last.media().continueLoading();
+      last.media().continueLoading(last.toSampleTimeUs(positionUs));
     }
   }
 

@@ -363,6 +363,11 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
     }
 
     @Override
+    public PlaybackCounters counters() {
+      return getCounters();
+    }
+
+    @Override
     public void tell(@Nullable Event event, Consumer<Listener> call) {
       notifyListeners(event, call);
     }

@@ -5,6 +5,7 @@ import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.VideoSize;
 import dev.kinora.analytics.AnalyticsListener;
+import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.data.DataSource;
 import dev.kinora.engine.render.RendererContext;
 import dev.kinora.engine.source.SampleMemory;
@@ -23,6 +24,8 @@ final class PlayerContext implements SourceContext, RendererContext {
     void wakeAt(long timeUs);
 
     PlayerState state();
+
+    PlaybackCounters counters();
 
     void tell(Player.@Nullable Event event, Consumer<Player.Listener> call);
 
@@ -94,6 +97,16 @@ final class PlayerContext implements SourceContext, RendererContext {
   @Override
   public SampleMemory memory() {
     return memory;
+  }
+
+  @Override
+  public PlayerState playerState() {
+    return host.state();
+  }
+
+  @Override
+  public PlaybackCounters counters() {
+    return host.counters();
   }
 
   @Override

@@ -35,8 +35,8 @@ abstract class ForwardingMediaPeriod implements MediaPeriod {
   }
 
   @Override
-  public void continueLoading() {
-    period.continueLoading();
+  public void continueLoading(long positionUs) {
+    period.continueLoading(positionUs);
   }
 
   @Override

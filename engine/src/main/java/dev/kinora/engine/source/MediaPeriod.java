@@ -38,8 +38,13 @@ public interface MediaPeriod {
   /** Makes every selected stream able to be decoded from a time, keeping what is of use. */
   void seekTo(long positionUs);
 
-  /** Starts another step of loading, unless one is under way. Its end wakes the playback thread. */
-  void continueLoading();
+  /**
+   * Starts another step of loading, unless one is under way. Its end wakes the playback thread.
+   * This is called in every round for as long as loading is wanted.
+   *
+   * @param positionUs where playback is; before the period's start while an earlier one plays
+   */
+  void continueLoading(long positionUs);
 
   /** Returns the time up to which every selected stream is loaded, leaving out any in a gap. */
   long bufferedPositionUs();

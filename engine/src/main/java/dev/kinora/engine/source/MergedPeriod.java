@@ -62,11 +62,11 @@ final class MergedPeriod implements MediaPeriod {
   }
 
   @Override
-  public void continueLoading() {
+  public void continueLoading(long positionUs) {
     long limitUs = bufferedPositionUs() + MAX_LEAD_US;
     parts.stream()
         .filter(part -> part.bufferedPositionUs() <= limitUs)
-        .forEach(MediaPeriod::continueLoading);
+        .forEach(part -> part.continueLoading(positionUs));
   }
 
   @Override

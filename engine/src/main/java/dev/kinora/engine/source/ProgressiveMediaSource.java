@@ -2,6 +2,7 @@ package dev.kinora.engine.source;
 
 import dev.kinora.ItemTimeline;
 import dev.kinora.MediaItem;
+import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays one file or URL from front to back through an {@link Extractor}. */
 public final class ProgressiveMediaSource implements MediaSource {
+  private final DataSource data;
   private final DataSpec spec;
   private final Extractor.Factory extractors;
   private final SourceContext context;
@@ -21,12 +23,19 @@ public final class ProgressiveMediaSource implements MediaSource {
   private boolean latestIsTaken;
   private @Nullable ItemTimeline timeline;
 
+  /** Creates a source that reads through the player's data source. */
   public ProgressiveMediaSource(
       MediaItem item, Extractor.Factory extractors, SourceContext context) {
+    this(item, extractors, context, context.dataSource());
+  }
+
+  public ProgressiveMediaSource(
+      MediaItem item, Extractor.Factory extractors, SourceContext context, DataSource data) {
+    this.data = data;
     spec = DataSpec.of(item.localConfiguration.uri).withHeaders(item.localConfiguration.headers);
     this.extractors = extractors;
     this.context = context;
-    latest = ProgressivePeriod.open(spec, extractors, context);
+    latest = ProgressivePeriod.open(data, spec, extractors, context);
   }
 
   /** The timeline's manifest is the {@link ContainerInfo}. */
@@ -57,7 +66,7 @@ public final class ProgressiveMediaSource implements MediaSource {
   @Override
   public MediaPeriod createPeriod(Object periodId) {
     if (latestIsTaken) {
-      latest = ProgressivePeriod.open(spec, extractors, context);
+      latest = ProgressivePeriod.open(data, spec, extractors, context);
     }
     latestIsTaken = true;
     return latest;

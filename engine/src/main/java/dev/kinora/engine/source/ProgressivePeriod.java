@@ -8,6 +8,7 @@ import dev.kinora.MediaMetadata;
 import dev.kinora.PlaybackException;
 import dev.kinora.TrackGroup;
 import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.Uris;
 import dev.kinora.engine.extractor.ContainerInfo;
@@ -50,9 +51,9 @@ final class ProgressivePeriod implements MediaPeriod {
   }
 
   static ProgressivePeriod open(
-      DataSpec spec, Extractor.Factory extractors, SourceContext context) {
+      DataSource data, DataSpec spec, Extractor.Factory extractors, SourceContext context) {
     ProgressivePeriod period = new ProgressivePeriod(spec, context);
-    DataSourceInput input = new DataSourceInput(context.dataSource(), spec, period.cancellation);
+    DataSourceInput input = new DataSourceInput(data, spec, period.cancellation);
     period.thread =
         context.startThread(
             "loader",
@@ -116,7 +117,7 @@ final class ProgressivePeriod implements MediaPeriod {
   }
 
   @Override
-  public synchronized void continueLoading() {
+  public synchronized void continueLoading(long positionUs) {
     if (stepBytesLeft <= 0 && !finished) {
       stepBytesLeft = STEP_BYTES;
       stepEndUs = queues.frontUs() + STEP_US;

@@ -1,10 +1,8 @@
 package dev.kinora.app.internal.play;
 
 import dev.kinora.AudioAttributes;
-import dev.kinora.text.CueGroup;
-import dev.kinora.DeviceInfo;
-import dev.kinora.metadata.Metadata;
 import dev.kinora.Command;
+import dev.kinora.DeviceInfo;
 import dev.kinora.DiscontinuityReason;
 import dev.kinora.Format;
 import dev.kinora.MediaItem;
@@ -30,6 +28,8 @@ import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.app.internal.cli.JsonObject;
 import dev.kinora.app.internal.cli.MediaJson;
 import dev.kinora.data.Uris;
+import dev.kinora.metadata.Metadata;
+import dev.kinora.text.CueGroup;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -209,7 +209,9 @@ final class EventLog implements AnalyticsListener {
 
   @Override
   public void onAudioAttributesChanged(AudioAttributes attributes) {
-    add("audioAttributesChanged").put("usage", attributes.usage).put("contentType", attributes.contentType);
+    add("audioAttributesChanged")
+        .put("usage", attributes.usage)
+        .put("contentType", attributes.contentType);
   }
 
   @Override
@@ -224,12 +226,21 @@ final class EventLog implements AnalyticsListener {
 
   @Override
   public void onCues(CueGroup group) {
-    add("cues").put("cues", group.cues.stream().map(cue -> new JsonObject().put("text", cue.text == null ? null : cue.text.toString())).toList());
+    add("cues")
+        .put(
+            "cues",
+            group.cues.stream()
+                .map(
+                    cue ->
+                        new JsonObject().put("text", cue.text == null ? null : cue.text.toString()))
+                .toList());
   }
 
   @Override
   public void onMetadata(Metadata metadata) {
-    add("metadata").put("timeUs", metadata.presentationTimeUs).put("entries", metadata.getEntries().stream().map(Object::toString).toList());
+    add("metadata")
+        .put("timeUs", metadata.presentationTimeUs)
+        .put("entries", metadata.getEntries().stream().map(Object::toString).toList());
   }
 
   // Analytics events bring their own time, and no onEvents follows them.

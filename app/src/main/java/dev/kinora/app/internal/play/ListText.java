@@ -1,26 +1,29 @@
 package dev.kinora.app.internal.play;
 
-import java.util.ArrayList;
+import dev.kinora.data.Uris;
+import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
-import java.net.URI;
-import dev.kinora.data.Uris;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** The text of an M3U or PLS list. Which of the two it is follows from the text. */
 final class ListText {
   /** A location as it is written, on a line counted from 1. */
   record Entry(String location, @Nullable String title, int line) {}
 
-  private static final Pattern PLS_FIELD = Pattern.compile("(?i)(file|title)(\\d{1,9})\\s*=\\s*(.*)");
+  private static final Pattern PLS_FIELD =
+      Pattern.compile("(?i)(file|title)(\\d{1,9})\\s*=\\s*(.*)");
 
   /** The title follows the first comma that is not inside a quoted attribute. */
-  private static final Pattern M3U_INFO = Pattern.compile("(?i)#EXTINF:(?:[^,\"]++|\"[^\"]*+\")*+,\\s*(.+)");
+  private static final Pattern M3U_INFO =
+      Pattern.compile("(?i)#EXTINF:(?:[^,\"]++|\"[^\"]*+\")*+,\\s*(.+)");
 
   private static final Pattern URL = Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/|data:");
 
@@ -36,8 +39,14 @@ final class ListText {
   }
 
   static List<Entry> entries(String text) {
-    List<String> lines = text.replace("\u001A", "").lines().map(line -> line.replaceAll("^[\\s\\h]+|[\\s\\h]+$", "")).toList();
-    return lines.stream().anyMatch(line -> line.equalsIgnoreCase("[playlist]")) ? pls(lines) : m3u(lines);
+    List<String> lines =
+        text.replace("\u001A", "")
+            .lines()
+            .map(line -> line.replaceAll("^[\\s\\h]+|[\\s\\h]+$", ""))
+            .toList();
+    return lines.stream().anyMatch(line -> line.equalsIgnoreCase("[playlist]"))
+        ? pls(lines)
+        : m3u(lines);
   }
 
   /**
@@ -54,7 +63,11 @@ final class ListText {
     }
     // A path, in which % and # mean nothing. One written on Windows has backslashes.
     Path written = Path.of(list).resolveSibling(location);
-    return (Files.exists(written) ? written : Path.of(list).resolveSibling(location.replace('\\', '/'))).normalize().toUri();
+    return (Files.exists(written)
+            ? written
+            : Path.of(list).resolveSibling(location.replace('\\', '/')))
+        .normalize()
+        .toUri();
   }
 
   private static List<Entry> m3u(List<String> lines) {
@@ -87,6 +100,11 @@ final class ListText {
         }
       }
     }
-    return files.entrySet().stream().map(file -> new Entry(file.getValue().location(), titles.get(file.getKey()), file.getValue().line())).toList();
+    return files.entrySet().stream()
+        .map(
+            file ->
+                new Entry(
+                    file.getValue().location(), titles.get(file.getKey()), file.getValue().line()))
+        .toList();
   }
 }

@@ -1,6 +1,5 @@
 package dev.kinora.app.internal.play;
 
-import dev.kinora.io.DefaultDataSource;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
 import dev.kinora.app.internal.cli.Abort;
@@ -8,6 +7,7 @@ import dev.kinora.app.internal.cli.Action;
 import dev.kinora.app.internal.cli.SourceOptions;
 import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.app.internal.cli.UsageException;
+import dev.kinora.io.DefaultDataSource;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -43,9 +43,16 @@ public final class PlayCommand implements Action {
   @Override
   public void run() throws UsageException, PlaybackException {
     List<MediaItem> items = new ArrayList<>();
-    Playlists playlists = new Playlists(DefaultDataSource.builder().build(), warning -> terminal.warn(warning, null));
+    Playlists playlists =
+        new Playlists(DefaultDataSource.builder().build(), warning -> terminal.warn(warning, null));
     for (String location : locations) {
-      items.addAll(playlists.expand(source.item(location).buildUpon().setImageDurationMs(options.imageDurationMs()).build()));
+      items.addAll(
+          playlists.expand(
+              source
+                  .item(location)
+                  .buildUpon()
+                  .setImageDurationMs(options.imageDurationMs())
+                  .build()));
     }
     new Playback(options, terminal, abort).run(items);
   }

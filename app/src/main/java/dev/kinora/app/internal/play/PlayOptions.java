@@ -1,14 +1,14 @@
 package dev.kinora.app.internal.play;
 
-import dev.kinora.ReplayGainMode;
-import dev.kinora.time.Times;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackParameters;
 import dev.kinora.RepeatMode;
+import dev.kinora.ReplayGainMode;
 import dev.kinora.app.internal.cli.OutputFile;
 import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.app.internal.cli.UsageException;
+import dev.kinora.time.Times;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -72,22 +72,43 @@ final class PlayOptions {
   @Option(names = "--shuffle", order = 15, description = "Play the items in random order.")
   boolean shuffle;
 
-  @Option(names = "--pitch", order = 16, paramLabel = "X", description = "From 0.25 to 4 times normal pitch.")
+  @Option(
+      names = "--pitch",
+      order = 16,
+      paramLabel = "X",
+      description = "From 0.25 to 4 times normal pitch.")
   float pitch = 1;
 
   @Option(names = "--skip-silence", order = 17, description = "Shorten silences.")
   boolean skipSilence;
 
-  @Option(names = "--skip-errors", order = 18, description = "Pass over an item that fails, with a warning.")
+  @Option(
+      names = "--skip-errors",
+      order = 18,
+      description = "Pass over an item that fails, with a warning.")
   boolean skipErrors;
 
-  @Option(names = "--crossfade", order = 19, paramLabel = "T", converter = TimeText.class, description = "Fade each item's sound into the next for this long.")
+  @Option(
+      names = "--crossfade",
+      order = 19,
+      paramLabel = "T",
+      converter = TimeText.class,
+      description = "Fade each item's sound into the next for this long.")
   @Nullable Long crossfadeUs;
 
-  @Option(names = "--replay-gain", order = 30, paramLabel = "MODE", description = "Even out loudness by tags: off, track or album.")
+  @Option(
+      names = "--replay-gain",
+      order = 30,
+      paramLabel = "MODE",
+      description = "Even out loudness by tags: off, track or album.")
   ReplayGainMode replayGain = ReplayGainMode.OFF;
 
-  @Option(names = "--image-duration", order = 31, paramLabel = "T", converter = TimeText.class, description = "Show a still image for this long; 5 s by default.")
+  @Option(
+      names = "--image-duration",
+      order = 31,
+      paramLabel = "T",
+      converter = TimeText.class,
+      description = "Show a still image for this long; 5 s by default.")
   Long imageDurationUs = 5_000_000L;
 
   @Option(
@@ -138,7 +159,9 @@ final class PlayOptions {
     require(
         speed >= PlaybackParameters.MIN && speed <= PlaybackParameters.MAX,
         "--speed must be from 0.25 to 4");
-    require(pitch >= PlaybackParameters.MIN && pitch <= PlaybackParameters.MAX, "--pitch must be from 0.25 to 4");
+    require(
+        pitch >= PlaybackParameters.MIN && pitch <= PlaybackParameters.MAX,
+        "--pitch must be from 0.25 to 4");
     require(crossfadeUs == null || crossfadeUs <= 30_000_000, "--crossfade must be at most 30 s");
     require(volume >= 0 && volume <= 1, "--volume must be from 0 to 1");
     require(maxHeight > 0, "--max-height must be more than 0");

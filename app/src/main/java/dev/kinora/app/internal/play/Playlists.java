@@ -1,34 +1,35 @@
 package dev.kinora.app.internal.play;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import dev.kinora.ErrorCode;
+import dev.kinora.MediaItem;
+import dev.kinora.MediaMetadata;
+import dev.kinora.PlaybackException;
+import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.data.Cancellation;
-import java.util.Comparator;
-import java.util.function.Consumer;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
-import java.util.Deque;
-import dev.kinora.ErrorCode;
-import dev.kinora.io.internal.Failures;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import dev.kinora.data.LoadException;
+import dev.kinora.data.Uris;
+import dev.kinora.internal.Unforeseen;
+import dev.kinora.text.TextEncoding;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.kinora.MediaItem;
-import dev.kinora.MediaMetadata;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import dev.kinora.PlaybackException;
 import java.util.stream.Stream;
-import dev.kinora.text.TextEncoding;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import dev.kinora.internal.Unforeseen;
-import dev.kinora.data.Uris;
+import org.jspecify.annotations.Nullable;
+
 /** Turns a folder, or an M3U or PLS list, into the items that it stands for. */
 final class Playlists {
   private static final int MAX_LIST_BYTES = 64 << 20;
@@ -61,7 +62,10 @@ final class Playlists {
     } catch (LoadException e) {
       throw new PlaybackException(e.errorCode, e.getMessage(), e);
     } catch (IOException e) {
-      throw new PlaybackException(ErrorCode.IO, Uris.describe(item.localConfiguration.uri) + ": " + Unforeseen.reason(e), e);
+      throw new PlaybackException(
+          ErrorCode.IO,
+          Uris.describe(item.localConfiguration.uri) + ": " + Unforeseen.reason(e),
+          e);
     }
     if (items.isEmpty()) {
       throw Failures.unsuitable(item, "there is nothing to play in it");
@@ -77,7 +81,8 @@ final class Playlists {
     } else if (uri.getPath() == null || !LIST_NAME.matcher(uri.getPath()).matches()) {
       items.add(item);
     } else if (within.contains(uri.normalize()) || within.size() == MAX_NESTING) {
-      warnings.accept(Uris.describe(uri) + ": left out, as lists within lists lead back to it or go too deep");
+      warnings.accept(
+          Uris.describe(uri) + ": left out, as lists within lists lead back to it or go too deep");
     } else {
       within.push(uri.normalize());
       expandList(item, within, items);
@@ -85,8 +90,10 @@ final class Playlists {
     }
   }
 
-  private void expandList(MediaItem list, Deque<URI> within, List<MediaItem> items) throws IOException {
-    DataSpec spec = DataSpec.of(list.localConfiguration.uri).withHeaders(list.localConfiguration.headers);
+  private void expandList(MediaItem list, Deque<URI> within, List<MediaItem> items)
+      throws IOException {
+    DataSpec spec =
+        DataSpec.of(list.localConfiguration.uri).withHeaders(list.localConfiguration.headers);
     URI base;
     String text;
     try (DataStream stream = data.open(spec, new Cancellation())) {
@@ -103,7 +110,8 @@ final class Playlists {
       try {
         expand(entry(list, ListText.resolve(base, entry.location()), entry.title()), within, items);
       } catch (IllegalArgumentException e) {
-        warnings.accept(Uris.describe(spec.uri) + ": line " + entry.line() + " is left out: " + e.getMessage());
+        warnings.accept(
+            Uris.describe(spec.uri) + ": line " + entry.line() + " is left out: " + e.getMessage());
       }
     }
   }
@@ -122,7 +130,9 @@ final class Playlists {
 
   private static @Nullable Path folderAt(URI uri) {
     try {
-      return "file".equalsIgnoreCase(uri.getScheme()) && Files.isDirectory(Path.of(uri)) ? Path.of(uri) : null;
+      return "file".equalsIgnoreCase(uri.getScheme()) && Files.isDirectory(Path.of(uri))
+          ? Path.of(uri)
+          : null;
     } catch (IllegalArgumentException e) {
       return null;
     }
@@ -132,7 +142,10 @@ final class Playlists {
   private static List<Path> filesIn(Path folder) throws IOException {
     List<Path> files;
     try (Stream<Path> tree = Files.walk(folder.toRealPath())) {
-      files = tree.filter(Files::isRegularFile).sorted(Comparator.comparing(Playlists::naturalKey).thenComparing(Path::toString)).toList();
+      files =
+          tree.filter(Files::isRegularFile)
+              .sorted(Comparator.comparing(Playlists::naturalKey).thenComparing(Path::toString))
+              .toList();
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -141,11 +154,16 @@ final class Playlists {
   }
 
   private static List<Path> named(List<Path> files, Pattern name) {
-    return files.stream().filter(file -> name.matcher(String.valueOf(file.getFileName())).matches()).toList();
+    return files.stream()
+        .filter(file -> name.matcher(String.valueOf(file.getFileName())).matches())
+        .toList();
   }
 
   /** Pads numbers, so that track 2 comes before track 10. */
   private static String naturalKey(Path file) {
-    return DIGITS.matcher(file.toString().toLowerCase(Locale.ROOT)).replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
+    return DIGITS
+        .matcher(file.toString().toLowerCase(Locale.ROOT))
+        .replaceAll(
+            number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
   }
 }

@@ -1,11 +1,9 @@
 package dev.kinora.app.internal.play;
 
-import dev.kinora.AudioAttributes;
-import dev.kinora.text.CueGroup;
-import dev.kinora.DeviceInfo;
-import dev.kinora.metadata.Metadata;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinora.AudioAttributes;
+import dev.kinora.DeviceInfo;
 import dev.kinora.DiscontinuityReason;
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
@@ -25,6 +23,8 @@ import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.app.Json;
 import dev.kinora.app.internal.cli.Inspection;
 import dev.kinora.data.DataSpec;
+import dev.kinora.metadata.Metadata;
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.VirtualClock;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -95,7 +95,11 @@ class EventLogTest {
             "name",
             item,
             Timeline.EMPTY,
-            Tracks.EMPTY, AudioAttributes.DEFAULT, DeviceInfo.UNKNOWN, CueGroup.EMPTY, new Metadata(0, List.of()),
+            Tracks.EMPTY,
+            AudioAttributes.DEFAULT,
+            DeviceInfo.UNKNOWN,
+            CueGroup.EMPTY,
+            new Metadata(0, List.of()),
             MediaMetadata.EMPTY,
             VideoSize.UNKNOWN,
             PlaybackParameters.DEFAULT,

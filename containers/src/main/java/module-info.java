@@ -1,0 +1,7 @@
+/** Extractors for the segments of adaptive streams. */
+module dev.kinora.containers {
+  requires transitive dev.kinora.engine;
+
+  exports dev.kinora.containers to
+      dev.kinora.streaming;
+}

@@ -1,0 +1,42 @@
+package dev.kinora.streaming.internal.model;
+
+import dev.kinora.Limits;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Map;
+
+/** Loads small things whole, for a manifest reader or a key store. Its calls block. */
+public interface Fetcher {
+  /** The bytes of a resource, and where they came from after any redirects. */
+  final class Document {
+    public final URI uri;
+    public final byte[] bytes;
+
+    public Document(URI uri, byte[] bytes) {
+      this.uri = uri;
+      this.bytes = bytes;
+    }
+  }
+
+  /** What a request is for. */
+  enum Purpose {
+    MANIFEST,
+    INDEX,
+    INIT,
+    KEY
+  }
+
+  /** Loads a resource of at most the manifest limit's size. */
+  Document fetch(Resource resource, Purpose purpose) throws IOException;
+
+  /** Sends a request with a body and headers of its own, as a licence server wants. */
+  Document post(URI uri, Map<String, String> headers, byte[] body) throws IOException;
+
+  Limits limits();
+
+  /** Returns the highest bitrate that is likely to play well at the start. */
+  long startingBitrate();
+
+  /** Reports a fault that reading has passed over, as a short phrase in lower case. */
+  void warn(URI uri, String reason);
+}

@@ -1,0 +1,54 @@
+package dev.kinora.streaming.internal.model;
+
+import dev.kinora.AdBreak;
+import dev.kinora.MediaMetadata;
+import dev.kinora.metadata.Metadata;
+import dev.kinora.streaming.StreamManifest;
+import dev.kinora.time.Times;
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A manifest of any protocol. A live one is read anew each time that it changes.
+ *
+ * @param uri where it came from, after any redirects
+ * @param periods at least one, in order of time
+ * @param durationUs the length of the whole
+ * @param startPositionUs where playback starts unless told otherwise
+ * @param adBreaks HLS interstitials, with times from the start of the whole
+ */
+public record Presentation(
+    StreamManifest.Protocol protocol,
+    URI uri,
+    List<Period> periods,
+    long durationUs,
+    long startPositionUs,
+    List<AdBreak> adBreaks,
+    MediaMetadata metadata) {
+
+  /**
+   * A stretch with one set of renditions. Times within it count from its start.
+   *
+   * @param id different for each period
+   * @param durationUs where it is cut off, or {@link Times#UNSET} to play until its media ends
+   * @param events timed metadata that the manifest itself holds
+   */
+  public record Period(
+      String id,
+      long startUs,
+      long durationUs,
+      List<RenditionGroup> groups,
+      List<Event> events,
+      @Nullable Thumbnails thumbnails) {}
+
+  /** Metadata that is due at a time of its period. */
+  public record Event(long timeUs, Metadata.Entry entry) {}
+
+  /** Finds thumbnails without loading anything. */
+  @FunctionalInterface
+  public interface Thumbnails {
+    /** Returns the one for a time from the start of the whole presentation, or null. */
+    StreamManifest.@Nullable Thumbnail at(long positionUs);
+  }
+}

@@ -1,0 +1,27 @@
+package dev.kinora.streaming.internal.model;
+
+import dev.kinora.Format;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Renditions of the same content, among which playback may switch. One loader serves a group.
+ *
+ * @param id different for each group of a period
+ * @param renditions at least one; their formats have one type
+ * @param mux null if the segments hold just the declared track
+ */
+public record RenditionGroup(String id, List<Rendition> renditions, @Nullable Mux mux) {
+  /**
+   * Says that only the segments can tell which tracks there are, as with the variants of HLS. Each
+   * track found in the first segment becomes a track of the player. The leading one, which is the
+   * video if there is any, takes the renditions' formats, whatever type they guessed.
+   *
+   * <p>A period has at most one such group, and its timestamps place those of all other groups.
+   *
+   * @param first the rendition to look into; its index should have been loaded
+   * @param audio a label, language, roles and flags for sound found beside video, or null
+   * @param ignoresAudio whether sound found beside video is left out, as other groups replace it
+   */
+  public record Mux(int first, @Nullable Format audio, boolean ignoresAudio) {}
+}

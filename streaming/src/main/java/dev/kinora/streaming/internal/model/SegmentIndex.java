@@ -1,0 +1,51 @@
+package dev.kinora.streaming.internal.model;
+
+import java.util.List;
+
+/**
+ * The segments of one location, in order of time. It is immutable, and works segments out when they
+ * are asked for. A segment keeps its number when a live window moves.
+ */
+public interface SegmentIndex {
+  long firstNumber();
+
+  /** Returns the number after the last; the same as the first if there are no segments. */
+  long endNumber();
+
+  Segment get(long number);
+
+  /** Returns the last segment that starts at or before a time of the period, or else the first. */
+  default long numberAt(long timeUs) {
+    long low = firstNumber();
+    long high = endNumber() - 1;
+    while (low < high) {
+      long middle = high - (high - low) / 2;
+      if (get(middle).startUs() <= timeUs) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  /** Returns an index of segments that are all at hand. */
+  static SegmentIndex of(long firstNumber, List<Segment> segments) {
+    return new SegmentIndex() {
+      @Override
+      public long firstNumber() {
+        return firstNumber;
+      }
+
+      @Override
+      public long endNumber() {
+        return firstNumber + segments.size();
+      }
+
+      @Override
+      public Segment get(long number) {
+        return segments.get(Math.toIntExact(number - firstNumber));
+      }
+    };
+  }
+}

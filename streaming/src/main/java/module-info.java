@@ -1,0 +1,9 @@
+/** DASH, HLS and SmoothStreaming: three manifest readers, one segment model, one loader. */
+module dev.kinora.streaming {
+  requires transitive dev.kinora.engine;
+  requires com.fasterxml.jackson.core;
+  requires dev.kinora.containers;
+  requires java.xml;
+
+  exports dev.kinora.streaming;
+}
