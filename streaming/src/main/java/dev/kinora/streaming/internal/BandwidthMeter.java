@@ -1,0 +1,199 @@
+package dev.kinora.streaming.internal;
+
+import dev.kinora.time.Clock;
+
+/**
+ * Estimates the throughput and latency of the link that one player's transfers share. It is
+ * thread-safe.
+ *
+ * <p>A sample is the bytes of all transfers over the time in which any of them was being read, so
+ * two transfers at once do not halve the estimate, and waiting for an answer does not lower it. The
+ * estimate is the lesser of a quick and a slow mean of the samples: it falls fast and rises slowly.
+ */
+public final class BandwidthMeter {
+  private static final long INITIAL_BITRATE = 1_000_000;
+
+  /** The bounds of a sample. They stand for an outage, and for a transfer that took no time. */
+  private static final double MIN_BITRATE = 10_000;
+
+  private static final double MAX_BITRATE = 1_000_000_000;
+
+  private static final long SAMPLE_US = 1_000_000;
+
+  /** What a short sample weighs, or a fast link would take many segments to be noticed. */
+  private static final long MIN_WEIGHT_US = 500_000;
+
+  /** Less than this fits in TCP's first flight or so, and its timing says little about the link. */
+  private static final long TINY_BYTES = 16_000;
+
+  private static final long QUICK_HALF_LIFE_US = 3_000_000;
+  private static final long SLOW_HALF_LIFE_US = 8_000_000;
+  private static final double LATENCY_HALF_LIFE_REQUESTS = 4;
+
+  private final Clock clock;
+
+  // Means of logarithms, since rates differ by orders of magnitude and one burst must not dominate.
+  private final FadingMean quick = new FadingMean(QUICK_HALF_LIFE_US);
+  private final FadingMean slow = new FadingMean(SLOW_HALF_LIFE_US);
+  private final FadingMean latency = new FadingMean(LATENCY_HALF_LIFE_REQUESTS);
+
+  private int readers;
+  private long countedUntilUs;
+  private long sampleUs;
+  private long sampleBytes;
+
+  public BandwidthMeter(Clock clock) {
+    this.clock = clock;
+  }
+
+  /** Returns the throughput in bits per second: 1 Mbit/s until something has been measured. */
+  public synchronized long estimate() {
+    return slow.isEmpty()
+        ? INITIAL_BITRATE
+        : Math.round(Math.exp(Math.min(quick.value(), slow.value())));
+  }
+
+  /** Returns the usual wait from a request to its answer: zero until there has been one. */
+  public synchronized long latencyUs() {
+    return latency.isEmpty() ? 0 : Math.round(latency.value());
+  }
+
+  /** Starts to measure a transfer. Call it just before the request is made. */
+  public Transfer begin() {
+    return new Transfer(clock.nowUs());
+  }
+
+  private void countTime() {
+    long nowUs = clock.nowUs();
+    if (readers > 0) {
+      sampleUs += nowUs - countedUntilUs;
+    }
+    countedUntilUs = nowUs;
+  }
+
+  private void closeSample(long waitUs) {
+    if (sampleUs >= SAMPLE_US || sampleBytes >= TINY_BYTES) {
+      add(bitrate(sampleBytes, sampleUs), (double) Math.max(sampleUs, MIN_WEIGHT_US));
+    } else if (sampleBytes > 0) {
+      // The bytes may have come with the headers. All they prove is a rate that counts the wait.
+      double provenBitrate = bitrate(sampleBytes, waitUs + sampleUs);
+      if (provenBitrate > estimate()) {
+        add(provenBitrate, (double) MIN_WEIGHT_US * sampleBytes / TINY_BYTES);
+      }
+    }
+    sampleUs = 0;
+    sampleBytes = 0;
+  }
+
+  private void add(double bitrate, double weightUs) {
+    quick.add(Math.log(bitrate), weightUs);
+    slow.add(Math.log(bitrate), weightUs);
+  }
+
+  private static double bitrate(long bytes, long durationUs) {
+    double bitrate = durationUs == 0 ? MAX_BITRATE : bytes * 8e6 / durationUs;
+    return Math.max(MIN_BITRATE, Math.min(bitrate, MAX_BITRATE));
+  }
+
+  private enum State {
+    WAITING,
+    READING,
+    PAUSED,
+    ENDED
+  }
+
+  /** One request and its answer. Calls that come out of turn are ignored. */
+  public final class Transfer {
+    private final long beganUs;
+    private long waitUs;
+    private State state = State.WAITING;
+
+    private Transfer(long beganUs) {
+      this.beganUs = beganUs;
+    }
+
+    /** Notes that the answer has started. */
+    public void connected() {
+      synchronized (BandwidthMeter.this) {
+        if (state == State.WAITING) {
+          waitUs = clock.nowUs() - beganUs;
+          latency.add((double) waitUs, 1);
+          enter(State.READING);
+        }
+      }
+    }
+
+    /** Counts bytes that have just been read. */
+    public void received(int bytes) {
+      synchronized (BandwidthMeter.this) {
+        if (state == State.READING) {
+          countTime();
+          sampleBytes += bytes;
+          if (sampleUs >= SAMPLE_US) {
+            closeSample(waitUs);
+          }
+        }
+      }
+    }
+
+    /** Stops counting time, because the loader is not reading. */
+    public void pause() {
+      synchronized (BandwidthMeter.this) {
+        if (state == State.READING) {
+          enter(State.PAUSED);
+        }
+      }
+    }
+
+    /** Counts time again after {@link #pause}. */
+    public void resume() {
+      synchronized (BandwidthMeter.this) {
+        if (state == State.PAUSED) {
+          enter(State.READING);
+        }
+      }
+    }
+
+    /** Ends the transfer, whether it is complete, abandoned or failed. */
+    public void end() {
+      synchronized (BandwidthMeter.this) {
+        boolean wasAnswered = state == State.READING || state == State.PAUSED;
+        enter(State.ENDED);
+        if (wasAnswered && (readers == 0 || sampleBytes >= TINY_BYTES)) {
+          closeSample(waitUs);
+        }
+      }
+    }
+
+    private void enter(State next) {
+      countTime();
+      readers += (next == State.READING ? 1 : 0) - (state == State.READING ? 1 : 0);
+      state = next;
+    }
+  }
+
+  /** A weighted mean in which a value counts half once a half-life of weight has followed it. */
+  private static final class FadingMean {
+    private final double halfLife;
+    private double sum;
+    private double total;
+
+    FadingMean(double halfLife) {
+      this.halfLife = halfLife;
+    }
+
+    void add(double value, double weight) {
+      double kept = Math.pow(0.5, weight / halfLife);
+      sum = kept * sum + (1 - kept) * value;
+      total = kept * total + (1 - kept);
+    }
+
+    boolean isEmpty() {
+      return total == 0;
+    }
+
+    double value() {
+      return sum / total;
+    }
+  }
+}
