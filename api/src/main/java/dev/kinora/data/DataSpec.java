@@ -6,8 +6,9 @@ import java.net.URI;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A range of bytes of a resource, and the headers to request it with. */
+/** A range of bytes of a resource, and the headers and any body to request it with. */
 public final class DataSpec {
   /** A length that is not known, or not bounded. */
   public static final long LENGTH_UNSET = -1;
@@ -23,23 +24,27 @@ public final class DataSpec {
   /** Extra request headers, for the schemes that have them. */
   public final Map<String, String> headers;
 
-  private DataSpec(URI uri, long position, long length, Map<String, String> headers) {
+  private final byte @Nullable [] body;
+
+  private DataSpec(
+      URI uri, long position, long length, Map<String, String> headers, byte @Nullable [] body) {
     this.uri = uri;
     this.position = position;
     this.length = length;
     this.headers = headers;
+    this.body = body;
   }
 
   /** Returns the whole of a resource. */
   public static DataSpec of(URI uri) {
-    return new DataSpec(uri, 0, LENGTH_UNSET, Map.of());
+    return new DataSpec(uri, 0, LENGTH_UNSET, Map.of(), null);
   }
 
   /** Returns another range of the same resource. */
   public DataSpec withRange(long position, long length) {
     checkArgument(position >= 0, "The position must not be negative", position);
     checkArgument(length >= LENGTH_UNSET, "The length must not be negative", length);
-    return new DataSpec(uri, position, length, headers);
+    return new DataSpec(uri, position, length, headers, body);
   }
 
   /** Returns what is left of this range after its first bytes. */
@@ -49,12 +54,33 @@ public final class DataSpec {
   }
 
   public DataSpec withUri(URI uri) {
-    return new DataSpec(uri, position, length, headers);
+    return new DataSpec(uri, position, length, headers, body);
   }
 
   public DataSpec withHeaders(Map<String, String> headers) {
     return new DataSpec(
-        uri, position, length, Collections.unmodifiableMap(new LinkedHashMap<>(headers)));
+        uri, position, length, Collections.unmodifiableMap(new LinkedHashMap<>(headers)), body);
+  }
+
+  /**
+   * Returns a request that sends a body, which in HTTP is a POST. A source that cannot send one
+   * refuses the request.
+   *
+   * <p>The request must be safe to repeat: it is retried like any other until the first byte of the
+   * answer has been read, though never resumed after that. As in a browser, the body follows a
+   * redirect with status 307 or 308, and any other redirect leads to a GET.
+   */
+  public DataSpec withBody(byte[] body) {
+    return new DataSpec(uri, position, length, headers, body.clone());
+  }
+
+  public boolean hasBody() {
+    return body != null;
+  }
+
+  /** Returns a copy of the request's body, or null if it has none. */
+  public byte @Nullable [] getBody() {
+    return body == null ? null : body.clone();
   }
 
   @Override

@@ -29,9 +29,9 @@ public final class DefaultDataSource implements DataSource {
     DataSource network = new RetryingDataSource(builder.http, builder.retryPolicy, builder.clock);
     sourcesByScheme.put("http", network);
     sourcesByScheme.put("https", network);
-    sourcesByScheme.put("file", new FileDataSource());
-    sourcesByScheme.put("data", new DataUriDataSource());
-    sourcesByScheme.put("classpath", new ClasspathDataSource(builder.classLoader));
+    sourcesByScheme.put("file", refusingBodies(new FileDataSource()));
+    sourcesByScheme.put("data", refusingBodies(new DataUriDataSource()));
+    sourcesByScheme.put("classpath", refusingBodies(new ClasspathDataSource(builder.classLoader)));
     sourcesByScheme.putAll(builder.customSources);
   }
 
@@ -50,6 +50,16 @@ public final class DefaultDataSource implements DataSource {
       throw new LoadException(ErrorCode.UNSUPPORTED, spec.uri, "unsupported scheme " + scheme);
     }
     return source.open(spec, cancellation);
+  }
+
+  private static DataSource refusingBodies(DataSource source) {
+    return (spec, cancellation) -> {
+      if (spec.hasBody()) {
+        throw new LoadException(
+            ErrorCode.UNSUPPORTED, spec.uri, "only HTTP can send a request body");
+      }
+      return source.open(spec, cancellation);
+    };
   }
 
   /** Builds a {@link DefaultDataSource}. */

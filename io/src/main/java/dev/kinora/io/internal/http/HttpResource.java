@@ -68,6 +68,10 @@ public record HttpResource(
       InputStream audio = IcyInputStream.wrap(decode(first, spec), exchange.header("icy-metaint"));
       return new HttpResource(audio, 0, uri, LENGTH_UNSET, false, headers);
     }
+    if (spec.hasBody()) {
+      // Asking again may bring another answer, so this one can be neither continued nor resumed.
+      return new HttpResource(decode(first, spec), 0, uri, LENGTH_UNSET, false, headers);
+    }
     long length = first.range.total();
     if (!first.coding().isEmpty()) {
       // The length is that of the compressed bytes, but it shows that the resource has an end.

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
+import okhttp3.RequestBody;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HttpSession {
   private static final Set<Integer> REDIRECTS = Set.of(300, 301, 302, 303, 307, 308);
+  private static final Set<Integer> REDIRECTS_WITH_BODY = Set.of(307, 308);
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(8);
 
   /** Holds the client whose connections and threads all sessions share, built on first use. */
@@ -74,7 +77,7 @@ public final class HttpSession {
    *
    * @param range the {@code Range} header, or null for none
    */
-  Exchange get(DataSpec spec, @Nullable String range, Cancellation cancellation)
+  Exchange send(DataSpec spec, @Nullable String range, Cancellation cancellation)
       throws IOException {
     HttpUrl first = HttpUrl.parse(spec.uri.toString());
     if (first == null) {
@@ -82,9 +85,10 @@ public final class HttpSession {
     }
     Headers given = applicationHeaders(spec, first);
     HttpUrl url = first;
+    byte[] body = spec.getBody();
     for (int redirects = 0; ; redirects++) {
       boolean trusted = settings.allowCrossOriginHeaders() || isSameOrigin(first, url);
-      Request request = request(url, trusted ? given : harmless(given), range);
+      Request request = request(url, trusted ? given : harmless(given), range, body);
       Exchange exchange = Exchange.execute(client.newCall(request), cancellation);
       cookies.saveFromResponse(url, Cookie.parseAll(url, exchange.response.headers()));
       String location = exchange.header("Location");
@@ -97,6 +101,11 @@ public final class HttpSession {
             ErrorCode.IO, spec.uri, "too many redirects (the limit is " + redirects + ")");
       }
       url = follow(url, location, spec.uri);
+      if (!REDIRECTS_WITH_BODY.contains(exchange.response.code())) {
+        // RFC 9110, 15.4: the request becomes a GET, and loses what described its body.
+        body = null;
+        given = given.newBuilder().removeAll("Content-Type").build();
+      }
     }
   }
 
@@ -123,7 +132,8 @@ public final class HttpSession {
     return headers.removeAll("Range").build();
   }
 
-  private Request request(HttpUrl url, Headers given, @Nullable String range) {
+  private Request request(
+      HttpUrl url, Headers given, @Nullable String range, byte @Nullable [] body) {
     Headers.Builder headers =
         new Headers.Builder()
             .set("User-Agent", settings.userAgent())
@@ -146,7 +156,8 @@ public final class HttpSession {
     if (range != null) {
       headers.set("Range", range);
     }
-    return new Request.Builder().url(url).headers(headers.build()).build();
+    Request.Builder request = new Request.Builder().url(url).headers(headers.build());
+    return (body == null ? request : request.post(RequestBody.create(body))).build();
   }
 
   /** Turns a URL's user and password into Basic authentication (RFC 7617). */
@@ -159,8 +170,11 @@ public final class HttpSession {
 
   /** Returns the application's headers that any origin may see. */
   private static Headers harmless(Headers given) {
-    String userAgent = given.get("User-Agent");
-    return userAgent == null ? Headers.of() : Headers.of("User-Agent", userAgent);
+    Headers.Builder kept = new Headers.Builder();
+    for (String name : List.of("User-Agent", "Content-Type")) {
+      given.values(name).forEach(value -> kept.add(name, value));
+    }
+    return kept.build();
   }
 
   /** OkHttp throws {@link NumberFormatException} at a number of seconds that is not an int. */

@@ -33,11 +33,13 @@ final class Part extends BulkInputStream {
   /** Asks for a range, and returns a part that starts at or before it. */
   static Part request(HttpSession session, DataSpec spec, Cancellation cancellation)
       throws IOException {
-    String range = session.compressed.contains(spec.uri) ? null : rangeHeader(spec);
-    Exchange exchange = session.get(spec, range, cancellation);
+    // Only GET has ranges (RFC 9110, 14.2).
+    String range =
+        spec.hasBody() || session.compressed.contains(spec.uri) ? null : rangeHeader(spec);
+    Exchange exchange = session.send(spec, range, cancellation);
     if (range != null && isSpoiledByRange(exchange, spec)) {
       exchange.abandon();
-      exchange = session.get(spec, null, cancellation);
+      exchange = session.send(spec, null, cancellation);
     }
     try {
       Part part = new Part(exchange, locate(exchange, spec));
