@@ -4,4 +4,6 @@ module dev.kinora.containers {
 
   exports dev.kinora.containers to
       dev.kinora.streaming;
+  exports dev.kinora.containers.webm to
+      dev.kinora.streaming;
 }
