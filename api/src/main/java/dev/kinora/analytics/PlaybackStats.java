@@ -11,7 +11,7 @@ import dev.kinora.Format;
  * @param rebufferCount stalls while playing; the waits after a seek or a prepare are not stalls
  * @param rebufferTimeMs time spent in stalls while told to play
  * @param seekCount seeks
- * @param videoFormatSwitchCount changes of the video format within an item
+ * @param videoFormatSwitchCount changes from one video rendition to another
  * @param meanVideoBitrate bits per second, weighted by play time, or {@link Format#NO_VALUE}
  * @param meanAudioBitrate likewise for audio
  * @param fatalErrorCount errors that made the player idle

@@ -97,10 +97,7 @@ public final class PlaybackStatsListener implements AnalyticsListener {
     if (format.type == TrackType.AUDIO) {
       audioBitrate.current = format.bitrate;
     } else if (format.type == TrackType.VIDEO) {
-      if (videoFormat != null
-          && !format.equals(videoFormat)
-          && isOffered(videoFormat)
-          && isOffered(format)) {
+      if (videoFormat != null && areAlternatives(videoFormat, format)) {
         switchCount++;
       }
       videoFormat = format;
@@ -114,18 +111,16 @@ public final class PlaybackStatsListener implements AnalyticsListener {
     this.counters = counters;
   }
 
-  /**
-   * Tells a switch from the start of the next item, whose format is not among the current tracks.
-   */
-  private boolean isOffered(Format format) {
-    return tracks.getGroups().stream()
-        .flatMap(group -> group.getMediaTrackGroup().getFormats().stream())
+  /** Tells a switch from the start of another item or period. */
+  private boolean areAlternatives(Format a, Format b) {
+    return !Objects.equals(a.id, b.id)
+        && tracks.getGroups().stream().anyMatch(group -> offers(group, a) && offers(group, b));
+  }
+
+  private static boolean offers(Tracks.Group group, Format format) {
+    return group.getMediaTrackGroup().getFormats().stream()
         .anyMatch(
-            offered ->
-                offered.type == format.type
-                    && Objects.equals(offered.id, format.id)
-                    && offered.bitrate == format.bitrate
-                    && offered.height == format.height);
+            offered -> Objects.equals(offered.id, format.id) && offered.bitrate == format.bitrate);
   }
 
   private void accountUntil(long nowMs) {

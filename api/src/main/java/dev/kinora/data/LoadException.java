@@ -3,7 +3,9 @@ package dev.kinora.data;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.internal.Unforeseen;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,25 @@ public class LoadException extends IOException {
   public LoadException(ErrorCode errorCode, URI uri, String reason, @Nullable Throwable cause) {
     super(Uris.describe(uri) + ": " + reason, cause);
     this.errorCode = errorCode;
+  }
+
+  /**
+   * Describes anything that ended the loading of a resource. One that is described already stays as
+   * it is.
+   */
+  public static LoadException from(Throwable failure, URI uri) {
+    Throwable cause =
+        failure instanceof UncheckedIOException wrapper
+            ? requireNonNull(wrapper.getCause())
+            : failure;
+    if (cause instanceof LoadException known) {
+      return known;
+    }
+    return new LoadException(
+        cause instanceof IOException ? ErrorCode.IO : ErrorCode.INTERNAL,
+        uri,
+        Unforeseen.reason(cause),
+        cause);
   }
 
   @Override

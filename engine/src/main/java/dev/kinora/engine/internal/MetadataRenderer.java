@@ -41,10 +41,7 @@ public final class MetadataRenderer extends Renderer {
         return;
       }
       waiting = null;
-      List<Metadata.Entry> entries =
-          wanted
-              ? MetadataDecoders.decode(sample.format().sampleMimeType, sample.data())
-              : List.of();
+      List<Metadata.Entry> entries = wanted ? entries() : List.of();
       if (!entries.isEmpty()) {
         from.present(new Metadata(from.toItemPositionUs(timeUs), entries));
       }
@@ -76,6 +73,13 @@ public final class MetadataRenderer extends Renderer {
         joining && positionUs - stream().startUs() < PeriodQueue.READ_AHEAD_US
             ? Long.MIN_VALUE
             : positionUs;
+  }
+
+  /** An event from a manifest has no bytes to decode, and comes ready-made. */
+  private List<Metadata.Entry> entries() {
+    return sample.info().customData() instanceof Metadata.Entry entry
+        ? List.of(entry)
+        : MetadataDecoders.decode(sample.format().sampleMimeType, sample.data());
   }
 
   private boolean readSample() {

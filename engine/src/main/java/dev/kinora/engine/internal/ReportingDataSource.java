@@ -5,12 +5,11 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.ForwardingDataStream;
 import dev.kinora.engine.EngineContext;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -77,12 +76,11 @@ final class ReportingDataSource implements DataSource {
     }
   }
 
-  private final class ReportingStream implements DataStream {
-    private final DataStream stream;
+  private final class ReportingStream extends ForwardingDataStream {
     private final Load load;
 
     ReportingStream(DataStream stream, Load load) {
-      this.stream = stream;
+      super(stream);
       this.load = load;
     }
 
@@ -90,7 +88,7 @@ final class ReportingDataSource implements DataSource {
     public int read(byte[] buffer, int offset, int length) throws IOException {
       int read;
       try {
-        read = stream.read(buffer, offset, length);
+        read = super.read(buffer, offset, length);
       } catch (IOException e) {
         load.end(uri(), false, e);
         throw e;
@@ -106,34 +104,9 @@ final class ReportingDataSource implements DataSource {
     }
 
     @Override
-    public URI uri() {
-      return stream.uri();
-    }
-
-    @Override
-    public long resourceLength() {
-      return stream.resourceLength();
-    }
-
-    @Override
-    public boolean isSeekable() {
-      return stream.isSeekable();
-    }
-
-    @Override
-    public Map<String, List<String>> headers() {
-      return stream.headers();
-    }
-
-    @Override
-    public Map<String, String> takeInBandMetadata() {
-      return stream.takeInBandMetadata();
-    }
-
-    @Override
     public void close() throws IOException {
       load.end(uri(), false, null);
-      stream.close();
+      super.close();
     }
   }
 }

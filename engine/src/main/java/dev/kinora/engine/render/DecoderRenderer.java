@@ -40,6 +40,9 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
   /** The latest time fed from the present stream, or {@link Times#UNSET}. */
   private long fedUntilUs;
 
+  /** The time before which every sample of the run has been fed. */
+  private long fedWholeUntilUs;
+
   private SampleStream.ReadResult lastRead = SampleStream.ReadResult.NOTHING;
   private int samplesInDecoder;
 
@@ -186,7 +189,10 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
   private boolean isUnwanted(Decoded.Output<O> output) {
     Run from = output.run();
     long timeUs = rendererTimeUs(output);
-    return from.stream.isAbandoned() || timeUs < from.validFromUs || timeUs >= from.stream.endUs();
+    return from.stream.isAbandoned()
+        || timeUs < from.validFromUs
+        || timeUs >= from.validUntilUs
+        || timeUs >= from.stream.endUs();
   }
 
   private void restartAt(long positionUs) {
@@ -241,7 +247,15 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
 
   private void send(DecoderThread<O> decoding, Sample sample) {
     long timeUs = sample.info().timeUs() + stream().offsetUs();
-    if (run == null) {
+    if (run != null && sample.isSplice() && timeUs <= fedUntilUs) {
+      // The old run is whole up to where its decoding has got. The cut lies between two pictures.
+      run.validUntilUs =
+          Math.max(timeUs, fedWholeUntilUs) - Math.max(1_000, sample.info().durationUs() / 2);
+      decoding.drain(run);
+      long cutUs = run.validUntilUs;
+      run = new Run(stream(), nextRunStartUs);
+      run.validFromUs = cutUs;
+    } else if (run == null) {
       run = new Run(stream(), nextRunStartUs);
       if (nextRunStartsAtKeyframe) {
         // Pictures that follow an open GOP's keyframe but precede it in time have lost a reference.
@@ -256,6 +270,10 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
       }
     }
     fedUntilUs = Math.max(fedUntilUs, timeUs);
+    fedWholeUntilUs =
+        Math.max(
+            run.validFromUs,
+            sample.info().decodeTimeUs() + sample.info().durationUs() + stream().offsetUs());
     samplesInDecoder++;
     tally.queued();
     decoding.decode(run, setupFor(sample.format()), sample);

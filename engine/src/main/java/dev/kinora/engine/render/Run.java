@@ -13,6 +13,9 @@ final class Run {
   /** Output before this is broken or has been had already. Set before the first sample is sent. */
   long validFromUs = Long.MIN_VALUE;
 
+  /** Output from this on is left to the run that follows. Only the playback thread uses it. */
+  long validUntilUs = Long.MAX_VALUE;
+
   /** The decoder's hint, as a sample time; the stream itself belongs to the playback thread. */
   final long startSampleTimeUs;
 

@@ -5,6 +5,7 @@ import dev.kinora.time.Times;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 
 /**
@@ -13,7 +14,7 @@ import java.util.stream.Collectors;
  *
  * <p>Every track is queued whether selected or not, so a change of track loads nothing.
  */
-final class InterleavedQueues {
+public final class InterleavedQueues {
   /** Muxers keep tracks closer than this; it is FFmpeg's default {@code max_interleave_delta}. */
   private static final long MAX_LAG_US = 10_000_000;
 
@@ -25,36 +26,63 @@ final class InterleavedQueues {
   private Set<Integer> exact = Set.of();
 
   private long loadStartUs;
+  private long coveredUntilUs;
+  private boolean readerWaits;
 
-  InterleavedQueues(SampleMemory memory, List<Format> formats) {
+  public InterleavedQueues(SampleMemory memory, List<Format> formats) {
     this.formats = formats;
     queues = formats.stream().map(format -> new SampleQueue(memory, format)).toList();
   }
 
-  SampleQueue get(int track) {
+  public SampleQueue get(int track) {
     return queues.get(track);
   }
 
-  void setSelected(int track, boolean isSelected) {
-    if (isSelected) {
-      selected.add(track);
-    } else {
-      selected.remove(track);
-    }
+  /**
+   * Selects a track until the returned stream is released.
+   *
+   * @param lock the owner's, which the stream takes
+   * @param finished says whether nothing is left to load
+   */
+  public SampleStream select(int track, Object lock, BooleanSupplier finished) {
+    selected.add(track);
+    return new TrackStream(track, lock, finished);
+  }
+
+  public boolean hasSelection() {
+    return !selected.isEmpty();
+  }
+
+  /** Returns, once, whether a reader has found its queue empty and has to be woken. */
+  public boolean takeReaderWaits() {
+    boolean waits = readerWaits;
+    readerWaits = false;
+    return waits;
+  }
+
+  /** Says that no sample before a time is still to come. */
+  public void countAsLoaded(long timeUs) {
+    coveredUntilUs = Math.max(coveredUntilUs, timeUs);
+  }
+
+  /** Returns where the media ends, given that nothing is left to load. */
+  public long finalPositionUs() {
+    return endUs() == Times.UNSET ? frontUs() : Math.max(0, endUs());
   }
 
   /**
    * Empties the queues for loading from a time, and returns the tracks that must be exact there.
    */
-  Set<Integer> restartAt(long timeUs) {
+  public Set<Integer> restartAt(long timeUs) {
     queues.forEach(SampleQueue::clear);
     loadStartUs = timeUs;
+    coveredUntilUs = timeUs;
     exact = selected.stream().filter(this::isContinuous).collect(Collectors.toUnmodifiableSet());
     return exact;
   }
 
   /** Returns whether loading on from here gives all that is needed to decode from a time. */
-  boolean canDecodeFrom(long timeUs, boolean finished) {
+  public boolean canDecodeFrom(long timeUs, boolean finished) {
     if (timeUs < loadStartUs && !holdsKeyframesFor(timeUs)) {
       return false;
     }
@@ -70,23 +98,23 @@ final class InterleavedQueues {
     return true;
   }
 
-  long bufferedPositionUs() {
+  public long bufferedPositionUs() {
     long bufferedUs = frontUs();
     for (int track : selected) {
       if (isContinuous(track) && !isInGap(track)) {
         bufferedUs = Math.min(bufferedUs, loadedUntilUs(track));
       }
     }
-    return bufferedUs;
+    return Math.max(bufferedUs, coveredUntilUs);
   }
 
-  boolean isInGap(int track) {
+  private boolean isInGap(int track) {
     return !isContinuous(track) || frontUs() - loadedUntilUs(track) > MAX_LAG_US;
   }
 
   /** Returns how far the furthest picture or sound is loaded. */
-  long frontUs() {
-    long frontUs = loadStartUs;
+  public long frontUs() {
+    long frontUs = coveredUntilUs;
     for (int track = 0; track < queues.size(); track++) {
       if (isContinuous(track)) {
         frontUs = Math.max(frontUs, loadedUntilUs(track));
@@ -106,7 +134,7 @@ final class InterleavedQueues {
     return endUs;
   }
 
-  void discardBefore(long timeUs, boolean memoryIsShort) {
+  public void discardBefore(long timeUs, boolean memoryIsShort) {
     for (int track = 0; track < queues.size(); track++) {
       get(track).discardBefore(timeUs, selected.contains(track), memoryIsShort);
     }
@@ -130,5 +158,49 @@ final class InterleavedQueues {
   /** Text and metadata come now and then, so their absence says nothing. */
   private boolean isContinuous(int track) {
     return formats.get(track).type.isContinuous();
+  }
+
+  private final class TrackStream implements SampleStream {
+    private final int track;
+    private final Object lock;
+    private final BooleanSupplier finished;
+
+    TrackStream(int track, Object lock, BooleanSupplier finished) {
+      this.track = track;
+      this.lock = lock;
+      this.finished = finished;
+    }
+
+    @Override
+    public ReadResult read(Sample target) {
+      synchronized (lock) {
+        if (get(track).read(target)) {
+          return ReadResult.SAMPLE;
+        } else if (finished.getAsBoolean()) {
+          return ReadResult.END;
+        } else if (isInGap(track)) {
+          return ReadResult.GAP;
+        }
+        readerWaits = true;
+        return ReadResult.NOTHING;
+      }
+    }
+
+    @Override
+    public int skipToKeyframe(long timeUs) {
+      return get(track).skipToKeyframe(timeUs);
+    }
+
+    @Override
+    public void moveToKeyframe(long timeUs) {
+      get(track).moveToKeyframe(timeUs);
+    }
+
+    @Override
+    public void release() {
+      synchronized (lock) {
+        selected.remove(track);
+      }
+    }
   }
 }

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Several periods that play at once. All are loaded in step, so a change of track never waits. */
-final class MergedPeriod implements MediaPeriod {
+/** Several periods that play at once. Those with anything left to load are loaded in step. */
+public final class MergedPeriod implements MediaPeriod {
   /** How far a part may load ahead of the slowest; some slack lets them load side by side. */
   private static final long MAX_LEAD_US = 1_000_000;
 
@@ -25,7 +25,7 @@ final class MergedPeriod implements MediaPeriod {
   private @Nullable List<TrackGroup> groups;
   private MediaMetadata metadata = MediaMetadata.EMPTY;
 
-  MergedPeriod(List<MediaPeriod> parts) {
+  public MergedPeriod(List<MediaPeriod> parts) {
     this.parts = parts;
   }
 
@@ -35,8 +35,11 @@ final class MergedPeriod implements MediaPeriod {
       for (int i = 0; i < parts.size(); i++) {
         MediaPeriod part = parts.get(i);
         for (TrackGroup group : requireNonNull(part.trackGroups())) {
+          boolean idIsTaken =
+              origins.keySet().stream().anyMatch(other -> other.id.equals(group.id));
           origins.put(
-              new TrackGroup(i + ":" + group.id, group.getFormats()), new Origin(part, group));
+              idIsTaken ? new TrackGroup(i + ":" + group.id, group.getFormats()) : group,
+              new Origin(part, group));
         }
         metadata = part.metadata().buildUpon().populate(metadata).build();
       }

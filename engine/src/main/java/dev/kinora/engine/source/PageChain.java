@@ -52,6 +52,14 @@ final class PageChain {
     done.clear();
   }
 
+  /** Takes back what was written from an offset on. */
+  void truncateTo(long offset) {
+    endOffset = offset;
+    List<byte[]> unused = pages.subList(pageIndex(offset + PAGE_BYTES - 1), pages.size());
+    unused.forEach(memory::giveBack);
+    unused.clear();
+  }
+
   void freeAll() {
     endOffset = firstPageOffset + (long) pages.size() * PAGE_BYTES;
     freeBefore(endOffset);

@@ -1,12 +1,10 @@
 package dev.kinora.engine.source;
 
-import dev.kinora.ErrorCode;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleOutput;
-import dev.kinora.internal.Unforeseen;
 import dev.kinora.time.Clock;
 import java.io.IOException;
 import java.util.Set;
@@ -63,7 +61,7 @@ final class ProgressiveLoader implements Runnable {
         }
       }
     } catch (IOException | RuntimeException | Error e) {
-      client.finished(describe(e));
+      client.finished(LoadException.from(e, input.uri()));
     }
   }
 
@@ -80,15 +78,7 @@ final class ProgressiveLoader implements Runnable {
       }
     } catch (IOException | RuntimeException | Error e) {
       input.close();
-      client.finished(describe(e));
+      client.finished(LoadException.from(e, input.uri()));
     }
-  }
-
-  private LoadException describe(Throwable failure) {
-    if (failure instanceof LoadException known) {
-      return known;
-    }
-    ErrorCode code = failure instanceof IOException ? ErrorCode.IO : ErrorCode.INTERNAL;
-    return new LoadException(code, input.uri(), Unforeseen.reason(failure), failure);
   }
 }

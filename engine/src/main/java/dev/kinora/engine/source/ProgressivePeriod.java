@@ -39,7 +39,7 @@ final class ProgressivePeriod implements MediaPeriod {
   private ProgressiveLoader.@Nullable Seek pendingSeek;
   private long stepEndUs;
   private long stepBytesLeft;
-  private boolean readerWaits;
+
   private boolean finished;
   private @Nullable IOException error;
   private boolean released;
@@ -90,9 +90,7 @@ final class ProgressivePeriod implements MediaPeriod {
   @Override
   public synchronized SampleStream select(
       TrackGroup group, List<Integer> trackIndices, long positionUs) {
-    int track = groups.indexOf(group);
-    queues.setSelected(track, true);
-    return new TrackStream(track, queues.get(track));
+    return queues.select(groups.indexOf(group), this, () -> finished);
   }
 
   @Override
@@ -132,10 +130,7 @@ final class ProgressivePeriod implements MediaPeriod {
 
   @Override
   public synchronized long endPositionUs() {
-    if (!finished) {
-      return Times.UNSET;
-    }
-    return queues.endUs() == Times.UNSET ? queues.frontUs() : Math.max(0, queues.endUs());
+    return finished ? queues.finalPositionUs() : Times.UNSET;
   }
 
   @Override
@@ -220,8 +215,7 @@ final class ProgressivePeriod implements MediaPeriod {
         if (queues.frontUs() >= stepEndUs) {
           stepBytesLeft = 0;
         }
-        wake = readerWaits || stepBytesLeft <= 0;
-        readerWaits = false;
+        wake = queues.takeReaderWaits() || stepBytesLeft <= 0;
       }
       if (wake) {
         context.wake();
@@ -243,50 +237,6 @@ final class ProgressivePeriod implements MediaPeriod {
         }
       }
       context.wake();
-    }
-  }
-
-  private final class TrackStream implements SampleStream {
-    private final int track;
-    private final SampleQueue queue;
-
-    TrackStream(int track, SampleQueue queue) {
-      this.track = track;
-      this.queue = queue;
-    }
-
-    @Override
-    public ReadResult read(Sample target) {
-      synchronized (ProgressivePeriod.this) {
-        if (queue.read(target)) {
-          return ReadResult.SAMPLE;
-        }
-        if (finished) {
-          return ReadResult.END;
-        }
-        if (queues.isInGap(track)) {
-          return ReadResult.GAP;
-        }
-        readerWaits = true;
-        return ReadResult.NOTHING;
-      }
-    }
-
-    @Override
-    public int skipToKeyframe(long timeUs) {
-      return queue.skipToKeyframe(timeUs);
-    }
-
-    @Override
-    public void moveToKeyframe(long timeUs) {
-      queue.moveToKeyframe(timeUs);
-    }
-
-    @Override
-    public void release() {
-      synchronized (ProgressivePeriod.this) {
-        queues.setSelected(track, false);
-      }
     }
   }
 }

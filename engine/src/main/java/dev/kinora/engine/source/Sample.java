@@ -12,6 +12,7 @@ public final class Sample {
   private ByteBuffer data = ByteBuffer.allocate(0);
   private @Nullable Format format;
   private @Nullable SampleInfo info;
+  private boolean splice;
 
   public Sample() {}
 
@@ -19,10 +20,23 @@ public final class Sample {
   public ByteBuffer reset(Format format, SampleInfo info, int size) {
     this.format = format;
     this.info = info;
+    splice = false;
     if (data.capacity() < size) {
       data = ByteBuffer.allocate(size + size / 4);
     }
     return data.clear().limit(size);
+  }
+
+  /**
+   * Returns whether this is a keyframe that may repeat the time of pictures before it, and replaces
+   * them.
+   */
+  public boolean isSplice() {
+    return splice;
+  }
+
+  void setSplice(boolean splice) {
+    this.splice = splice;
   }
 
   public Format format() {

@@ -18,6 +18,9 @@ public final class SampleQueue {
   /** What may be kept for the sake of a rewind; enough for ten seconds at 6 Mbit/s. */
   private static final long MAX_REWIND_BYTES = 8 << 20;
 
+  /** Renditions with different timescales round the time of one picture differently. */
+  private static final long SAME_TIME_US = 1_000;
+
   private final SampleMemory memory;
   private final PageChain bytes;
   private Format format;
@@ -31,6 +34,7 @@ public final class SampleQueue {
   private @Nullable Entry newestKeyframe;
   private boolean intact = true;
   private boolean awaitsKeyframe;
+  private boolean spliceIsNext;
   private long loadedUntilUs = Times.UNSET;
   private long endUs = Times.UNSET;
 
@@ -53,6 +57,8 @@ public final class SampleQueue {
     entry.info = info;
     entry.offset = bytes.endOffset();
     entry.size = data.remaining();
+    entry.splice = spliceIsNext;
+    spliceIsNext = false;
     bytes.append(data);
     memory.countSamples(1);
     vacant = new Entry(entry.index + 1);
@@ -69,6 +75,49 @@ public final class SampleQueue {
     endUs = Math.max(endUs, info.endTimeUs());
   }
 
+  /**
+   * Says that the next sample is a keyframe from which another run of pictures takes over, as at
+   * the start of a segment. Pictures from its time on are dropped if that is possible; if not, the
+   * renderer decodes both runs and shows each time once.
+   */
+  public synchronized void spliceAt(long timeUs) {
+    truncateFromKeyframe(timeUs - SAME_TIME_US, timeUs + SAME_TIME_US);
+    spliceIsNext = true;
+  }
+
+  /**
+   * Drops the first unread keyframe within a range of times, and all that follows it.
+   *
+   * @return its time, or {@link Times#UNSET} if there is none
+   */
+  public synchronized long truncateFromKeyframe(long fromUs, long toUs) {
+    Entry before = null;
+    Entry cut = endUs > fromUs ? oldestKeyframe : null;
+    while (cut != null && (cut.index < next.index || requireNonNull(cut.info).timeUs() < fromUs)) {
+      before = cut;
+      cut = cut.followingKeyframe;
+    }
+    SampleInfo first = cut == null ? null : cut.info;
+    if (first == null || first.timeUs() > toUs) {
+      return Times.UNSET;
+    }
+    memory.countSamples(requireNonNull(cut).index - vacant.index);
+    bytes.truncateTo(cut.offset);
+    vacant = cut;
+    vacant.info = null;
+    vacant.following = null;
+    vacant.followingKeyframe = null;
+    newestKeyframe = before;
+    if (before == null) {
+      oldestKeyframe = null;
+    } else {
+      before.followingKeyframe = null;
+    }
+    loadedUntilUs = first.decodeTimeUs();
+    endUs = first.timeUs();
+    return first.timeUs();
+  }
+
   /** Reads the next sample, and returns whether there was one. */
   public synchronized boolean read(Sample target) {
     while (awaitsKeyframe && next.info != null && !next.info.keyframe()) {
@@ -80,6 +129,7 @@ public final class SampleQueue {
     }
     awaitsKeyframe = false;
     bytes.copy(entry.offset, target.reset(requireNonNull(entry.format), entry.info, entry.size));
+    target.setSplice(entry.splice);
     next = requireNonNull(entry.following);
     return true;
   }
@@ -192,6 +242,7 @@ public final class SampleQueue {
     @Nullable SampleInfo info;
     long offset;
     int size;
+    boolean splice;
     @Nullable Entry following;
     @Nullable Entry followingKeyframe;
 
