@@ -1,0 +1,157 @@
+package dev.kinora.streaming.internal.hls;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
+import dev.kinora.data.LoadException;
+import dev.kinora.time.Times;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a media playlist in one pass. */
+final class MediaPlaylistParser {
+  private static final long NO_DURATION = -1;
+
+  private final Lines lines;
+  private final Limits limits;
+  private final List<SegmentList.Entry> entries = new ArrayList<>();
+  private final List<MediaPlaylist.DateTag> dates = new ArrayList<>();
+  private final List<Attributes> dateRanges = new ArrayList<>();
+  private SegmentList.Context context = new SegmentList.Context(0, Keys.NONE, null);
+  private long firstNumber;
+  private long timeUs;
+  private boolean hasEndList;
+  private boolean isOnDemand;
+  private boolean hasTargetDuration;
+
+  // What is known of the segment whose URI comes next.
+  private long durationUs = NO_DURATION;
+  private @Nullable ByteRange range;
+  private boolean isGap;
+
+  // The last range of a segment, from which the next one may run on.
+  private String rangeReference = "";
+  private ByteRange lastRange = ByteRange.ALL;
+
+  private MediaPlaylistParser(Lines lines, Limits limits) {
+    this.lines = lines;
+    this.limits = limits;
+  }
+
+  static MediaPlaylist parse(Lines lines, Limits limits) throws LoadException {
+    MediaPlaylistParser parser = new MediaPlaylistParser(lines, limits);
+    while (lines.advance()) {
+      parser.readLine();
+    }
+    return parser.finish();
+  }
+
+  private void readLine() throws LoadException {
+    if (lines.isUri()) {
+      addSegment();
+    } else if (lines.skip("#EXTINF:")) {
+      durationUs = lines.durationUs();
+    } else if (lines.skip("#EXT-X-PROGRAM-DATE-TIME:")) {
+      dates.add(new MediaPlaylist.DateTag(timeUs, lines.rest()));
+    } else if (lines.skip("#EXT-X-BYTERANGE:")) {
+      range = ByteRange.parse(lines.rest(), lines.place());
+    } else {
+      readRareTag(lines.takeTag());
+    }
+  }
+
+  private void readRareTag(String name) throws LoadException {
+    switch (name) {
+      case "#EXT-X-GAP" -> isGap = true;
+      case "#EXT-X-ENDLIST" -> hasEndList = true;
+      case "#EXT-X-TARGETDURATION" -> hasTargetDuration = true;
+      case "#EXT-X-PLAYLIST-TYPE" -> isOnDemand = lines.rest().strip().equalsIgnoreCase("VOD");
+      case "#EXT-X-MEDIA-SEQUENCE" ->
+          firstNumber = entries.isEmpty() ? lines.integer() : firstNumber;
+      case "#EXT-X-DISCONTINUITY" -> setDiscontinuity(context.discontinuity() + 1);
+      case "#EXT-X-DISCONTINUITY-SEQUENCE" -> {
+        if (entries.isEmpty()) {
+          setDiscontinuity(lines.integer());
+        }
+      }
+      case "#EXT-X-KEY" -> {
+        Keys keys = context.keys().with(lines.attributes());
+        context = new SegmentList.Context(context.discontinuity(), keys, context.init());
+      }
+      case "#EXT-X-MAP" -> readMap(lines.attributes());
+      case "#EXT-X-DATERANGE" -> dateRanges.add(lines.attributes());
+      case "#EXT-X-STREAM-INF" ->
+          throw lines
+              .place()
+              .malformed("a variant must be a media playlist, but this lists variants");
+      default -> lines.readCommonTag(name);
+    }
+  }
+
+  private void setDiscontinuity(long number) {
+    context = new SegmentList.Context(number, context.keys(), context.init());
+  }
+
+  private void readMap(Attributes tag) throws LoadException {
+    String text = tag.get("BYTERANGE");
+    Place place = tag.place();
+    SegmentList.InitSection init =
+        new SegmentList.InitSection(
+            tag.require("URI"),
+            text == null ? ByteRange.ALL : ByteRange.parse(text, place).after(ByteRange.ALL, place),
+            context.keys(),
+            firstNumber + entries.size(),
+            place);
+    context = new SegmentList.Context(context.discontinuity(), context.keys(), init);
+  }
+
+  private void addSegment() throws LoadException {
+    if (durationUs == NO_DURATION) {
+      throw lines.place().malformed("a segment has no #EXTINF");
+    }
+    if (entries.size() == limits.maxSegments) {
+      throw lines
+          .place()
+          .error(ErrorCode.LIMIT, "more than the limit of " + limits.maxSegments + " segments");
+    }
+    timeUs += durationUs;
+    if (timeUs > Times.MAX_US) {
+      throw lines.place().malformed("the segments are impossibly long");
+    }
+    ByteRange placed = range == null ? ByteRange.ALL : place(range, lines.rest());
+    entries.add(
+        new SegmentList.Entry(
+            timeUs, lines.number(), lines.start(), lines.end(), isGap ? null : placed, context));
+    durationUs = NO_DURATION;
+    range = null;
+    isGap = false;
+  }
+
+  /** A range without an offset follows whatever was last taken from the same resource. */
+  private ByteRange place(ByteRange given, String reference) throws LoadException {
+    if (!reference.equals(rangeReference)) {
+      SegmentList.InitSection init = context.init();
+      lastRange = init != null && init.reference().equals(reference) ? init.range() : ByteRange.ALL;
+      rangeReference = reference;
+    }
+    lastRange = given.after(lastRange, lines.place());
+    return lastRange;
+  }
+
+  private MediaPlaylist finish() throws LoadException {
+    if (durationUs != NO_DURATION && !hasEndList) {
+      throw lines.place().malformed("the playlist is cut off before a segment's URI");
+    }
+    boolean ended = hasEndList || isOnDemand;
+    if (entries.isEmpty() && !ended && !hasTargetDuration) {
+      throw lines.place().malformed("the playlist has neither segments nor variants");
+    }
+    return new MediaPlaylist(
+        lines.uri,
+        new SegmentList(lines, limits, firstNumber, entries),
+        ended,
+        lines.preferredStart(),
+        dates,
+        dateRanges);
+  }
+}
