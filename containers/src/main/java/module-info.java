@@ -4,6 +4,8 @@ module dev.kinora.containers {
 
   exports dev.kinora.containers to
       dev.kinora.streaming;
+  exports dev.kinora.containers.mp4 to
+      dev.kinora.streaming;
   exports dev.kinora.containers.webm to
       dev.kinora.streaming;
 }

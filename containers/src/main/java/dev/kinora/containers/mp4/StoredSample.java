@@ -1,0 +1,34 @@
+package dev.kinora.containers.mp4;
+
+/**
+ * A sample as a fragment or a table lists it, with times in the ticks of its track.
+ *
+ * @param offset where its bytes begin in the segment
+ */
+record StoredSample(
+    SampleEntry entry,
+    long offset,
+    long size,
+    long decodeTime,
+    int compositionOffset,
+    long duration,
+    boolean sync) {
+  /** The most samples that one fragment or table may list: over four hours at 60 a second. */
+  private static final int MAX_COUNT = 1 << 20;
+
+  static void checkCount(long count) throws Mp4Exception {
+    Mp4Exception.checkLimit("a fragment", count, MAX_COUNT, "samples");
+  }
+
+  /** Returns an offset that was read from a box, if it is small enough to calculate with. */
+  static long checkedOffset(long offset) throws Mp4Exception {
+    if (offset < 0 || offset >= BoxHeader.TO_THE_END) {
+      throw Mp4Exception.malformed("a data offset is out of range");
+    }
+    return offset;
+  }
+
+  long compositionTime() {
+    return decodeTime + compositionOffset;
+  }
+}
