@@ -8,4 +8,6 @@ module dev.kinora.containers {
       dev.kinora.streaming;
   exports dev.kinora.containers.webm to
       dev.kinora.streaming;
+  exports dev.kinora.containers.ts to
+      dev.kinora.streaming;
 }
