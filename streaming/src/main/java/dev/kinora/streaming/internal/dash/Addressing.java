@@ -1,0 +1,226 @@
+package dev.kinora.streaming.internal.dash;
+import java.util.List;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.io.IOException;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+import dev.kinora.Limits;
+import dev.kinora.data.LoadException;
+import dev.kinora.data.DataSpec;
+import dev.kinora.time.Times;
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Resource;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.streaming.internal.xml.SegmentTimeline;
+import dev.kinora.streaming.internal.xml.Ticks;
+import dev.kinora.streaming.internal.xml.TimelineIndex;
+
+/** How a Representation's segments are found: by a template, in a list, or in one file. */
+final class Addressing {
+  /**
+   * Durations are often rounded up to a millisecond, so a segment that would start within a
+   * period's last one does not exist.
+   */
+  private static final long ROUNDING_US = 1000;
+
+  private static final List<String> KINDS = List.of("SegmentTemplate", "SegmentList", "SegmentBase");
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,18})\\s*-\\s*(\\d{1,18})?");
+
+  /** Reads each SegmentTimeline once, however many Representations inherit it. */
+  static final class Timelines {
+    private record Key(XmlElement element, long startNumber) {}
+
+    private final Map<Key, SegmentTimeline> read = new HashMap<>();
+
+    SegmentTimeline get(XmlElement element, long startNumber) throws LoadException {
+      Key key = new Key(element, startNumber);
+      SegmentTimeline timeline = read.get(key);
+      if (timeline == null) {
+        timeline = SegmentTimeline.ofDash(element, startNumber);
+        read.put(key, timeline);
+      }
+      return timeline;
+    }
+  }
+
+  private final XmlElement representation;
+  private final Levels levels;
+  private final long timescale;
+  private final long offset;
+  private final long startNumber;
+  private final @Nullable String media;
+  private final List<XmlElement> listed;
+
+  /** Null if there is only one segment, or an index in the media. */
+  private final @Nullable SegmentTimeline timeline;
+
+  /** Takes a Representation, its AdaptationSet and its Period. */
+  Addressing(Levels owners, Timelines timelines) throws LoadException {
+    representation = owners.innermost();
+    levels = segmentInformation(owners);
+    timescale = levels.number("timescale", 1, 1);
+    offset = levels.number("presentationTimeOffset", -Long.MAX_VALUE, 0);
+    startNumber = levels.number("startNumber", 0, 1);
+    media = levels.attribute("media");
+    listed =
+        levels.elements().stream()
+            .map(level -> level.children("SegmentURL"))
+            .filter(urls -> !urls.isEmpty())
+            .findFirst()
+            .orElse(List.of());
+    timeline = media != null || !listed.isEmpty() ? readTimeline(timelines) : null;
+    if (timeline == null && listed.size() > 1) {
+      throw levels.innermost().malformed("a SegmentList needs a duration or a timeline");
+    }
+  }
+
+  /** The innermost level decides the kind, and inherits from the outer elements of that kind. */
+  private static Levels segmentInformation(Levels owners) {
+    for (XmlElement owner : owners.elements()) {
+      for (String kind : KINDS) {
+        if (owner.child(kind) != null) {
+          return new Levels(owners.children(kind));
+        }
+      }
+    }
+    return new Levels(List.of(owners.innermost()));
+  }
+
+  private @Nullable SegmentTimeline readTimeline(Timelines timelines) throws LoadException {
+    for (XmlElement level : levels.elements()) {
+      XmlElement explicit = level.child("SegmentTimeline");
+      if (explicit != null) {
+        return timelines.get(explicit, startNumber);
+      } else if (level.attribute("duration") != null) {
+        return SegmentTimeline.regular(offset, level.number("duration", 1, 0), startNumber);
+      }
+    }
+    return null;
+  }
+
+  /** Returns when the last segment ends, or {@link Times#UNSET} if only the period could tell. */
+  long endUs(URI base, Fetcher fetcher) throws IOException {
+    if (timeline != null && timeline.isEndless() && statedCount() == Long.MAX_VALUE) {
+      return Times.UNSET;
+    }
+    SegmentIndex index = source(base, Times.UNSET, fetcher.limits()).load(fetcher);
+    long endUs = index.endNumber() > index.firstNumber() ? index.get(index.endNumber() - 1).endUs() : 0;
+    return endUs > 0 ? endUs : Times.UNSET;
+  }
+
+  /** Returns the segments that overlap a period, whose duration may be unset. */
+  Rendition.IndexSource source(URI base, long periodUs, Limits limits) throws LoadException {
+    Segment.Offset timing = new Segment.Offset(Ticks.toUs(offset, timescale));
+    Resource init = initialization(base);
+    if (timeline == null) {
+      Resource file = resource(base, 0, startNumber, offset);
+      return new SingleFile(file, init, index(file.uri()), timing, periodUs);
+    }
+    SegmentTimeline times = timeline;
+    long end = Math.min(times.count(), statedCount());
+    if (periodUs != Times.UNSET) {
+      long lastUs = Math.max(1, periodUs - ROUNDING_US);
+      end = Math.min(end, times.countBefore(Ticks.at(offset, lastUs, timescale)));
+    } else if (times.isEndless() && statedCount() == Long.MAX_VALUE) {
+      throw levels.innermost().malformed("neither the segments nor their period have an end");
+    }
+    long first = Math.min(end, times.countEndedBy(offset));
+    Segment.Init initSegment = init == null ? null : new Segment.InitSegment(init, null);
+    TimelineIndex index =
+        new TimelineIndex(
+                times,
+                timescale,
+                offset,
+                first,
+                end,
+                at -> resource(base, at, times.number(at), times.start(at)),
+                initSegment,
+                timing)
+            .checked(levels.innermost(), limits);
+    return fetcher -> {
+      // Any entry of a list may be wrong. Checking is slow, so it waits until the list is needed.
+      for (XmlElement entry : listed) {
+        resource(entry, base, "media", "mediaRange");
+      }
+      return index;
+    };
+  }
+
+  /** Returns how many segments a list or an end number allows. */
+  private long statedCount() throws LoadException {
+    long count = listed.isEmpty() ? Long.MAX_VALUE : listed.size();
+    long endNumber = levels.number("endNumber", 0, -1);
+    return endNumber < 0 ? count : Math.max(0, Math.min(count - 1, endNumber - startNumber) + 1);
+  }
+
+  private Resource resource(URI base, long position, long number, long time) throws LoadException {
+    if (media != null) {
+      return expand(base, "media", number, time);
+    }
+    return listed.isEmpty()
+        ? Resource.of(base)
+        : resource(listed.get((int) position), base, "media", "mediaRange");
+  }
+
+  private @Nullable Resource initialization(URI base) throws LoadException {
+    if (levels.attribute("initialization") != null) {
+      return expand(base, "initialization", startNumber, offset);
+    }
+    // The British spelling is from drafts of the standard, and lives on in some packagers.
+    for (String name : List.of("Initialization", "Initialisation")) {
+      XmlElement element = levels.child(name);
+      if (element != null) {
+        return resource(element, base, "sourceURL", "range");
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Resource index(URI file) throws LoadException {
+    XmlElement element = levels.child("RepresentationIndex");
+    if (element != null) {
+      return resource(element, file, "sourceURL", "range");
+    }
+    return levels.attribute("indexRange") == null
+        ? null
+        : range(levels.holderOf("indexRange"), file, "indexRange");
+  }
+
+  private Resource expand(URI base, String attribute, long number, long time) throws LoadException {
+    UrlTemplate template =
+        new UrlTemplate(
+            levels.attribute(attribute, ""),
+            representation.attribute("id", ""),
+            Math.max(0, XmlElement.describing(representation.attribute("bandwidth"))));
+    return Resource.of(levels.holderOf(attribute).resolve(base, template.expand(number, time)));
+  }
+
+  private static Resource resource(XmlElement element, URI base, String url, String range)
+      throws LoadException {
+    String reference = element.attribute(url);
+    return range(element, reference == null ? base : element.resolve(base, reference), range);
+  }
+
+  private static Resource range(XmlElement element, URI uri, String attribute)
+      throws LoadException {
+    String text = element.attribute(attribute, "0-");
+    Matcher range = RANGE.matcher(text);
+    if (range.matches()) {
+      long first = Long.parseLong(range.group(1));
+      if (range.group(2) == null) {
+        return new Resource(uri, first, DataSpec.LENGTH_UNSET);
+      }
+      long last = Long.parseLong(range.group(2));
+      if (last >= first) {
+        return new Resource(uri, first, last - first + 1);
+      }
+    }
+    throw element.malformed(attribute + " is not a byte range: " + text);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.kinora.streaming.internal.dash;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Base64;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import dev.kinora.data.LoadException;
+import dev.kinora.time.Times;
+import dev.kinora.metadata.EventMessage;
+import dev.kinora.metadata.Bytes;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Presentation;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.streaming.internal.xml.Ticks;
+
+/** Reads the events that a Period lists (ISO/IEC 23009-1, 5.10.2). */
+final class EventStreams {
+  private EventStreams() {}
+
+  /**
+   * Returns the events that overlap the period, in order of time. One that is under way when the
+   * period starts is due at once. A malformed one is left out, since the media plays without it.
+   */
+  static List<Presentation.Event> read(XmlElement period, long periodUs, Fetcher fetcher) {
+    List<Presentation.Event> events = new ArrayList<>();
+    for (XmlElement stream : period.children("EventStream")) {
+      for (XmlElement element : stream.children("Event")) {
+        try {
+          Presentation.Event event = event(stream, element);
+          if (event != null && (periodUs == Times.UNSET || event.timeUs() <= periodUs)) {
+            events.add(event);
+          }
+        } catch (LoadException | IllegalArgumentException e) {
+          element.warn(fetcher, "left out a malformed event");
+        }
+      }
+    }
+    events.sort(Comparator.comparingLong(Presentation.Event::timeUs));
+    return List.copyOf(events);
+  }
+
+  private static Presentation.@Nullable Event event(XmlElement stream, XmlElement event)
+      throws LoadException {
+    long timescale = stream.number("timescale", 1, 1);
+    long ticks = event.number("presentationTime", 0, 0) - stream.number("presentationTimeOffset", 0, 0);
+    long timeUs = Ticks.toUs(ticks, timescale);
+    long duration = event.number("duration", 0, -1);
+    long durationUs = duration < 0 ? Times.UNSET : Ticks.toUs(duration, timescale);
+    if (timeUs < 0 && durationUs != Times.UNSET && timeUs + durationUs <= 0) {
+      return null;
+    }
+    byte[] data = event.attribute("messageData", event.text()).getBytes(StandardCharsets.UTF_8);
+    boolean encoded = "base64".equals(event.attribute("contentEncoding"));
+    return new Presentation.Event(
+        Math.max(0, timeUs),
+        new EventMessage(
+            stream.attribute("schemeIdUri", ""),
+            stream.attribute("value", ""),
+            Times.usToMs(durationUs),
+            event.number("id", 0, 0),
+            new Bytes(ByteBuffer.wrap(encoded ? Base64.getMimeDecoder().decode(data) : data))));
+  }
+}

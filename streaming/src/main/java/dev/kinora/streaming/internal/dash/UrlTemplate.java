@@ -1,0 +1,43 @@
+package dev.kinora.streaming.internal.dash;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.regex.MatchResult;
+
+/** A URL with identifiers between dollar signs (ISO/IEC 23009-1, 5.3.9.4.4). */
+record UrlTemplate(String text, String representationId, long bandwidth) {
+  private static final Pattern IDENTIFIER =
+      Pattern.compile(
+          "\\$(?:(RepresentationID|Number|Time|Bandwidth)(?:%0?(\\d{0,2})([diuxXo])?)?)?\\$");
+
+  /** Substitutes every identifier. A dollar sign that starts none stays as it is. */
+  String expand(long number, long time) {
+    return IDENTIFIER
+        .matcher(text)
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    switch (requireNonNullElse(match.group(1), "")) {
+                      case "RepresentationID" -> representationId;
+                      case "Number" -> format(number, match);
+                      case "Time" -> format(time, match);
+                      case "Bandwidth" -> format(bandwidth, match);
+                      default -> "$";
+                    }));
+  }
+
+  private static String format(long value, MatchResult tag) {
+    String digits =
+        switch (requireNonNullElse(tag.group(3), "d")) {
+          case "x" -> Long.toHexString(value);
+          case "X" -> Long.toHexString(value).toUpperCase(Locale.ROOT);
+          case "o" -> Long.toOctalString(value);
+          default -> Long.toString(value);
+        };
+    int width = XmlElement.describing(tag.group(2));
+    return "0".repeat(Math.max(0, width - digits.length())) + digits;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.kinora.streaming.internal.xml;
+import java.math.BigInteger;
+import dev.kinora.time.Times;
+
+/** Converts between a manifest's timescale and microseconds, exactly and without overflow. */
+public final class Ticks {
+  private static final long US_PER_SECOND = 1_000_000;
+
+  private Ticks() {}
+
+  /** Rounds down, and stops at {@link Times#MAX_US}. */
+  public static long toUs(long ticks, long timescale) {
+    long timeUs = scale(ticks, US_PER_SECOND, timescale);
+    return Math.max(-Times.MAX_US, Math.min(timeUs, Times.MAX_US));
+  }
+
+  /** Returns the first tick that is at or after a time from an origin. */
+  public static long at(long origin, long timeUs, long timescale) {
+    long ticks = -scale(-timeUs, timescale, US_PER_SECOND);
+    return saturate(BigInteger.valueOf(origin).add(BigInteger.valueOf(ticks)));
+  }
+
+  /** Returns {@code value * multiplier / divisor}, rounded down. */
+  public static long scale(long value, long multiplier, long divisor) {
+    long product = value * multiplier;
+    if (Math.multiplyHigh(value, multiplier) == product >> 63) {
+      return Math.floorDiv(product, divisor);
+    }
+    BigInteger wide = BigInteger.valueOf(value).multiply(BigInteger.valueOf(multiplier));
+    BigInteger by = BigInteger.valueOf(divisor);
+    return saturate(wide.subtract(wide.mod(by)).divide(by));
+  }
+
+  private static long saturate(BigInteger value) {
+    return value.bitLength() < Long.SIZE ? value.longValue() : value.signum() * Long.MAX_VALUE;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.kinora.streaming.internal.xml;
+import java.util.Arrays;
+import javax.xml.stream.XMLStreamReader;
+import dev.kinora.data.LoadException;
+
+/** The attributes of DASH's S or SmoothStreaming's c elements, kept without an object for each. */
+final class TimelineEntries {
+  static final long ABSENT = Long.MIN_VALUE;
+
+  // The columns.
+  static final int TIME = 0;
+  static final int DURATION = 1;
+  static final int REPEAT = 2;
+  static final int NUMBER = 3;
+  private static final int LINE = 4;
+  private static final int WIDTH = 5;
+
+  private final XmlElement parent;
+  private long[] cells = new long[8 * WIDTH];
+  private int size;
+
+  TimelineEntries(XmlElement parent) {
+    this.parent = parent;
+  }
+
+  /** Adds the element that the reader is at. */
+  void add(XMLStreamReader reader, int line) throws LoadException {
+    if (cells.length == size * WIDTH) {
+      cells = Arrays.copyOf(cells, 2 * cells.length);
+    }
+    Arrays.fill(cells, size * WIDTH, (size + 1) * WIDTH, ABSENT);
+    cells[size * WIDTH + LINE] = line;
+    for (int i = 0; i < reader.getAttributeCount(); i++) {
+      String name = XmlParser.attributeName(reader, i);
+      int column =
+          switch (name) {
+            case "t" -> TIME;
+            case "d" -> DURATION;
+            case "r" -> REPEAT;
+            case "n" -> NUMBER;
+            default -> -1;
+          };
+      if (column >= 0) {
+        cells[size * WIDTH + column] = parent.parseNumber(name, reader.getAttributeValue(i), line);
+      }
+    }
+    size++;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns a value, or the fallback if the entry lacks it or there is no such entry. */
+  long get(int entry, int column, long fallback) {
+    long value = entry < size ? cells[entry * WIDTH + column] : ABSENT;
+    return value == ABSENT ? fallback : value;
+  }
+
+  LoadException malformed(int entry, String reason) {
+    return parent.malformed((int) get(entry, LINE, 0), reason);
+  }
+}

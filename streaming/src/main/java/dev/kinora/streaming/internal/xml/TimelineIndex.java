@@ -1,0 +1,71 @@
+package dev.kinora.streaming.internal.xml;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
+import dev.kinora.data.LoadException;
+import dev.kinora.time.Times;
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.Resource;
+
+import java.io.UncheckedIOException;
+
+/**
+ * A stretch of a timeline as an index, whose numbers are the timeline's positions.
+ *
+ * @param origin the tick at which the period starts
+ */
+public record TimelineIndex(
+    SegmentTimeline timeline,
+    long timescale,
+    long origin,
+    long firstNumber,
+    long endNumber,
+    Resources resources,
+    Segment.@Nullable Init init,
+    Segment.Timing timing)
+    implements SegmentIndex {
+
+  /** Finds the bytes of the segment at a position. */
+  @FunctionalInterface
+  public interface Resources {
+    Resource at(long position) throws LoadException;
+  }
+
+  /**
+   * Returns this index, once it is known to be within the limit and to have usable URLs. Those of a
+   * template differ only in digits, so the first and the last stand for all.
+   *
+   * @param source the element to blame
+   */
+  public TimelineIndex checked(XmlElement source, Limits limits) throws LoadException {
+    if (endNumber - firstNumber > limits.maxSegments) {
+      throw source.error(ErrorCode.LIMIT, "more segments than the limit of " + limits.maxSegments);
+    }
+    if (endNumber > firstNumber) {
+      resources.at(firstNumber);
+      resources.at(endNumber - 1);
+    }
+    return this;
+  }
+
+  @Override
+  public Segment get(long number) {
+    Objects.checkIndex(number - firstNumber, endNumber - firstNumber);
+    long startUs = Ticks.toUs(timeline.start(number) - origin, timescale);
+    long endUs = Ticks.toUs(timeline.end(number) - origin, timescale);
+    try {
+      return new Segment(startUs, endUs - startUs, resources.at(number), init, null, timing);
+    } catch (LoadException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public long numberAt(long timeUs) {
+    long afterUs = Math.min(timeUs, Times.MAX_US) + 1;
+    long started = timeline.countBefore(Ticks.at(origin, afterUs, timescale));
+    return Math.max(firstNumber, Math.min(started, endNumber) - 1);
+  }
+}

@@ -1,0 +1,177 @@
+package dev.kinora.streaming.internal.xml;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.function.Predicate;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+import dev.kinora.Format;
+import dev.kinora.ErrorCode;
+import dev.kinora.data.LoadException;
+import dev.kinora.data.Uris;
+import dev.kinora.streaming.internal.model.Fetcher;
+import static java.util.Objects.requireNonNullElse;
+
+/** An element of a manifest. It knows its line, so whatever is wrong with it can be pointed at. */
+public final class XmlElement {
+  private final URI document;
+  private final int line;
+  private final String name;
+
+  /** Names and values in turn. */
+  private final String[] attributes;
+
+  private List<XmlElement> children = List.of();
+  private String text = "";
+  private @Nullable TimelineEntries entries;
+
+  XmlElement(URI document, int line, String name, String[] attributes) {
+    this.document = document;
+    this.line = line;
+    this.name = name;
+    this.attributes = attributes;
+  }
+
+  /** Returns the name, with a prefix only if it is from another namespace than the root. */
+  public String name() {
+    return name;
+  }
+
+  public String localName() {
+    return name.substring(name.indexOf(':') + 1);
+  }
+
+  /** Returns the text directly inside, without white space around it. */
+  public String text() {
+    return text;
+  }
+
+  public List<XmlElement> children() {
+    return children;
+  }
+
+  public List<XmlElement> children(String name) {
+    return children.stream().filter(child -> child.name.equals(name)).toList();
+  }
+
+  public @Nullable XmlElement child(String name) {
+    for (XmlElement child : children) {
+      if (child.name.equals(name)) {
+        return child;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the value of an attribute, or null if it is missing or blank. */
+  public @Nullable String attribute(String name) {
+    return find(name::equals);
+  }
+
+  public String attribute(String name, String fallback) {
+    return requireNonNullElse(attribute(name), fallback);
+  }
+
+  /** Returns an attribute of another namespace, whatever its prefix. */
+  public @Nullable String foreignAttribute(String localName) {
+    return find(name -> name.endsWith(":" + localName));
+  }
+
+  /** Returns a whole number that playback depends on, so a malformed one is an error. */
+  public long number(String name, long least, long fallback) throws LoadException {
+    String value = attribute(name);
+    if (value == null) {
+      return fallback;
+    }
+    long number = parseNumber(name, value, line);
+    if (number < least) {
+      throw malformed(name + " must be at least " + least + ", not " + number);
+    }
+    return number;
+  }
+
+  /** Returns a positive number that only describes, or {@link Format#NO_VALUE} for all else. */
+  public static int describing(@Nullable String value) {
+    try {
+      int number = value == null ? 0 : (int) Double.parseDouble(value);
+      return number > 0 ? number : Format.NO_VALUE;
+    } catch (NumberFormatException e) {
+      return Format.NO_VALUE;
+    }
+  }
+
+  /** Resolves a reference that this element makes. */
+  public URI resolve(URI base, String reference) throws LoadException {
+    try {
+      return Uris.resolve(base, reference);
+    } catch (IllegalArgumentException e) {
+      throw malformed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  public LoadException malformed(String reason) {
+    return error(ErrorCode.PARSING, reason);
+  }
+
+  public LoadException error(ErrorCode code, String reason) {
+    return error(code, document, line, reason);
+  }
+
+  /** Reports a fault of this element that reading passes over. */
+  public void warn(Fetcher fetcher, String reason) {
+    fetcher.warn(document, at(line, reason));
+  }
+
+  LoadException malformed(int line, String reason) {
+    return error(ErrorCode.PARSING, document, line, reason);
+  }
+
+  static LoadException error(ErrorCode code, URI document, int line, String reason) {
+    return new LoadException(code, document, at(line, reason));
+  }
+
+  /** A reason may quote the manifest, which must not flood a terminal or send it commands. */
+  private static String at(int line, String reason) {
+    String brief = reason.length() > 200 ? reason.substring(0, 200) + "..." : reason;
+    return "line " + line + ": " + brief.replaceAll("\\p{Cc}", "?");
+  }
+
+  long parseNumber(String name, String value, int line) throws LoadException {
+    try {
+      return Long.parseLong(value);
+    } catch (NumberFormatException e) {
+      // Some packagers write whole numbers as 4.0.
+      try {
+        return Long.parseLong(value.strip().replaceFirst("\\.0*$", ""));
+      } catch (NumberFormatException again) {
+        throw malformed(line, name + " is not a whole number below 2^63: " + value);
+      }
+    }
+  }
+
+  TimelineEntries entries() {
+    if (entries == null) {
+      entries = new TimelineEntries(this);
+    }
+    return entries;
+  }
+
+  void add(XmlElement child) {
+    if (children.isEmpty()) {
+      children = new ArrayList<>();
+    }
+    children.add(child);
+  }
+
+  void setText(String text) {
+    this.text = text.strip();
+  }
+
+  private @Nullable String find(Predicate<String> name) {
+    for (int i = 0; i < attributes.length; i += 2) {
+      if (name.test(attributes[i]) && !attributes[i + 1].isBlank()) {
+        return attributes[i + 1].strip();
+      }
+    }
+    return null;
+  }
+}
