@@ -1,25 +1,26 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.io.IOException;
-import java.net.URI;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.Limits;
-import dev.kinora.data.LoadException;
 import dev.kinora.data.DataSpec;
-import dev.kinora.time.Times;
+import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
-import dev.kinora.streaming.internal.model.Fetcher;
-import dev.kinora.streaming.internal.model.Resource;
-import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.xml.XmlElement;
 import dev.kinora.streaming.internal.xml.SegmentTimeline;
 import dev.kinora.streaming.internal.xml.Ticks;
 import dev.kinora.streaming.internal.xml.TimelineIndex;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.time.Times;
+import java.io.IOException;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** How a Representation's segments are found: by a template, in a list, or in one file. */
 final class Addressing {
@@ -29,7 +30,8 @@ final class Addressing {
    */
   private static final long ROUNDING_US = 1000;
 
-  private static final List<String> KINDS = List.of("SegmentTemplate", "SegmentList", "SegmentBase");
+  private static final List<String> KINDS =
+      List.of("SegmentTemplate", "SegmentList", "SegmentBase");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,18})\\s*-\\s*(\\d{1,18})?");
 
   /** Reads each SegmentTimeline once, however many Representations inherit it. */
@@ -110,7 +112,8 @@ final class Addressing {
       return Times.UNSET;
     }
     SegmentIndex index = source(base, Times.UNSET, fetcher.limits()).load(fetcher);
-    long endUs = index.endNumber() > index.firstNumber() ? index.get(index.endNumber() - 1).endUs() : 0;
+    long endUs =
+        index.endNumber() > index.firstNumber() ? index.get(index.endNumber() - 1).endUs() : 0;
     return endUs > 0 ? endUs : Times.UNSET;
   }
 

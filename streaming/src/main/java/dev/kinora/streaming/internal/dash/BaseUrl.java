@@ -1,11 +1,12 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Comparator;
-import java.net.URI;
+
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.xml.XmlElement;
+import java.net.URI;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * One of the places that references are resolved against.

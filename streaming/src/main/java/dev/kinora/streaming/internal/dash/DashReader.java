@@ -1,19 +1,21 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.Set;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.net.URI;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.ErrorCode;
 import dev.kinora.MediaMetadata;
 import dev.kinora.data.LoadException;
-import dev.kinora.time.Times;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Presentation;
+import dev.kinora.streaming.internal.xml.UniqueIds;
 import dev.kinora.streaming.internal.xml.XmlElement;
 import dev.kinora.streaming.internal.xml.XmlParser;
+import dev.kinora.time.Times;
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a DASH manifest. */
 public final class DashReader {
@@ -92,7 +94,7 @@ public final class DashReader {
       if (durationUs != 0 && !content.isEmpty()) {
         periods.add(
             new Presentation.Period(
-                ids.of(element),
+                ids.of(element, "id"),
                 playedUs,
                 durationUs,
                 content.groups(durationUs),

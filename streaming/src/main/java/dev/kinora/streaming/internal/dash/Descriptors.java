@@ -1,23 +1,24 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.EnumSet;
-import java.util.Locale;
-import java.util.UUID;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
-import java.net.URI;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.Format;
-import dev.kinora.TrackType;
 import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
+import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Protection;
 import dev.kinora.streaming.internal.xml.XmlElement;
+import java.net.URI;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the elements that name a scheme and give a value in it. */
 final class Descriptors {

@@ -1,12 +1,14 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.time.Times;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import dev.kinora.data.LoadException;
-import dev.kinora.time.Times;
-import dev.kinora.streaming.internal.xml.XmlElement;
-import static java.util.Objects.requireNonNullElse;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads XML Schema durations. {@link java.time.Duration} knows neither years nor months. */
 final class Durations {

@@ -1,19 +1,20 @@
 package dev.kinora.streaming.internal.dash;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Base64;
-import java.nio.charset.StandardCharsets;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.data.LoadException;
-import dev.kinora.time.Times;
-import dev.kinora.metadata.EventMessage;
 import dev.kinora.metadata.Bytes;
+import dev.kinora.metadata.EventMessage;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Presentation;
-import dev.kinora.streaming.internal.xml.XmlElement;
 import dev.kinora.streaming.internal.xml.Ticks;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.time.Times;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the events that a Period lists (ISO/IEC 23009-1, 5.10.2). */
 final class EventStreams {
@@ -44,7 +45,8 @@ final class EventStreams {
   private static Presentation.@Nullable Event event(XmlElement stream, XmlElement event)
       throws LoadException {
     long timescale = stream.number("timescale", 1, 1);
-    long ticks = event.number("presentationTime", 0, 0) - stream.number("presentationTimeOffset", 0, 0);
+    long ticks =
+        event.number("presentationTime", 0, 0) - stream.number("presentationTimeOffset", 0, 0);
     long timeUs = Ticks.toUs(ticks, timescale);
     long duration = event.number("duration", 0, -1);
     long durationUs = duration < 0 ? Times.UNSET : Ticks.toUs(duration, timescale);

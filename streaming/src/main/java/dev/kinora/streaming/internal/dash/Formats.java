@@ -1,12 +1,13 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.Format;
 import dev.kinora.TrackType;
 import dev.kinora.streaming.internal.model.CodecStrings;
 import dev.kinora.streaming.internal.xml.XmlElement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what a Representation holds from what it and its AdaptationSet say. */
 final class Formats {
@@ -107,7 +108,8 @@ final class Formats {
   private static float ratio(String text, float fallback) {
     String[] parts = text.split("[/:]", 2);
     try {
-      float ratio = Float.parseFloat(parts[0]) / (parts.length > 1 ? Float.parseFloat(parts[1]) : 1);
+      float ratio =
+          Float.parseFloat(parts[0]) / (parts.length > 1 ? Float.parseFloat(parts[1]) : 1);
       return ratio > 0 && Float.isFinite(ratio) ? ratio : fallback;
     } catch (NumberFormatException e) {
       return fallback;

@@ -1,8 +1,9 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.xml.XmlElement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Elements that inherit from each other, such as a Representation and its AdaptationSet.

@@ -1,26 +1,28 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import java.net.URI;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.Format;
-import dev.kinora.TrackType;
 import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
+import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
-import dev.kinora.time.Times;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
+import dev.kinora.streaming.internal.xml.UniqueIds;
 import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.time.Times;
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The Representations of a Period that can be played, and the groups that they fall into. */
 final class PeriodContent {
@@ -68,7 +70,8 @@ final class PeriodContent {
         boolean image = Formats.isImage(levels);
         Format format = image ? null : Formats.leading(levels);
         if (image || format != null) {
-          Addressing addressing = new Addressing(new Levels(List.of(element, set, period)), timelines);
+          Addressing addressing =
+              new Addressing(new Levels(List.of(element, set, period)), timelines);
           Representation representation =
               new Representation(levels, BaseUrl.within(element, setBases), addressing);
           if (format == null) {
@@ -116,7 +119,7 @@ final class PeriodContent {
         mux = new RenditionGroup.Mux(startingRendition(renditions), first.muxedAudio, false);
         hasMux = true;
       }
-      String id = ids.of(first.representation.set());
+      String id = ids.of(first.representation.set(), "id");
       groups.add(new RenditionGroup(id, List.copyOf(renditions), mux));
     }
     return List.copyOf(groups);

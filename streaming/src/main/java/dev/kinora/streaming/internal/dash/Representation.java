@@ -1,11 +1,12 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.ArrayList;
-import java.net.URI;
+
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.xml.XmlElement;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * What is known of a Representation before its period's duration is.

@@ -1,18 +1,19 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.time.Times;
+
 import dev.kinora.containers.ByteIndex;
 import dev.kinora.containers.mp4.SidxReader;
 import dev.kinora.containers.webm.CuesReader;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
-import dev.kinora.streaming.internal.model.Fetcher;
-import dev.kinora.streaming.internal.model.Resource;
-import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.time.Times;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Representation that is one file. Its sidx or its Cues divide it into segments, and without an
@@ -38,7 +39,8 @@ record SingleFile(
     if (index == null) {
       boolean holdsInit = init != null && init.uri().equals(file.uri()) && file.offset() == 0;
       Segment whole =
-          new Segment(0, Math.max(0, periodUs), file, segment(holdsInit ? null : init), null, timing);
+          new Segment(
+              0, Math.max(0, periodUs), file, segment(holdsInit ? null : init), null, timing);
       return SegmentIndex.of(0, List.of(whole));
     }
     List<ByteIndex.Entry> entries = readIndex(index, fetcher);

@@ -1,18 +1,20 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.streaming.StreamManifest;
-import dev.kinora.streaming.internal.model.Segment;
-import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.streaming.internal.xml.Ticks;
-import static java.util.Objects.requireNonNull;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Thumbnails as DASH-IF has them: each segment is an image with a grid of them, row by row. */
 record TiledThumbnails(SegmentIndex images, long periodStartUs, Grid grid)

@@ -1,11 +1,12 @@
 package dev.kinora.streaming.internal.dash;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import dev.kinora.streaming.internal.xml.XmlElement;
+
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kinora.streaming.internal.xml.XmlElement;
+import java.util.Locale;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A URL with identifiers between dollar signs (ISO/IEC 23009-1, 5.3.9.4.4). */
 record UrlTemplate(String text, String representationId, long bandwidth) {

@@ -1,4 +1,6 @@
-/** Not part of the API: anything here may change. Reads SmoothStreaming client manifests (MS-SSTR). */
+/**
+ * Not part of the API: anything here may change. Reads SmoothStreaming client manifests (MS-SSTR).
+ */
 @NullMarked
 package dev.kinora.streaming.internal.smooth;
 

@@ -1,12 +1,13 @@
 package dev.kinora.streaming.internal.xml;
-import java.util.Arrays;
-import dev.kinora.data.LoadException;
 
 import static dev.kinora.streaming.internal.xml.TimelineEntries.ABSENT;
 import static dev.kinora.streaming.internal.xml.TimelineEntries.DURATION;
 import static dev.kinora.streaming.internal.xml.TimelineEntries.NUMBER;
 import static dev.kinora.streaming.internal.xml.TimelineEntries.REPEAT;
 import static dev.kinora.streaming.internal.xml.TimelineEntries.TIME;
+
+import dev.kinora.data.LoadException;
+import java.util.Arrays;
 
 /**
  * The times of segments in ticks, as runs of equal length that are never expanded. A segment is

@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.xml;
-import java.math.BigInteger;
+
 import dev.kinora.time.Times;
+import java.math.BigInteger;
 
 /** Converts between a manifest's timescale and microseconds, exactly and without overflow. */
 public final class Ticks {

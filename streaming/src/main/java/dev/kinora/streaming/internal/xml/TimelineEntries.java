@@ -1,7 +1,8 @@
 package dev.kinora.streaming.internal.xml;
+
+import dev.kinora.data.LoadException;
 import java.util.Arrays;
 import javax.xml.stream.XMLStreamReader;
-import dev.kinora.data.LoadException;
 
 /** The attributes of DASH's S or SmoothStreaming's c elements, kept without an object for each. */
 final class TimelineEntries {

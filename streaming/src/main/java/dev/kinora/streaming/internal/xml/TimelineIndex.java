@@ -1,15 +1,15 @@
 package dev.kinora.streaming.internal.xml;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
-import dev.kinora.time.Times;
+import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
-import dev.kinora.streaming.internal.model.Resource;
-
+import dev.kinora.time.Times;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of a timeline as an index, whose numbers are the timeline's positions.

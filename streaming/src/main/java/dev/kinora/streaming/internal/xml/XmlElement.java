@@ -1,15 +1,17 @@
 package dev.kinora.streaming.internal.xml;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Predicate;
-import java.net.URI;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.Format;
+
+import static java.util.Objects.requireNonNullElse;
+
 import dev.kinora.ErrorCode;
+import dev.kinora.Format;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
 import dev.kinora.streaming.internal.model.Fetcher;
-import static java.util.Objects.requireNonNullElse;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** An element of a manifest. It knows its line, so whatever is wrong with it can be pointed at. */
 public final class XmlElement {

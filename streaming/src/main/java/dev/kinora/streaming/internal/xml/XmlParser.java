@@ -1,26 +1,27 @@
 package dev.kinora.streaming.internal.xml;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
+import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.text.TextEncoding;
 import java.io.StringReader;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamReader;
-import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamConstants;
-import dev.kinora.ErrorCode;
-import dev.kinora.Limits;
-import dev.kinora.data.LoadException;
-import dev.kinora.text.TextEncoding;
-import dev.kinora.streaming.internal.model.Fetcher;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 
 /**
  * Reads a manifest into a tree in one pass. Prefixes need no declaration, since manifests often

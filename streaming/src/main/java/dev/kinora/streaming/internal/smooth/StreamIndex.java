@@ -1,0 +1,152 @@
+package dev.kinora.streaming.internal.smooth;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.Format;
+import dev.kinora.Limits;
+import dev.kinora.TrackType;
+import dev.kinora.containers.SegmentSetup;
+import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.Protection;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.RenditionGroup;
+import dev.kinora.streaming.internal.model.Resource;
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.xml.SegmentTimeline;
+import dev.kinora.streaming.internal.xml.Ticks;
+import dev.kinora.streaming.internal.xml.TimelineIndex;
+import dev.kinora.streaming.internal.xml.XmlElement;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A track, with at least one quality level and one fragment.
+ *
+ * @param statedEnd the manifest's Duration, in this stream's ticks
+ * @param shift what the fragments' real times are later by than the timeline says
+ */
+record StreamIndex(
+    XmlElement element,
+    URI manifest,
+    TrackType type,
+    long timescale,
+    SegmentTimeline timeline,
+    long statedEnd,
+    long shift) {
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
+
+  /** Text streams of these subtypes carry commands, chapters or data instead of subtitles. */
+  private static final Set<String> NOT_SUBTITLES = Set.of("SCMD", "CHAP", "CTRL", "DATA");
+
+  /** Returns null if the stream has nothing to play. */
+  static @Nullable StreamIndex read(
+      XmlElement element, URI manifest, long outerTimescale, long duration) throws LoadException {
+    TrackType type =
+        switch (element.attribute("Type", "").toLowerCase(Locale.ROOT)) {
+          case "video" -> TrackType.VIDEO;
+          case "audio" -> TrackType.AUDIO;
+          case "text" -> NOT_SUBTITLES.contains(subtype(element)) ? null : TrackType.TEXT;
+          default -> null;
+        };
+    if (type == null || element.child("QualityLevel") == null) {
+      return null;
+    }
+    long timescale = element.number("TimeScale", 1, outerTimescale);
+    long end = Ticks.scale(duration, timescale, outerTimescale);
+    SegmentTimeline timeline = SegmentTimeline.ofSmooth(element, end);
+    if (timeline.isEndless()) {
+      throw element.malformed("a repeat count is negative");
+    } else if (timeline.count() == 0) {
+      return null;
+    } else if (element.attribute("Url") == null) {
+      throw element.malformed("a StreamIndex has no Url");
+    }
+    return new StreamIndex(element, manifest, type, timescale, timeline, end, 0);
+  }
+
+  static String subtype(XmlElement stream) {
+    return stream.attribute("Subtype", "").toUpperCase(Locale.ROOT);
+  }
+
+  StreamIndex shifted(long shift) {
+    return new StreamIndex(element, manifest, type, timescale, timeline, statedEnd, shift);
+  }
+
+  XmlElement firstLevel() {
+    return requireNonNull(element.child("QualityLevel"));
+  }
+
+  long startUs() {
+    return Ticks.toUs(timeline.start(0) + shift, timescale);
+  }
+
+  long end() {
+    return timeline.end(timeline.count() - 1) + shift;
+  }
+
+  long endUs() {
+    return Ticks.toUs(end(), timescale);
+  }
+
+  /** Returns the quality levels, with times that count from an origin. */
+  RenditionGroup group(String id, long originUs, ProtectionHeaders headers, Limits limits)
+      throws LoadException {
+    boolean clear = type == TrackType.TEXT;
+    List<Rendition> renditions = new ArrayList<>();
+    for (XmlElement level : element.children("QualityLevel")) {
+      Format format = QualityLevels.format(level, element, type, id + "-" + renditions.size());
+      SegmentSetup.DescribedTrack track =
+          new SegmentSetup.DescribedTrack(format, timescale, clear ? null : headers.keyId());
+      SegmentIndex index =
+          new TimelineIndex(
+                  timeline,
+                  timescale,
+                  Ticks.at(-shift, originUs, timescale),
+                  0,
+                  timeline.count(),
+                  position -> Resource.of(fragment(level, position)),
+                  new Segment.Described(track),
+                  new Segment.FromManifest())
+              .checked(element, limits);
+      renditions.add(
+          new Rendition(
+              format,
+              List.of(new Rendition.Location(manifest.toString(), fetcher -> index)),
+              clear ? Protection.NONE : headers.protection()));
+    }
+    return new RenditionGroup(id, List.copyOf(renditions), null);
+  }
+
+  URI fragment(XmlElement level, long position) throws LoadException {
+    String reference =
+        PLACEHOLDER
+            .matcher(element.attribute("Url", ""))
+            .replaceAll(
+                field ->
+                    Matcher.quoteReplacement(
+                        switch (field.group(1).toLowerCase(Locale.ROOT)) {
+                          case "bitrate" -> level.attribute("Bitrate", "0");
+                          case "start time", "start_time" ->
+                              Long.toString(timeline.start(position) + shift);
+                          case "customattributes" -> customAttributes(level);
+                          default -> field.group();
+                        }));
+    // A level without custom attributes leaves no comma behind its bitrate.
+    return element.resolve(manifest, reference.replace(",)", ")"));
+  }
+
+  private static String customAttributes(XmlElement level) {
+    return level.children("CustomAttributes").stream()
+        .flatMap(attributes -> attributes.children("Attribute").stream())
+        .map(attribute -> attribute.attribute("Name", "") + "=" + attribute.attribute("Value", ""))
+        .collect(Collectors.joining(","));
+  }
+}
