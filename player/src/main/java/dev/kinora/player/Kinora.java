@@ -1,5 +1,9 @@
 package dev.kinora.player;
 
+import dev.kinora.streaming.BitrateRule;
+import dev.kinora.streaming.CmcdMode;
+import dev.kinora.streaming.DefaultBitrateRule;
+import dev.kinora.streaming.StreamingSources;
 import static dev.kinora.internal.Checks.checkArgument;
 
 import dev.kinora.AudioAttributes;
@@ -77,7 +81,10 @@ public final class Kinora {
     private LoadControl loadControl = new DefaultLoadControl();
     private Limits limits = Limits.DEFAULT;
     private final List<AudioProcessor.Factory> audioProcessors = new ArrayList<>();
-    private boolean usesSystemMixer;
+    private BitrateRule.Factory bitrateRule = DefaultBitrateRule::new;
+ private @Nullable CmcdMode cmcdMode;
+ private boolean crossOriginHeaders;
+ private boolean usesSystemMixer;
     private @Nullable DeviceVolumeControl deviceVolumeControl;
     private boolean pauseOnOutputLost;
 
@@ -104,9 +111,27 @@ public final class Kinora {
       return this;
     }
 
-    /** Sets what turns an item into samples; by default FFmpeg's demuxers read it as one file. */
+    /** Sets what turns an item into samples; by default {@link StreamingSources} with FFmpeg's demuxers. */
     public Builder setMediaSourceFactory(MediaSource.Factory factory) {
       mediaSourceFactory = factory;
+      return this;
+    }
+
+    /** Sets how the default sources choose among a stream's renditions. */
+    public Builder setBitrateRule(BitrateRule.Factory rule) {
+      bitrateRule = rule;
+      return this;
+    }
+
+    /** See {@link StreamingSources.Builder#setCmcdMode}. */
+    public Builder setCmcdMode(@Nullable CmcdMode mode) {
+      cmcdMode = mode;
+      return this;
+    }
+
+    /** See {@link StreamingSources.Builder#setAllowCrossOriginHeaders}. */
+    public Builder setAllowCrossOriginHeaders(boolean allow) {
+      crossOriginHeaders = allow;
       return this;
     }
 
@@ -163,7 +188,7 @@ public final class Kinora {
       return this;
     }
 
-    /** Sets the limits of the default demuxers and decoders. */
+    /** Sets the limits of the default sources and decoders. */
     public Builder setLimits(Limits limits) {
       this.limits = limits;
       return this;
@@ -236,8 +261,7 @@ public final class Kinora {
     }
 
     private MediaSource.Factory defaultSources() {
-      Extractor.Factory extractors = new FfmpegExtractorFactory(limits);
-      return (item, context) -> new ProgressiveMediaSource(item, extractors, context);
-    }
+      return StreamingSources.builder(new FfmpegExtractorFactory(limits)).setLimits(limits).setBitrateRule(bitrateRule).setCmcdMode(cmcdMode).setAllowCrossOriginHeaders(crossOriginHeaders).build();
+}
   }
 }

@@ -68,6 +68,10 @@ final class Rig implements AutoCloseable {
     return new Rig(new FakeVideoRenderer(), (rig, builder) -> change.apply(builder));
   }
 
+  static Rig real(BiFunction<VirtualClock, Kinora.Builder, Kinora.Builder> change) {
+    return new Rig(new FakeVideoRenderer(), (rig, builder) -> change.apply(rig.clock, builder));
+  }
+
   static MediaItem fixture(String name) {
     return MediaItem.fromUri(Fixtures.path(name).toUri());
   }

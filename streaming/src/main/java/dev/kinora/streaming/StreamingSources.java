@@ -1,0 +1,77 @@
+package dev.kinora.streaming;
+
+import dev.kinora.streaming.internal.BandwidthMeter;
+import dev.kinora.engine.extractor.Extractor;
+import dev.kinora.Limits;
+import dev.kinora.MediaItem;
+import dev.kinora.engine.source.MediaSource;
+import org.jspecify.annotations.Nullable;
+import dev.kinora.streaming.internal.source.SniffingSource;
+import dev.kinora.engine.source.SourceContext;
+import dev.kinora.streaming.internal.source.StreamingConfig;
+/**
+ * Plays whatever an item's URI turns out to hold: a DASH, HLS or SmoothStreaming manifest, or else a
+ * whole file. One instance serves one player, and carries its bandwidth estimate from item to item.
+ */
+public final class StreamingSources implements MediaSource.Factory {
+  private final Builder options;
+  private @Nullable StreamingConfig config;
+
+  private StreamingSources(Builder options) {
+    this.options = options;
+  }
+
+  /** Starts a factory that hands anything other than a manifest to the given extractors. */
+  public static Builder builder(Extractor.Factory files) {
+    return new Builder(files);
+  }
+
+  @Override
+  public MediaSource create(MediaItem item, SourceContext context) {
+    if (config == null) {
+      config =
+          new StreamingConfig(
+              options.limits, options.rules, new BandwidthMeter(context.clock()), options.cmcd, options.crossOriginHeaders, StreamManifest::new);
+    }
+    return new SniffingSource(item, options.files, config, context);
+  }
+
+  /** Builds {@link StreamingSources}. */
+  public static final class Builder {
+    private final Extractor.Factory files;
+    private Limits limits = Limits.DEFAULT;
+    private BitrateRule.Factory rules = DefaultBitrateRule::new;
+    private @Nullable CmcdMode cmcd;
+    private boolean crossOriginHeaders;
+
+    private Builder(Extractor.Factory files) {
+      this.files = files;
+    }
+
+    public Builder setLimits(Limits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    public Builder setBitrateRule(BitrateRule.Factory rules) {
+      this.rules = rules;
+      return this;
+    }
+
+    /** Sets how to send Common Media Client Data with a stream's requests; null, the default, for not at all. */
+    public Builder setCmcdMode(@Nullable CmcdMode mode) {
+      cmcd = mode;
+      return this;
+    }
+
+    /** Sets whether an item's headers also go to other servers that its manifest names; by default not. */
+    public Builder setAllowCrossOriginHeaders(boolean allow) {
+      crossOriginHeaders = allow;
+      return this;
+    }
+
+    public StreamingSources build() {
+      return new StreamingSources(new Builder(files).setLimits(limits).setBitrateRule(rules).setCmcdMode(cmcd).setAllowCrossOriginHeaders(crossOriginHeaders));
+    }
+  }
+}

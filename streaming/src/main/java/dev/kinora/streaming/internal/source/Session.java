@@ -1,0 +1,139 @@
+package dev.kinora.streaming.internal.source;
+
+import dev.kinora.streaming.internal.keys.AesCbcSource;
+import dev.kinora.streaming.internal.keys.KeyStore;
+import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
+import dev.kinora.data.Cancellation;
+import java.util.Collections;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.DataStream;
+import dev.kinora.ErrorCode;
+import dev.kinora.streaming.internal.model.Fetcher;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import dev.kinora.Limits;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.kinora.MediaItem;
+import org.jspecify.annotations.Nullable;
+import dev.kinora.PlaybackException;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.Resource;
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.containers.SegmentInput;
+import dev.kinora.engine.source.SourceContext;
+import dev.kinora.streaming.StreamManifest;
+import java.net.URI;
+import dev.kinora.data.Uris;
+/** One stream's dealings with its servers: requests, and what is remembered of them. Any thread may use it. */
+final class Session {
+  private static final int CACHED_INITS = 16;
+
+  /** At the start there is no buffer to make up for a guess that is too high. */
+  private static final double STARTING_SHARE = 0.7;
+
+  final StreamingConfig config;
+  final SourceContext context;
+  final KeyStore keys;
+  final Failover failover;
+  final Cmcd cmcd;
+  private final MediaItem item;
+  private final Map<Rendition.IndexSource, SegmentIndex> indices = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Segment.InitSegment, Fetcher.Document> inits = Collections.synchronizedMap(new LinkedHashMap<>());
+
+  Session(MediaItem item, StreamManifest.Protocol protocol, StreamingConfig config, SourceContext context) {
+    this.item = item;
+    this.config = config;
+    this.context = context;
+    keys = new KeyStore(item.localConfiguration.drmConfiguration, uri());
+    failover = new Failover(context.clock());
+    cmcd = new Cmcd(config.cmcd(), item.mediaId, protocol);
+  }
+
+  URI uri() {
+    return item.localConfiguration.uri;
+  }
+
+  DataStream open(Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation) throws IOException {
+    boolean trusted = config.crossOriginHeaders() || Uris.isLocal(uri()) || Uris.haveSameOrigin(uri(), resource.uri());
+    DataSpec spec = DataSpec.of(resource.uri()).withRange(resource.offset(), resource.length());
+    return context.dataSource().open(cmcd.addTo(spec.withHeaders(trusted ? item.localConfiguration.headers : Map.of()), cmcdFields), cancellation);
+  }
+
+  SegmentIndex index(Rendition.Location location, Fetcher fetcher) throws IOException {
+    SegmentIndex index = indices.get(location.index());
+    if (index == null) {
+      index = location.index().load(fetcher);
+      indices.put(location.index(), index);
+    }
+    return index;
+  }
+
+  /** Returns the clear bytes of an initialization segment. */
+  Fetcher.Document init(Segment.InitSegment init, Fetcher fetcher) throws IOException {
+    Fetcher.Document document = inits.get(init);
+    if (document == null) {
+      Fetcher.Document fetched = fetcher.fetch(init.resource(), Fetcher.Purpose.INIT);
+      SegmentInput clear = new SegmentInput(fetched.uri, decrypted(new ByteArrayInputStream(fetched.bytes)::read, init.key(), fetched.uri, fetcher));
+      ByteBuffer all = clear.peek(fetched.bytes.length);
+      document = new Fetcher.Document(fetched.uri, new byte[all.remaining()]);
+      all.get(document.bytes);
+      synchronized (inits) {
+        if (inits.size() == CACHED_INITS) {
+          inits.remove(inits.keySet().iterator().next());
+        }
+        inits.put(init, document);
+      }
+    }
+    return document;
+  }
+
+  /** Undoes the encryption of a whole segment, if that is what a key is for. */
+  SegmentInput.Source decrypted(SegmentInput.Source source, Segment.@Nullable Key key, URI uri, Fetcher fetcher) throws IOException {
+    return key == null || key.method() != Segment.Key.Method.WHOLE
+        ? source
+        : new AesCbcSource(source, keys.hlsKey(key, fetcher), HexFormat.of().parseHex(key.iv()), uri);
+  }
+
+  void warn(ErrorCode code, String message, @Nullable Throwable cause) {
+    context.warn(new PlaybackException(code, message, cause));
+  }
+
+  Fetcher fetcher(Cancellation cancellation) {
+    return new Fetcher() {
+      @Override
+      public Document fetch(Resource resource, Purpose purpose) throws IOException {
+        return readAll(open(resource, Cmcd.fieldsFor(purpose), cancellation));
+      }
+
+      @Override
+      public Document post(URI uri, Map<String, String> headers, byte[] body) throws IOException {
+        return readAll(context.dataSource().open(DataSpec.of(uri).withHeaders(headers).withBody(body), cancellation));
+      }
+
+      @Override
+      public Limits limits() {
+        return config.limits();
+      }
+
+      @Override
+      public long startingBitrate() {
+        return (long) (STARTING_SHARE * config.meter().estimate());
+      }
+
+      @Override
+      public void warn(URI uri, String reason) {
+        Session.this.warn(ErrorCode.PARSING, Uris.describe(uri) + ": " + reason, null);
+      }
+    };
+  }
+
+  private Fetcher.Document readAll(DataStream stream) throws IOException {
+    try (stream) {
+      return new Fetcher.Document(stream.uri(), stream.readAll(config.limits().maxManifestBytes, "a manifest, an index or a key"));
+    }
+  }
+}

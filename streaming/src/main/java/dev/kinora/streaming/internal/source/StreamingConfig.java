@@ -1,0 +1,18 @@
+package dev.kinora.streaming.internal.source;
+
+import dev.kinora.streaming.internal.BandwidthMeter;
+import dev.kinora.streaming.BitrateRule;
+import dev.kinora.streaming.CmcdMode;
+import java.util.function.Function;
+import dev.kinora.Limits;
+import org.jspecify.annotations.Nullable;
+import dev.kinora.streaming.internal.model.Presentation;
+import dev.kinora.streaming.StreamManifest;
+/** What all the streams of one player share. */
+public record StreamingConfig(
+    Limits limits,
+    BitrateRule.Factory rules,
+    BandwidthMeter meter,
+    @Nullable CmcdMode cmcd,
+    boolean crossOriginHeaders,
+    Function<Presentation, StreamManifest> manifests) {}
