@@ -55,10 +55,12 @@ public final class HlsReader {
 
   private static Opened open(Fetcher.Document playlist, Fetcher fetcher) throws IOException {
     Lines lines = new Lines(playlist, null, fetcher.limits());
-    if (lines.hasTag(MultivariantPlaylist.VARIANT_TAG)) {
+    MediaPlaylist parsed = MediaPlaylistParser.parse(lines, fetcher.limits());
+    if (parsed == null) {
+      lines = new Lines(playlist, null, fetcher.limits());
       return openVariants(MultivariantPlaylist.parse(lines), lines.variables, fetcher);
     }
-    MediaPlaylist media = playable(MediaPlaylistParser.parse(lines, fetcher.limits()));
+    MediaPlaylist media = playable(parsed);
     Format guess = Variant.formatOf(TrackType.VIDEO, null).build();
     RenditionGroup group =
         Ladder.of(Lineup.MAIN_ID, List.of(new Ladder.Listing(playlist.uri, guess, guess, null)))
@@ -107,8 +109,12 @@ public final class HlsReader {
   private static MediaPlaylist load(URI uri, Variables variables, Fetcher fetcher)
       throws IOException {
     Fetcher.Document document = fetcher.fetch(Resource.of(uri), Fetcher.Purpose.MANIFEST);
-    return MediaPlaylistParser.parse(
-        new Lines(document, variables, fetcher.limits()), fetcher.limits());
+    Lines lines = new Lines(document, variables, fetcher.limits());
+    MediaPlaylist media = MediaPlaylistParser.parse(lines, fetcher.limits());
+    if (media == null) {
+      throw lines.place().malformed("a variant must be a media playlist, but this lists variants");
+    }
+    return media;
   }
 
   /** Only the first playlist is held to this: subtitles may be empty, or lack their end tag. */

@@ -63,20 +63,6 @@ final class Lines {
     return false;
   }
 
-  /** Returns whether any line has a tag, wherever this stands. */
-  boolean hasTag(String tag) {
-    for (int at = text.indexOf(tag); at > 0; at = text.indexOf(tag, at + 1)) {
-      int before = at - 1;
-      while (before > 0 && isBlank(text.charAt(before))) {
-        before--;
-      }
-      if (text.charAt(before) == '\n' || text.charAt(before) == '\r') {
-        return true;
-      }
-    }
-    return false;
-  }
-
   boolean isUri() {
     return text.charAt(start) != '#';
   }
@@ -204,6 +190,6 @@ final class Lines {
 
   /** Files that were joined have byte-order marks inside, and web pages give no-break spaces. */
   private static boolean isBlank(char c) {
-    return (c <= ' ' && c != '\n' && c != '\r') || c == '\u00A0' || c == '\uFEFF';
+    return c <= ' ' || c == '\u00A0' || c == '\uFEFF';
   }
 }

@@ -20,6 +20,7 @@ final class MediaPlaylistParser {
   private SegmentList.Context context = new SegmentList.Context(0, Keys.NONE, null);
   private long firstNumber;
   private long timeUs;
+  private boolean listsVariants;
   private boolean hasEndList;
   private boolean isOnDemand;
   private boolean hasTargetDuration;
@@ -38,12 +39,13 @@ final class MediaPlaylistParser {
     this.limits = limits;
   }
 
-  static MediaPlaylist parse(Lines lines, Limits limits) throws LoadException {
+  /** Returns null, and stops there, at a variant: that tag alone makes a playlist multivariant. */
+  static @Nullable MediaPlaylist parse(Lines lines, Limits limits) throws LoadException {
     MediaPlaylistParser parser = new MediaPlaylistParser(lines, limits);
-    while (lines.advance()) {
+    while (!parser.listsVariants && lines.advance()) {
       parser.readLine();
     }
-    return parser.finish();
+    return parser.listsVariants ? null : parser.finish();
   }
 
   private void readLine() throws LoadException {
@@ -80,10 +82,7 @@ final class MediaPlaylistParser {
       }
       case "#EXT-X-MAP" -> readMap(lines.attributes());
       case "#EXT-X-DATERANGE" -> dateRanges.add(lines.attributes());
-      case "#EXT-X-STREAM-INF" ->
-          throw lines
-              .place()
-              .malformed("a variant must be a media playlist, but this lists variants");
+      case MultivariantPlaylist.VARIANT_TAG -> listsVariants = true;
       default -> lines.readCommonTag(name);
     }
   }

@@ -13,12 +13,16 @@ final class Numbers {
 
   /** Reads a whole number that is not negative. */
   static long integer(String text, int start, int end) {
-    try {
-      long value = Long.parseLong(text.substring(start, end).strip());
-      return value >= 0 && value <= MAX_INTEGER ? value : INVALID;
-    } catch (NumberFormatException e) {
-      return INVALID;
+    long value = 0;
+    for (int at = start; at < end; at++) {
+      char c = text.charAt(at);
+      if (!isDigit(c) || value >= MAX_INTEGER / 10) {
+        String word = text.substring(start, end).strip();
+        return word.length() < end - start ? integer(word, 0, word.length()) : INVALID;
+      }
+      value = value * 10 + (c - '0');
     }
+    return start < end ? value : INVALID;
   }
 
   /** Reads a signed decimal number, as millionths: seconds become microseconds. */
