@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns an audio sample entry (ISO/IEC 14496-12, 12.2.3) into a format. The entry's own rate and
- * channel count are often placeholders, so those of the codec's configuration win.
+ * channel count are often placeholders, so those of the codec's configuration win. MP3 has no
+ * configuration, so only its decoder knows for sure.
  */
 final class AudioEntries {
   private static final int[] AC3_RATES = {48_000, 44_100, 32_000, Format.NO_VALUE};

@@ -3,6 +3,7 @@ package dev.kinora.containers.mp4;
 import dev.kinora.ErrorCode;
 import dev.kinora.TrackType;
 import java.nio.ByteBuffer;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,26 +48,34 @@ final class Encryption {
   /**
    * Reads the boxes in a {@code traf} or an {@code stbl}.
    *
+   * @param usual the protection of the samples that are in no group
    * @param baseOffset what the offset of the auxiliary information counts from
    */
-  Encryption(Box parent, Track track, Protection.Scheme scheme, long baseOffset)
+  Encryption(Box parent, Track track, Protection usual, int sampleCount, long baseOffset)
       throws Mp4Exception {
-    groups = new KeyGroups(parent, track.table(), scheme);
+    groups = new KeyGroups(parent, track.table(), usual.scheme);
     Box senc = parent.find("senc");
     Box saiz = parent.find("saiz");
     if (senc != null) {
       Fields fields = senc.content();
-      override = (senc.flags() & PIFF_OVERRIDE) != 0 ? Protection.read(scheme, fields) : null;
+      override = (senc.flags() & PIFF_OVERRIDE) != 0 ? Protection.read(usual.scheme, fields) : null;
       hasSubsamples = (senc.flags() & HAS_SUBSAMPLES) != 0;
-      records = fields.u32() > 0 ? fields : null;
+      long count = fields.u32();
+      records = count > 0 ? fields : null;
+      // FFmpeg 8.0 repeats the records of all earlier fragments before a fragment's own.
+      int ivBytes = (override != null ? override : usual).ivBytes;
+      for (; count > sampleCount && (ivBytes > 0 || hasSubsamples); count--) {
+        fields.skip(ivBytes).skip(hasSubsamples ? (long) SUBSAMPLE_BYTES * fields.u16() : 0);
+      }
     } else if (saiz != null) {
       locate(saiz, parent.require("saio"), baseOffset);
     }
   }
 
   /** Reads a PIFF fragment whose manifest names no key, so that it has to name its own. */
-  static Encryption ofUndeclared(Box traf, Track track) throws Mp4Exception {
-    Encryption encryption = new Encryption(traf, track, Protection.Scheme.CENC, 0);
+  static Encryption ofUndeclared(Box traf, Track track, int sampleCount) throws Mp4Exception {
+    Encryption encryption =
+        new Encryption(traf, track, Protection.piff(new UUID(0, 0)), sampleCount, 0);
     if (encryption.override == null && encryption.records != null) {
       throw new Mp4Exception(ErrorCode.KEYS, "the fragment is encrypted, but no key is named");
     }

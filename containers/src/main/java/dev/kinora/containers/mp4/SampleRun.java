@@ -30,9 +30,9 @@ final class SampleRun {
       protection = samples.get(i).entry().protection();
     }
     if (protection != null) {
-      encryption = new Encryption(parent, track, protection.scheme, baseOffset);
+      encryption = new Encryption(parent, track, protection, samples.size(), baseOffset);
     } else if (track.table() == null && parent.find("senc") != null) {
-      encryption = Encryption.ofUndeclared(parent, track);
+      encryption = Encryption.ofUndeclared(parent, track, samples.size());
     } else {
       encryption = null;
     }
