@@ -26,7 +26,10 @@ record ByteRange(long offset, long length) {
 
   /** Returns this range, placed after another if it has no offset of its own. */
   ByteRange after(ByteRange previous, Place place) throws LoadException {
-    long start = offset == FOLLOWS ? previous.offset + Math.max(previous.length, 0) : offset;
+    if (offset != FOLLOWS) {
+      return this;
+    }
+    long start = previous.offset + Math.max(previous.length, 0);
     if (start > Long.MAX_VALUE - length) {
       throw place.malformed("the byte range ends past the largest possible file");
     }

@@ -102,6 +102,10 @@ final class Lines {
     return text.substring(start, end);
   }
 
+  boolean restIs(String other) {
+    return other.length() == end - start && text.startsWith(other, start);
+  }
+
   /** Returns where what is left of the line starts in the text. */
   int start() {
     return start;

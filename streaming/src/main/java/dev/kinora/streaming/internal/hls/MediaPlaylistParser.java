@@ -53,10 +53,10 @@ final class MediaPlaylistParser {
       addSegment();
     } else if (lines.skip("#EXTINF:")) {
       durationUs = lines.durationUs();
-    } else if (lines.skip("#EXT-X-PROGRAM-DATE-TIME:")) {
-      dates.add(new MediaPlaylist.DateTag(timeUs, lines.rest()));
     } else if (lines.skip("#EXT-X-BYTERANGE:")) {
       range = ByteRange.parse(lines.rest(), lines.place());
+    } else if (lines.skip("#EXT-X-PROGRAM-DATE-TIME:")) {
+      dates.add(new MediaPlaylist.DateTag(timeUs, lines.rest()));
     } else {
       readRareTag(lines.takeTag());
     }
@@ -117,7 +117,7 @@ final class MediaPlaylistParser {
     if (timeUs > Times.MAX_US) {
       throw lines.place().malformed("the segments are impossibly long");
     }
-    ByteRange placed = range == null ? ByteRange.ALL : place(range, lines.rest());
+    ByteRange placed = range == null ? ByteRange.ALL : place(range);
     entries.add(
         new SegmentList.Entry(
             timeUs, lines.number(), lines.start(), lines.end(), isGap ? null : placed, context));
@@ -127,8 +127,9 @@ final class MediaPlaylistParser {
   }
 
   /** A range without an offset follows whatever was last taken from the same resource. */
-  private ByteRange place(ByteRange given, String reference) throws LoadException {
-    if (!reference.equals(rangeReference)) {
+  private ByteRange place(ByteRange given) throws LoadException {
+    if (!lines.restIs(rangeReference)) {
+      String reference = lines.rest();
       SegmentList.InitSection init = context.init();
       lastRange = init != null && init.reference().equals(reference) ? init.range() : ByteRange.ALL;
       rangeReference = reference;
