@@ -6,6 +6,7 @@ import dev.kinora.containers.ts.TsExtractor;
 import dev.kinora.containers.webm.WebmExtractor;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+
 /** The kinds of segment, told apart by their bytes and never by a name or a content type. */
 public enum SegmentContainer {
   MP4,

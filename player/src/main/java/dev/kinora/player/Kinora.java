@@ -1,9 +1,5 @@
 package dev.kinora.player;
 
-import dev.kinora.streaming.BitrateRule;
-import dev.kinora.streaming.CmcdMode;
-import dev.kinora.streaming.DefaultBitrateRule;
-import dev.kinora.streaming.StreamingSources;
 import static dev.kinora.internal.Checks.checkArgument;
 
 import dev.kinora.AudioAttributes;
@@ -20,20 +16,22 @@ import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.AudioSink;
 import dev.kinora.engine.audio.DeviceVolumeControl;
 import dev.kinora.engine.audio.SilentAudioSink;
-import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.internal.EngineConfig;
 import dev.kinora.engine.internal.EnginePlayer;
 import dev.kinora.engine.internal.MetadataRenderer;
 import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.engine.source.MediaSource;
-import dev.kinora.engine.source.ProgressiveMediaSource;
 import dev.kinora.ffmpeg.FfmpegAudioRenderer;
 import dev.kinora.ffmpeg.FfmpegExtractorFactory;
 import dev.kinora.ffmpeg.FfmpegVideoRenderer;
 import dev.kinora.io.DefaultDataSource;
 import dev.kinora.player.internal.sound.JavaSoundMixer;
 import dev.kinora.player.internal.sound.JavaSoundSink;
+import dev.kinora.streaming.BitrateRule;
+import dev.kinora.streaming.CmcdMode;
+import dev.kinora.streaming.DefaultBitrateRule;
+import dev.kinora.streaming.StreamingSources;
 import dev.kinora.time.Clock;
 import dev.kinora.time.VirtualClock;
 import java.util.ArrayList;
@@ -82,9 +80,9 @@ public final class Kinora {
     private Limits limits = Limits.DEFAULT;
     private final List<AudioProcessor.Factory> audioProcessors = new ArrayList<>();
     private BitrateRule.Factory bitrateRule = DefaultBitrateRule::new;
- private @Nullable CmcdMode cmcdMode;
- private boolean crossOriginHeaders;
- private boolean usesSystemMixer;
+    private @Nullable CmcdMode cmcdMode;
+    private boolean crossOriginHeaders;
+    private boolean usesSystemMixer;
     private @Nullable DeviceVolumeControl deviceVolumeControl;
     private boolean pauseOnOutputLost;
 
@@ -111,7 +109,10 @@ public final class Kinora {
       return this;
     }
 
-    /** Sets what turns an item into samples; by default {@link StreamingSources} with FFmpeg's demuxers. */
+    /**
+     * Sets what turns an item into samples; by default {@link StreamingSources} with FFmpeg's
+     * demuxers.
+     */
     public Builder setMediaSourceFactory(MediaSource.Factory factory) {
       mediaSourceFactory = factory;
       return this;
@@ -261,7 +262,12 @@ public final class Kinora {
     }
 
     private MediaSource.Factory defaultSources() {
-      return StreamingSources.builder(new FfmpegExtractorFactory(limits)).setLimits(limits).setBitrateRule(bitrateRule).setCmcdMode(cmcdMode).setAllowCrossOriginHeaders(crossOriginHeaders).build();
-}
+      return StreamingSources.builder(new FfmpegExtractorFactory(limits))
+          .setLimits(limits)
+          .setBitrateRule(bitrateRule)
+          .setCmcdMode(cmcdMode)
+          .setAllowCrossOriginHeaders(crossOriginHeaders)
+          .build();
+    }
   }
 }

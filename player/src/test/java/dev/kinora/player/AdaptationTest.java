@@ -1,36 +1,39 @@
 package dev.kinora.player;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import dev.kinora.io.DefaultDataSource;
-import dev.kinora.engine.DefaultLoadControl;
-import dev.kinora.testkit.Fault;
-import dev.kinora.testkit.internal.Fixtures;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.kinora.testkit.LoopbackOrigin;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kinora.MediaItem;
-import dev.kinora.testkit.OriginRequest;
-import dev.kinora.testkit.OriginResponse;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.kinora.PlaybackState;
-import dev.kinora.analytics.PlaybackStatsListener;
-import dev.kinora.testkit.RecordingVideoOutput;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import dev.kinora.testkit.ThrottledDataSource;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackSelectionOverride;
 import dev.kinora.TrackSelectionParameters;
+import dev.kinora.analytics.PlaybackStatsListener;
+import dev.kinora.engine.DefaultLoadControl;
+import dev.kinora.io.DefaultDataSource;
+import dev.kinora.testkit.Fault;
+import dev.kinora.testkit.LoopbackOrigin;
+import dev.kinora.testkit.OriginRequest;
+import dev.kinora.testkit.OriginResponse;
+import dev.kinora.testkit.RecordingVideoOutput;
+import dev.kinora.testkit.ThrottledDataSource;
+import dev.kinora.testkit.internal.Fixtures;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Switching renditions, by the rule, by the user, and away from failures. */
 class AdaptationTest {
-  private static final Map<Integer, String> NAMES_BY_WIDTH = Map.of(32, "low", 48, "middle", 40, "skewed", 56, "open");
+  private static final Map<Integer, String> NAMES_BY_WIDTH =
+      Map.of(32, "low", 48, "middle", 40, "skewed", 56, "open");
 
   @AutoClose final LoopbackOrigin origin = LoopbackOrigin.start();
 
@@ -41,11 +44,16 @@ class AdaptationTest {
 
   /** Returns a stream of the named renditions, by rising bitrate, with sound beside them. */
   private MediaItem ladder(String... playlists) {
-    StringBuilder master = new StringBuilder("#EXTM3U\n#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID=\"a\",NAME=\"a\",URI=\"dash/media_1.m3u8\"\n");
+    StringBuilder master =
+        new StringBuilder(
+            "#EXTM3U\n#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID=\"a\",NAME=\"a\",URI=\"dash/media_1.m3u8\"\n");
     for (int i = 0; i < playlists.length; i++) {
-      master.append("#EXT-X-STREAM-INF:AUDIO=\"a\",BANDWIDTH=%d\nladder/%s.m3u8\n".formatted(10_000 * (i + 1), playlists[i]));
+      master.append(
+          "#EXT-X-STREAM-INF:AUDIO=\"a\",BANDWIDTH=%d\nladder/%s.m3u8\n"
+              .formatted(10_000 * (i + 1), playlists[i]));
     }
-    return MediaItem.fromUri(origin.serve("/master", master.toString().getBytes(StandardCharsets.UTF_8)));
+    return MediaItem.fromUri(
+        origin.serve("/master", master.toString().getBytes(StandardCharsets.UTF_8)));
   }
 
   private static List<Integer> widths(Rig rig) {
@@ -58,7 +66,9 @@ class AdaptationTest {
     List<RecordingVideoOutput.Shown> shown = rig.screen.shown();
     for (int i = 0; i < shown.size(); i++) {
       String name = NAMES_BY_WIDTH.get(shown.get(i).size().width);
-      assertThat(shown.get(i).frame().md5()).as("frame %d, of %s", i, name).isEqualTo(Fixtures.frames("streams/ladder/" + name + ".m3u8").get(i).md5());
+      assertThat(shown.get(i).frame().md5())
+          .as("frame %d, of %s", i, name)
+          .isEqualTo(Fixtures.frames("streams/ladder/" + name + ".m3u8").get(i).md5());
     }
   }
 
@@ -71,7 +81,10 @@ class AdaptationTest {
       rig.runToEnd();
       undisturbed = rig.speaker.heard();
     }
-    try (Rig rig = Rig.real(builder -> builder.setBitrateRule(() -> situation -> situation.current() == 0 ? 1 : 0))) {
+    try (Rig rig =
+        Rig.real(
+            builder ->
+                builder.setBitrateRule(() -> situation -> situation.current() == 0 ? 1 : 0))) {
       PlaybackStatsListener stats = new PlaybackStatsListener();
       rig.player.addAnalyticsListener(stats);
       rig.play(ladder("low", other));
@@ -87,7 +100,8 @@ class AdaptationTest {
   @ParameterizedTest
   @ValueSource(ints = {403, 404, 500, 503})
   void aFailingRenditionIsLeftForAnother(int status) {
-    origin.inject("/", Fault.status(status).when(request -> request.path().endsWith("middle-2.m4s")));
+    origin.inject(
+        "/", Fault.status(status).when(request -> request.path().endsWith("middle-2.m4s")));
     try (Rig rig = Rig.real()) {
       rig.play(ladder("low", "middle"));
       rig.runToEnd();
@@ -101,9 +115,18 @@ class AdaptationTest {
   @ParameterizedTest
   @ValueSource(ints = {600, 900, 1_100})
   void aSegmentThatBreaksOffAfterItHasBegunToPlayIsTakenOver(int bytes) {
-    origin.serve("/ladder/middle-1.m4s", Arrays.copyOf(Fixtures.bytes("streams/ladder/middle-1.m4s"), bytes));
-    origin.inject("/", Fault.status(503).times(3).when(request -> request.path().endsWith("low-1.m4s")));
-    try (Rig rig = Rig.real(builder -> builder.setLoadControl(new DefaultLoadControl.Builder().setBufferDurationsMs(9_000, 100, 100).build()))) {
+    origin.serve(
+        "/ladder/middle-1.m4s",
+        Arrays.copyOf(Fixtures.bytes("streams/ladder/middle-1.m4s"), bytes));
+    origin.inject(
+        "/", Fault.status(503).times(3).when(request -> request.path().endsWith("low-1.m4s")));
+    try (Rig rig =
+        Rig.real(
+            builder ->
+                builder.setLoadControl(
+                    new DefaultLoadControl.Builder()
+                        .setBufferDurationsMs(9_000, 100, 100)
+                        .build()))) {
       rig.play(ladder("low", "middle"));
       rig.runToEnd();
       assertNoFrameIsLostOrRepeated(rig);
@@ -117,11 +140,16 @@ class AdaptationTest {
       broken.serve("/", request -> OriginResponse.status(503));
       String manifest =
           new String(Fixtures.bytes("streams/dash/manifest.mpd"), StandardCharsets.UTF_8)
-              .replaceFirst("<Period", "<BaseURL>" + broken.uri("/") + "</BaseURL><BaseURL>dash/</BaseURL><Period");
-      rig.play(MediaItem.fromUri(origin.serve("/twins", manifest.getBytes(StandardCharsets.UTF_8))));
+              .replaceFirst(
+                  "<Period",
+                  "<BaseURL>" + broken.uri("/") + "</BaseURL><BaseURL>dash/</BaseURL><Period");
+      rig.play(
+          MediaItem.fromUri(origin.serve("/twins", manifest.getBytes(StandardCharsets.UTF_8))));
       rig.runToEnd();
       assertThat(rig.screen.frames()).hasSize(150);
-      assertThat(broken.requests()).isNotEmpty().allSatisfy(request -> assertThat(request.path()).contains("init"));
+      assertThat(broken.requests())
+          .isNotEmpty()
+          .allSatisfy(request -> assertThat(request.path()).contains("init"));
     }
   }
 
@@ -131,11 +159,15 @@ class AdaptationTest {
       rig.play(ladder("low", "middle"));
       rig.advance(1_000);
       TrackGroup video = rig.player.getCurrentTracks().getGroups().get(0).getMediaTrackGroup();
-      rig.player.setTrackSelectionParameters(new TrackSelectionParameters.Builder().addOverride(new TrackSelectionOverride(video, 0)).build());
+      rig.player.setTrackSelectionParameters(
+          new TrackSelectionParameters.Builder()
+              .addOverride(new TrackSelectionOverride(video, 0))
+              .build());
       rig.runToEnd();
 
       assertThat(widths(rig)).startsWith(48).endsWith(32);
-      assertThat(rig.screen.shown().get(widths(rig).indexOf(32)).frame().timeUs()).isEqualTo(3_000_000);
+      assertThat(rig.screen.shown().get(widths(rig).indexOf(32)).frame().timeUs())
+          .isEqualTo(3_000_000);
       assertThat(rig.screen.positionsUs()).containsAll(Rig.framesUs(0, 6_000));
       assertThat(rig.states()).hasSize(3);
     }
@@ -169,14 +201,25 @@ class AdaptationTest {
             (clock, builder) ->
                 builder.setDataSource(
                     new ThrottledDataSource(
-                        DefaultDataSource.builder().setClock(clock).build(), clock, 40_000, timeUs -> timeUs > 15_000_000 && timeUs < 110_000_000 ? 400_000 : 8_000_000)))) {
-      rig.play(MediaItem.fromUri(origin.serve("/falling", manifest.getBytes(StandardCharsets.UTF_8))));
+                        DefaultDataSource.builder().setClock(clock).build(),
+                        clock,
+                        40_000,
+                        timeUs ->
+                            timeUs > 15_000_000 && timeUs < 110_000_000 ? 400_000 : 8_000_000)))) {
+      rig.play(
+          MediaItem.fromUri(origin.serve("/falling", manifest.getBytes(StandardCharsets.UTF_8))));
       rig.runToEnd();
 
-      assertThat(rig.states()).containsExactly(PlaybackState.BUFFERING, PlaybackState.READY, PlaybackState.ENDED);
+      assertThat(rig.states())
+          .containsExactly(PlaybackState.BUFFERING, PlaybackState.READY, PlaybackState.ENDED);
       List<Long> timesUs = rig.screen.positionsUs();
-      assertThat(IntStream.range(1, timesUs.size()).mapToLong(i -> timesUs.get(i) - timesUs.get(i - 1))).containsOnly(40_000L).hasSizeGreaterThan(5_995);
-      assertThat(IntStream.of(14, 90, 230).map(second -> widths(rig).get(25 * second))).containsExactly(48, 32, 48);
+      assertThat(
+              IntStream.range(1, timesUs.size())
+                  .mapToLong(i -> timesUs.get(i) - timesUs.get(i - 1)))
+          .containsOnly(40_000L)
+          .hasSizeGreaterThan(5_995);
+      assertThat(IntStream.of(14, 90, 230).map(second -> widths(rig).get(25 * second)))
+          .containsExactly(48, 32, 48);
     }
   }
 }

@@ -1,6 +1,8 @@
 package dev.kinora.streaming;
 
-/** How Common Media Client Data (CTA-5004), which tells a server about the player's buffer, is sent. */
+/**
+ * How Common Media Client Data (CTA-5004), which tells a server about the player's buffer, is sent.
+ */
 public enum CmcdMode {
   HEADERS,
   QUERY

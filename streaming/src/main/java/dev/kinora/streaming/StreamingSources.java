@@ -1,17 +1,19 @@
 package dev.kinora.streaming;
 
-import dev.kinora.streaming.internal.BandwidthMeter;
-import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.Limits;
 import dev.kinora.MediaItem;
+import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.source.MediaSource;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.streaming.internal.source.SniffingSource;
 import dev.kinora.engine.source.SourceContext;
+import dev.kinora.streaming.internal.BandwidthMeter;
+import dev.kinora.streaming.internal.source.SniffingSource;
 import dev.kinora.streaming.internal.source.StreamingConfig;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Plays whatever an item's URI turns out to hold: a DASH, HLS or SmoothStreaming manifest, or else a
- * whole file. One instance serves one player, and carries its bandwidth estimate from item to item.
+ * Plays whatever an item's URI turns out to hold: a DASH, HLS or SmoothStreaming manifest, or else
+ * a whole file. One instance serves one player, and carries its bandwidth estimate from item to
+ * item.
  */
 public final class StreamingSources implements MediaSource.Factory {
   private final Builder options;
@@ -31,7 +33,12 @@ public final class StreamingSources implements MediaSource.Factory {
     if (config == null) {
       config =
           new StreamingConfig(
-              options.limits, options.rules, new BandwidthMeter(context.clock()), options.cmcd, options.crossOriginHeaders, StreamManifest::new);
+              options.limits,
+              options.rules,
+              new BandwidthMeter(context.clock()),
+              options.cmcd,
+              options.crossOriginHeaders,
+              StreamManifest::new);
     }
     return new SniffingSource(item, options.files, config, context);
   }
@@ -58,20 +65,31 @@ public final class StreamingSources implements MediaSource.Factory {
       return this;
     }
 
-    /** Sets how to send Common Media Client Data with a stream's requests; null, the default, for not at all. */
+    /**
+     * Sets how to send Common Media Client Data with a stream's requests; null, the default, for
+     * not at all.
+     */
     public Builder setCmcdMode(@Nullable CmcdMode mode) {
       cmcd = mode;
       return this;
     }
 
-    /** Sets whether an item's headers also go to other servers that its manifest names; by default not. */
+    /**
+     * Sets whether an item's headers also go to other servers that its manifest names; by default
+     * not.
+     */
     public Builder setAllowCrossOriginHeaders(boolean allow) {
       crossOriginHeaders = allow;
       return this;
     }
 
     public StreamingSources build() {
-      return new StreamingSources(new Builder(files).setLimits(limits).setBitrateRule(rules).setCmcdMode(cmcd).setAllowCrossOriginHeaders(crossOriginHeaders));
+      return new StreamingSources(
+          new Builder(files)
+              .setLimits(limits)
+              .setBitrateRule(rules)
+              .setCmcdMode(cmcd)
+              .setAllowCrossOriginHeaders(crossOriginHeaders));
     }
   }
 }

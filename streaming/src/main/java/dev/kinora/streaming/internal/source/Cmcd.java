@@ -1,26 +1,26 @@
 package dev.kinora.streaming.internal.source;
 
+import dev.kinora.Format;
+import dev.kinora.TrackType;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.Uris;
 import dev.kinora.streaming.BitrateRule;
 import dev.kinora.streaming.CmcdMode;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.kinora.data.DataSpec;
+import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
-import dev.kinora.Format;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import dev.kinora.streaming.StreamManifest;
-import dev.kinora.TrackType;
 import java.util.TreeMap;
-import java.net.URI;
 import java.util.UUID;
-import dev.kinora.data.Uris;
-import java.net.URLEncoder;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Adds Common Media Client Data (CTA-5004) to the requests of one stream. */
 final class Cmcd {
@@ -56,15 +56,23 @@ final class Cmcd {
         });
   }
 
-  /** Returns the fields for a media segment. The standard has them rounded, against fingerprinting. */
-  static Map<String, Object> fieldsFor(BitrateRule.Situation situation, Format chosen, boolean muxed) {
+  /**
+   * Returns the fields for a media segment. The standard has them rounded, against fingerprinting.
+   */
+  static Map<String, Object> fieldsFor(
+      BitrateRule.Situation situation, Format chosen, boolean muxed) {
     Map<String, Object> fields = new HashMap<>();
-    fields.put("ot", muxed ? "av" : chosen.type == TrackType.VIDEO ? "v" : chosen.type == TrackType.AUDIO ? "a" : "tt");
+    fields.put(
+        "ot",
+        muxed
+            ? "av"
+            : chosen.type == TrackType.VIDEO ? "v" : chosen.type == TrackType.AUDIO ? "a" : "tt");
     fields.put("bl", Math.round(situation.bufferedUs() / 1e5) * 100);
     fields.put("mtp", Math.round(situation.bandwidth() / 1e5) * 100);
     if (chosen.bitrate != Format.NO_VALUE) {
       fields.put("br", chosen.bitrate / 1000);
-      fields.put("tb", situation.candidates().get(situation.candidates().size() - 1).bitrate / 1000);
+      fields.put(
+          "tb", situation.candidates().get(situation.candidates().size() - 1).bitrate / 1000);
     }
     if (situation.bufferedUs() == 0) {
       fields.put("su", true);
@@ -82,8 +90,15 @@ final class Cmcd {
     Map<String, Object> fields = new TreeMap<>(sessionFields);
     fields.putAll(requestFields);
     if (mode == CmcdMode.QUERY) {
-      String query = "CMCD=" + URLEncoder.encode(format(fields, fields.keySet()), StandardCharsets.UTF_8).replace("+", "%20");
-      return spec.withUri(URI.create(spec.uri.toString().replaceFirst("#.*", "") + (spec.uri.getRawQuery() == null ? "?" : "&") + query));
+      String query =
+          "CMCD="
+              + URLEncoder.encode(format(fields, fields.keySet()), StandardCharsets.UTF_8)
+                  .replace("+", "%20");
+      return spec.withUri(
+          URI.create(
+              spec.uri.toString().replaceFirst("#.*", "")
+                  + (spec.uri.getRawQuery() == null ? "?" : "&")
+                  + query));
     }
     Map<String, String> headers = new LinkedHashMap<>(spec.headers);
     KEYS_BY_HEADER.forEach((header, keys) -> headers.put(header, format(fields, keys)));
@@ -92,11 +107,16 @@ final class Cmcd {
   }
 
   private static String format(Map<String, Object> fields, Collection<String> keys) {
-    return keys.stream().filter(fields::containsKey).map(key -> fields.get(key) instanceof Boolean ? key : key + "=" + fields.get(key)).collect(Collectors.joining(","));
+    return keys.stream()
+        .filter(fields::containsKey)
+        .map(key -> fields.get(key) instanceof Boolean ? key : key + "=" + fields.get(key))
+        .collect(Collectors.joining(","));
   }
 
   private static String quoted(String text) {
     String safe = text.replaceAll("[^ -~]", "?");
-    return '"' + safe.substring(0, Math.min(safe.length(), 64)).replaceAll("[\"\\\\]", "\\\\$0") + '"';
+    return '"'
+        + safe.substring(0, Math.min(safe.length(), 64)).replaceAll("[\"\\\\]", "\\\\$0")
+        + '"';
   }
 }

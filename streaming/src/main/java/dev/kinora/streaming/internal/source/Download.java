@@ -1,32 +1,39 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.streaming.internal.BandwidthMeter;
-import dev.kinora.streaming.BitrateRule;
+import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
-import java.io.Closeable;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.streaming.BitrateRule;
+import dev.kinora.streaming.internal.BandwidthMeter;
+import dev.kinora.streaming.internal.model.Resource;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
-import dev.kinora.streaming.internal.model.Resource;
-import dev.kinora.containers.SegmentInput;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** The bytes of one media segment as they arrive, measured for the bandwidth estimate. */
 final class Download implements SegmentInput.Source, Closeable {
   private final BandwidthMeter.Transfer transfer;
   private final DataStream stream;
   private final long startUs;
   private final long expectedBytes;
-  private volatile long loadedBytes;
+  private final AtomicLong loadedBytes = new AtomicLong();
 
-  private Download(BandwidthMeter.Transfer transfer, DataStream stream, Resource resource, long startUs) {
+  private Download(
+      BandwidthMeter.Transfer transfer, DataStream stream, Resource resource, long startUs) {
     this.transfer = transfer;
     this.stream = stream;
     this.startUs = startUs;
-    boolean rangeIsOpen = resource.length() == DataSpec.LENGTH_UNSET && stream.resourceLength() != DataSpec.LENGTH_UNSET;
+    boolean rangeIsOpen =
+        resource.length() == DataSpec.LENGTH_UNSET
+            && stream.resourceLength() != DataSpec.LENGTH_UNSET;
     expectedBytes = rangeIsOpen ? stream.resourceLength() - resource.offset() : resource.length();
   }
 
-  static Download start(Session session, Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation) throws IOException {
+  static Download start(
+      Session session, Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation)
+      throws IOException {
     long startUs = session.context.clock().nowUs();
     BandwidthMeter.Transfer transfer = session.config.meter().begin();
     try {
@@ -44,7 +51,7 @@ final class Download implements SegmentInput.Source, Closeable {
     int count = stream.read(buffer, offset, length);
     if (count > 0) {
       transfer.received(count);
-      loadedBytes = loadedBytes + count;
+      loadedBytes.addAndGet(count);
     }
     return count;
   }
@@ -58,10 +65,16 @@ final class Download implements SegmentInput.Source, Closeable {
     }
   }
 
-  /** Describes the download for the bitrate rule, with a guess at its size for when that is not known. */
+  /**
+   * Describes the download for the bitrate rule, with a guess at its size for when that is not
+   * known.
+   */
   BitrateRule.Download progress(long nowUs, long guessedBytes) {
-    long loaded = loadedBytes;
-    return new BitrateRule.Download(nowUs - startUs, loaded, Math.max(loaded, expectedBytes == DataSpec.LENGTH_UNSET ? guessedBytes : expectedBytes));
+    long loaded = loadedBytes.get();
+    return new BitrateRule.Download(
+        nowUs - startUs,
+        loaded,
+        Math.max(loaded, expectedBytes == DataSpec.LENGTH_UNSET ? guessedBytes : expectedBytes));
   }
 
   @Override

@@ -1,34 +1,37 @@
 package dev.kinora.streaming.internal.source;
 
-import java.util.ArrayDeque;
-import java.nio.ByteBuffer;
-import java.util.Deque;
 import dev.kinora.Format;
+import dev.kinora.MediaMetadata;
+import dev.kinora.TrackGroup;
+import dev.kinora.TrackType;
+import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.Sample;
+import dev.kinora.engine.source.SampleStream;
+import dev.kinora.metadata.Metadata;
+import dev.kinora.streaming.internal.model.Presentation;
+import dev.kinora.time.Times;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.kinora.MediaMetadata;
-import dev.kinora.engine.source.MediaPeriod;
-import dev.kinora.metadata.Metadata;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.streaming.internal.model.Presentation;
-import dev.kinora.engine.source.Sample;
-import dev.kinora.engine.extractor.SampleInfo;
-import dev.kinora.engine.source.SampleStream;
 import java.util.Set;
-import java.util.stream.Stream;
-import dev.kinora.time.Times;
-import dev.kinora.TrackGroup;
-import dev.kinora.TrackType;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The one track of timed metadata of a period: the manifest's events, and what any feed finds in its
- * segments. They arrive in any order, so each is held back until the media is loaded up to its time.
+ * The one track of timed metadata of a period: the manifest's events, and what any feed finds in
+ * its segments. They arrive in any order, so each is held back until the media is loaded up to its
+ * time.
  */
 final class EventTrack implements MediaPeriod, SampleStream {
-  private static final Format FORMAT = new Format.Builder(TrackType.METADATA, "application/x-emsg").setId("events").build();
+  private static final Format FORMAT =
+      new Format.Builder(TrackType.METADATA, "application/x-emsg").setId("events").build();
   private static final TrackGroup GROUP = new TrackGroup("events", FORMAT);
 
   /** Metadata is outside the sample queues' budget, so it has one of its own. */
@@ -37,7 +40,8 @@ final class EventTrack implements MediaPeriod, SampleStream {
   private static final int BYTES_PER_EVENT = 256;
 
   /** Equal for an event that is repeated in several segments or renditions. */
-  private record Event(long timeUs, Format format, ByteBuffer data, Metadata.@Nullable Entry entry) {}
+  private record Event(
+      long timeUs, Format format, ByteBuffer data, Metadata.@Nullable Entry entry) {}
 
   private final PeriodScope scope;
   private final MediaMetadata metadata;
@@ -49,11 +53,16 @@ final class EventTrack implements MediaPeriod, SampleStream {
   EventTrack(PeriodScope scope, List<Presentation.Event> events, MediaMetadata metadata) {
     this.scope = scope;
     this.metadata = metadata;
-    fromManifest = events.stream().map(event -> new Event(event.timeUs(), FORMAT, ByteBuffer.allocate(0), event.entry())).toList();
+    fromManifest =
+        events.stream()
+            .map(event -> new Event(event.timeUs(), FORMAT, ByteBuffer.allocate(0), event.entry()))
+            .toList();
   }
 
   synchronized void add(Format format, SampleInfo info, ByteBuffer data) {
-    Event event = new Event(info.timeUs(), format, ByteBuffer.allocate(data.remaining()).put(data).flip(), null);
+    Event event =
+        new Event(
+            info.timeUs(), format, ByteBuffer.allocate(data.remaining()).put(data).flip(), null);
     if (bytes + size(event) <= MAX_BYTES && inBand.add(event)) {
       bytes += size(event);
       enqueue(event);
@@ -62,7 +71,13 @@ final class EventTrack implements MediaPeriod, SampleStream {
 
   @Override
   public ReadResult read(Sample target) {
-    long loadedUs = scope.selectedFeeds().filter(feed -> feed.endPositionUs() == Times.UNSET).mapToLong(Feed::bufferedPositionUs).min().orElse(Long.MAX_VALUE);
+    long loadedUs =
+        scope
+            .selectedFeeds()
+            .filter(feed -> feed.endPositionUs() == Times.UNSET)
+            .mapToLong(Feed::bufferedPositionUs)
+            .min()
+            .orElse(Long.MAX_VALUE);
     synchronized (this) {
       Map.Entry<Long, Deque<Event>> next = unread.firstEntry();
       if (next == null || next.getKey() > loadedUs) {
@@ -72,7 +87,12 @@ final class EventTrack implements MediaPeriod, SampleStream {
       if (next.getValue().isEmpty()) {
         unread.remove(next.getKey());
       }
-      target.reset(event.format(), new SampleInfo(event.timeUs(), event.timeUs(), 0, true, event.entry()), event.data().remaining()).put(event.data().duplicate());
+      target
+          .reset(
+              event.format(),
+              new SampleInfo(event.timeUs(), event.timeUs(), 0, true, event.entry()),
+              event.data().remaining())
+          .put(event.data().duplicate());
       return ReadResult.SAMPLE;
     }
   }
@@ -85,7 +105,9 @@ final class EventTrack implements MediaPeriod, SampleStream {
   @Override
   public synchronized void moveToKeyframe(long timeUs) {
     unread.clear();
-    Stream.concat(fromManifest.stream(), inBand.stream()).filter(event -> event.timeUs() >= timeUs).forEach(this::enqueue);
+    Stream.concat(fromManifest.stream(), inBand.stream())
+        .filter(event -> event.timeUs() >= timeUs)
+        .forEach(this::enqueue);
   }
 
   @Override
@@ -146,6 +168,6 @@ final class EventTrack implements MediaPeriod, SampleStream {
   }
 
   private static long size(Event event) {
-    return BYTES_PER_EVENT + event.data().remaining();
+    return (long) BYTES_PER_EVENT + event.data().remaining();
   }
 }

@@ -1,12 +1,13 @@
 package dev.kinora.streaming.internal.source;
 
+import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.time.Clock;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.kinora.streaming.internal.model.Rendition;
+
 /** Remembers which hosts and renditions have failed, and lets each rest for a while. */
 final class Failover {
   private static final long RENDITION_REST_US = 60_000_000;
@@ -14,7 +15,7 @@ final class Failover {
 
   private final Clock clock;
   private final Map<String, Long> hostsRestUntilUs = new HashMap<>();
-  private final Map<Rendition, Long> renditionsRestUntilUs = new IdentityHashMap<>();
+  private final IdentityHashMap<Rendition, Long> renditionsRestUntilUs = new IdentityHashMap<>();
 
   Failover(Clock clock) {
     this.clock = clock;
@@ -22,7 +23,10 @@ final class Failover {
 
   /** Returns the locations to try, best first: those whose host is not resting, or else all. */
   synchronized List<Rendition.Location> locations(Rendition rendition) {
-    List<Rendition.Location> working = rendition.locations().stream().filter(location -> !rests(hostsRestUntilUs.get(location.host()))).toList();
+    List<Rendition.Location> working =
+        rendition.locations().stream()
+            .filter(location -> !rests(hostsRestUntilUs.get(location.host())))
+            .toList();
     return working.isEmpty() ? rendition.locations() : working;
   }
 
@@ -33,7 +37,11 @@ final class Failover {
   /** Blames the host if the rendition can be had from another, and else the rendition. */
   synchronized void failed(Rendition rendition, Rendition.Location location) {
     boolean hasOtherHost =
-        rendition.locations().stream().anyMatch(other -> !other.host().equals(location.host()) && !rests(hostsRestUntilUs.get(other.host())));
+        rendition.locations().stream()
+            .anyMatch(
+                other ->
+                    !other.host().equals(location.host())
+                        && !rests(hostsRestUntilUs.get(other.host())));
     if (hasOtherHost) {
       hostsRestUntilUs.put(location.host(), clock.nowUs() + HOST_REST_US);
     } else {

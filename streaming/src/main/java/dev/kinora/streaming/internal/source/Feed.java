@@ -1,35 +1,37 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.engine.source.InterleavedQueues;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import dev.kinora.data.Cancellation;
-import dev.kinora.time.Clock;
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import dev.kinora.data.LoadException;
-import dev.kinora.engine.source.MediaPeriod;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.model.RenditionGroup;
-import dev.kinora.engine.extractor.SampleInfo;
-import dev.kinora.engine.source.SampleQueue;
-import dev.kinora.engine.source.SampleStream;
-import dev.kinora.streaming.internal.model.Segment;
-import java.util.Set;
-import dev.kinora.engine.source.SourceContext;
-import dev.kinora.time.Times;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackType;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
-import static java.util.Objects.requireNonNull;
+import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.source.InterleavedQueues;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.SampleQueue;
+import dev.kinora.engine.source.SampleStream;
+import dev.kinora.engine.source.SourceContext;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.RenditionGroup;
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.time.Clock;
+import dev.kinora.time.Times;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Loads one group of renditions into sample queues, while any of its tracks is selected. The playback
- * thread decides what to load and its {@link SegmentLoader} loads it. The monitor guards what the two
- * share, and is never held during I/O.
+ * Loads one group of renditions into sample queues, while any of its tracks is selected. The
+ * playback thread decides what to load and its {@link SegmentLoader} loads it. The monitor guards
+ * what the two share, and is never held during I/O.
  */
 final class Feed implements MediaPeriod {
   /** A segment that holds more than this is loaded in several steps. */
@@ -39,7 +41,10 @@ final class Feed implements MediaPeriod {
   private static final long WAKE_EVERY_US = 250_000;
   private static final long RECONSIDER_EVERY_US = 100_000;
 
-  /** What is kept of a rendition that the user has deselected, so that its successor has time to load. */
+  /**
+   * What is kept of a rendition that the user has deselected, so that its successor has time to
+   * load.
+   */
   private static final long KEPT_ON_RESELECTION_US = 2_000_000;
 
   final RenditionGroup group;
@@ -113,7 +118,8 @@ final class Feed implements MediaPeriod {
   }
 
   @Override
-  public synchronized SampleStream select(TrackGroup trackGroup, List<Integer> trackIndices, long positionUs) {
+  public synchronized SampleStream select(
+      TrackGroup trackGroup, List<Integer> trackIndices, long positionUs) {
     int track = tracks().groups.indexOf(trackGroup);
     boolean wasIdle = !queues.hasSelection();
     SampleStream stream = queues.select(track, this, () -> finished);
@@ -209,7 +215,9 @@ final class Feed implements MediaPeriod {
 
   private void restartAt(long positionUs) {
     cancelJob();
-    boolean hasSound = queues.restartAt(positionUs).stream().anyMatch(track -> tracks().groups.get(track).type == TrackType.AUDIO);
+    boolean hasSound =
+        queues.restartAt(positionUs).stream()
+            .anyMatch(track -> tracks().groups.get(track).type == TrackType.AUDIO);
     resumeAt(Job.Cursor.seek(positionUs, hasSound ? SampleStream.runUpUs(TrackType.AUDIO) : 0));
   }
 
@@ -231,7 +239,7 @@ final class Feed implements MediaPeriod {
     error = null;
     wakeAtUs = 0;
     loadedRenditions.clear();
-    requireNonNull(choice).forgetFailures();
+    requireNonNull(choice).restart();
   }
 
   private boolean isWorthAbandoning(RenditionChoice chooser, long bufferedUs) {
@@ -239,18 +247,25 @@ final class Feed implements MediaPeriod {
     boolean due = nowUs >= reconsiderAtUs;
     reconsiderAtUs = due ? nowUs + RECONSIDER_EVERY_US : reconsiderAtUs;
     context.wakeAt(reconsiderAtUs);
-    return due && download != null && chooser.shouldAbandon(download, requireNonNull(segment), bufferedUs);
+    return due
+        && download != null
+        && chooser.shouldAbandon(download, requireNonNull(segment), bufferedUs);
   }
 
   private void startJob(@Nullable Job next, @Nullable LoadException failure) {
     if (next == null) {
       finished = true;
-      error = failure != null ? failure : new LoadException(ErrorCode.IO, scope.session.uri(), "every selected rendition has failed");
+      error =
+          failure != null
+              ? failure
+              : new LoadException(
+                  ErrorCode.IO, scope.session.uri(), "every selected rendition has failed");
       context.wake();
       return;
     }
     if (failure != null) {
-      scope.session.warn(failure.errorCode, failure.getMessage() + "; trying another source", failure);
+      scope.session.warn(
+          failure.errorCode, failure.getMessage() + "; trying another source", failure);
     }
     job = next;
     presentRendition = next.rendition();
@@ -289,7 +304,9 @@ final class Feed implements MediaPeriod {
   }
 
   private void setTracks(FeedTracks found) {
-    queues = new InterleavedQueues(context.memory(), found.groups.stream().map(each -> each.getFormat(0)).toList());
+    queues =
+        new InterleavedQueues(
+            context.memory(), found.groups.stream().map(each -> each.getFormat(0)).toList());
     lastFormats = new Format[found.groups.size()];
     presentRendition = Math.max(0, found.probed);
     tracks = found;
@@ -357,7 +374,8 @@ final class Feed implements MediaPeriod {
   }
 
   /** Appends a sample; {@code first} says that it is the first of its track in its segment. */
-  synchronized void append(Job running, int track, Format format, SampleInfo info, ByteBuffer data, boolean first) {
+  synchronized void append(
+      Job running, int track, Format format, SampleInfo info, ByteBuffer data, boolean first) {
     if (running.cancellation().isCancelled()) {
       return;
     }

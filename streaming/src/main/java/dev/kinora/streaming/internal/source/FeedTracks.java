@@ -1,17 +1,22 @@
 package dev.kinora.streaming.internal.source;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.Format;
+import dev.kinora.Player;
+import dev.kinora.TrackGroup;
+import dev.kinora.TrackType;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.RenditionGroup;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.kinora.Player;
-import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.model.RenditionGroup;
-import dev.kinora.TrackGroup;
-import dev.kinora.TrackType;
-import static java.util.Objects.requireNonNull;
-/** The tracks that one group's segments hold. The first is the leading one, whose renditions can be chosen. */
+
+/**
+ * The tracks that one group's segments hold. The first is the leading one, whose renditions can be
+ * chosen.
+ */
 final class FeedTracks {
   final List<TrackGroup> groups;
 
@@ -27,7 +32,8 @@ final class FeedTracks {
   }
 
   static FeedTracks declared(RenditionGroup group) {
-    TrackGroup only = new TrackGroup(group.id(), group.renditions().stream().map(Rendition::format).toList());
+    TrackGroup only =
+        new TrackGroup(group.id(), group.renditions().stream().map(Rendition::format).toList());
     return new FeedTracks(List.of(only), List.of(new Probe.Key(only.type, 0)), Player.INDEX_UNSET);
   }
 
@@ -39,11 +45,20 @@ final class FeedTracks {
     found.forEach(
         (key, format) -> {
           boolean isSound = key.type() == TrackType.AUDIO;
-          String id = group.id() + "-" + key.type().name().toLowerCase(Locale.ROOT) + (key.ordinal() + 1);
+          String id =
+              group.id() + "-" + key.type().name().toLowerCase(Locale.ROOT) + (key.ordinal() + 1);
           if (groups.isEmpty()) {
-            groups.add(new TrackGroup(group.id(), group.renditions().stream().map(rendition -> completed(rendition.format(), format)).toList()));
+            groups.add(
+                new TrackGroup(
+                    group.id(),
+                    group.renditions().stream()
+                        .map(rendition -> completed(rendition.format(), format))
+                        .toList()));
           } else if (!isSound || !mux.ignoresAudio() || groups.get(0).type == TrackType.AUDIO) {
-            Format named = isSound && key.ordinal() == 0 && mux.audio() != null ? described(format, mux.audio()) : format;
+            Format named =
+                isSound && key.ordinal() == 0 && mux.audio() != null
+                    ? described(format, mux.audio())
+                    : format;
             groups.add(new TrackGroup(id, named.buildUpon().setId(id).build()));
           } else {
             return;
@@ -72,7 +87,9 @@ final class FeedTracks {
     if (declared.codecs == null) {
       format.setSampleMimeType(found.sampleMimeType);
     }
-    return format.setLanguage(declared.language != null ? declared.language : found.language).build();
+    return format
+        .setLanguage(declared.language != null ? declared.language : found.language)
+        .build();
   }
 
   private static Format described(Format actual, Format declared) {

@@ -1,12 +1,13 @@
 package dev.kinora.streaming.internal.source;
 
-import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.text.TextEncoding;
 import java.net.URI;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Tells a manifest from a media file by its first bytes, and failing that by what it is called. */
 final class ManifestSniffer {
   /** Comments and licences can stand before an XML document's root. */
@@ -17,7 +18,9 @@ final class ManifestSniffer {
 
   private ManifestSniffer() {}
 
-  /** Returns whether more bytes could change the answer. For media it never takes more than a few. */
+  /**
+   * Returns whether more bytes could change the answer. For media it never takes more than a few.
+   */
   static boolean needsMore(byte[] start) {
     if (start.length < 16) {
       return true;
@@ -28,17 +31,22 @@ final class ManifestSniffer {
   }
 
   /** Returns the protocol, or null for anything else. */
-  static StreamManifest.@Nullable Protocol protocolOf(byte[] start, URI uri, @Nullable String mimeType) {
+  static StreamManifest.@Nullable Protocol protocolOf(
+      byte[] start, URI uri, @Nullable String mimeType) {
     String text = textOf(start);
     if (text.startsWith("#EXTM3U") || text.startsWith("#EXT-X-") || text.startsWith("#EXTINF")) {
       return StreamManifest.Protocol.HLS;
     }
     String root = text.startsWith("<") ? rootOf(text) : null;
     if (root != null) {
-      return root.equals("MPD") ? StreamManifest.Protocol.DASH : root.equals("SmoothStreamingMedia") ? StreamManifest.Protocol.SMOOTH_STREAMING : null;
+      return root.equals("MPD")
+          ? StreamManifest.Protocol.DASH
+          : root.equals("SmoothStreamingMedia") ? StreamManifest.Protocol.SMOOTH_STREAMING : null;
     }
     // Text that ought to be a manifest gets its reader's error, which can name the line.
-    boolean isText = !text.isEmpty() && text.chars().limit(64).allMatch(c -> c >= ' ' || Character.isWhitespace(c));
+    boolean isText =
+        !text.isEmpty()
+            && text.chars().limit(64).allMatch(c -> c >= ' ' || Character.isWhitespace(c));
     return isText ? named((uri.getPath() + " " + mimeType).toLowerCase(Locale.ROOT)) : null;
   }
 
@@ -48,7 +56,9 @@ final class ManifestSniffer {
     } else if (names.contains(".m3u8 ") || names.endsWith("mpegurl")) {
       return StreamManifest.Protocol.HLS;
     }
-    return names.contains("/manifest ") || names.endsWith("ms-sstr+xml") ? StreamManifest.Protocol.SMOOTH_STREAMING : null;
+    return names.contains("/manifest ") || names.endsWith("ms-sstr+xml")
+        ? StreamManifest.Protocol.SMOOTH_STREAMING
+        : null;
   }
 
   private static String textOf(byte[] start) {

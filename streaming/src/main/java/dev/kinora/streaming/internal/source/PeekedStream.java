@@ -1,10 +1,11 @@
 package dev.kinora.streaming.internal.source;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.ForwardingDataStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+
 /** An open stream whose first bytes have been looked at. It reads from the start again. */
 final class PeekedStream extends ForwardingDataStream {
   private final ByteBuffer peeked;

@@ -1,13 +1,14 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.engine.source.MergedPeriod;
-import java.util.List;
 import dev.kinora.MediaMetadata;
 import dev.kinora.engine.source.MediaPeriod;
-import org.jspecify.annotations.Nullable;
+import dev.kinora.engine.source.MergedPeriod;
 import dev.kinora.streaming.internal.model.Presentation;
-import java.util.stream.Stream;
 import dev.kinora.time.Times;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** What the feeds of one open period share. */
 final class PeriodScope {
   final Session session;
@@ -19,7 +20,8 @@ final class PeriodScope {
   final TimeAnchors anchors = new TimeAnchors();
   private final List<Feed> feeds;
 
-  PeriodScope(Session session, Presentation.Period period, long durationUs, MediaMetadata metadata) {
+  PeriodScope(
+      Session session, Presentation.Period period, long durationUs, MediaMetadata metadata) {
     this.session = session;
     this.durationUs = durationUs;
     events = new EventTrack(this, period.events(), metadata);

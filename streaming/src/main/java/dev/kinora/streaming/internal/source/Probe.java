@@ -1,26 +1,31 @@
 package dev.kinora.streaming.internal.source;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import dev.kinora.data.Cancellation;
-import java.util.Comparator;
-import java.util.EnumMap;
-import dev.kinora.streaming.internal.model.Fetcher;
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.Format;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.kinora.TrackType;
+import dev.kinora.containers.SegmentInput;
+import dev.kinora.data.Cancellation;
+import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
-import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.streaming.internal.model.Segment;
-import dev.kinora.containers.SegmentInput;
 import dev.kinora.time.Times;
-import dev.kinora.TrackType;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-/** A look into one segment, for its tracks and its first timestamp. The bytes are kept for playing it. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A look into one segment, for its tracks and its first timestamp. The bytes are kept for playing
+ * it.
+ */
 final class Probe {
   /** A segment longer than this is looked at only so far, and loaded again to be played. */
   private static final int MAX_BYTES = 16 << 20;
@@ -29,7 +34,8 @@ final class Probe {
   record Key(TrackType type, int ordinal) {}
 
   final Resource resource;
-  final Map<Key, Format> tracks = new TreeMap<>(Comparator.comparing(Key::type).thenComparingInt(Key::ordinal));
+  final Map<Key, Format> tracks =
+      new TreeMap<>(Comparator.comparing(Key::type).thenComparingInt(Key::ordinal));
   private final Map<TrackType, Long> earliestUs = new EnumMap<>(TrackType.class);
   private final ByteArrayOutputStream recorded = new ByteArrayOutputStream();
   private boolean whole;
@@ -38,29 +44,39 @@ final class Probe {
     this.resource = resource;
   }
 
-  static Probe of(Session session, Rendition rendition, Segment segment, Cancellation cancellation) throws IOException {
+  static Probe of(Session session, Rendition rendition, Segment segment, Cancellation cancellation)
+      throws IOException {
     Probe probe = new Probe(requireNonNull(segment.resource()));
     Fetcher fetcher = session.fetcher(cancellation);
     SegmentParser parser = new SegmentParser(session);
     parser.fetchPrerequisites(segment, fetcher);
-    try (Download download = Download.start(session, probe.resource, Map.of("ot", "av", "su", true), cancellation)) {
+    try (Download download =
+        Download.start(session, probe.resource, Map.of("ot", "av", "su", true), cancellation)) {
       SegmentInput.Source recording =
           (buffer, offset, length) -> {
             int count = download.read(buffer, offset, length);
             probe.recorded.write(buffer, offset, Math.max(0, count));
             return count;
           };
-      probe.whole = parser.parse(rendition, segment, recording, fetcher, probe::note, () -> probe.recorded.size() < MAX_BYTES);
+      probe.whole =
+          parser.parse(
+              rendition,
+              segment,
+              recording,
+              fetcher,
+              probe::note,
+              () -> probe.recorded.size() < MAX_BYTES);
     }
     return probe;
   }
 
   /**
-   * Returns the container's time at which the segment starts, or {@link Times#UNSET} if it is empty.
-   * Packagers cut and measure segments by their pictures, so those count if there are any.
+   * Returns the container's time at which the segment starts, or {@link Times#UNSET} if it is
+   * empty. Packagers cut and measure segments by their pictures, so those count if there are any.
    */
   long startTimeUs() {
-    return earliestUs.getOrDefault(TrackType.VIDEO, earliestUs.getOrDefault(TrackType.AUDIO, Times.UNSET));
+    return earliestUs.getOrDefault(
+        TrackType.VIDEO, earliestUs.getOrDefault(TrackType.AUDIO, Times.UNSET));
   }
 
   /** Returns the segment's bytes as they came, or null if not all were read. */
@@ -72,7 +88,10 @@ final class Probe {
     if (format.type != TrackType.METADATA) {
       tracks.putIfAbsent(new Key(format.type, ordinal), format);
       // Sound that an edit list or a pre-skip puts before zero is the encoder's run-up.
-      long timeUs = format.type == TrackType.AUDIO && info.timeUs() < 0 && info.timeUs() > -200_000 ? 0 : info.timeUs();
+      long timeUs =
+          format.type == TrackType.AUDIO && info.timeUs() < 0 && info.timeUs() > -200_000
+              ? 0
+              : info.timeUs();
       earliestUs.merge(format.type, timeUs, Math::min);
     }
   }

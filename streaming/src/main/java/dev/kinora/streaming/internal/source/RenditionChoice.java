@@ -1,26 +1,27 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.streaming.BitrateRule;
-import dev.kinora.data.Cancellation;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.kinora.analytics.DecoderCounters;
 import dev.kinora.Format;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.kinora.Player;
 import dev.kinora.PlayerState;
+import dev.kinora.Size;
+import dev.kinora.TrackGroup;
+import dev.kinora.TrackType;
+import dev.kinora.analytics.DecoderCounters;
+import dev.kinora.data.Cancellation;
+import dev.kinora.streaming.BitrateRule;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.model.Segment;
-import java.util.Set;
-import dev.kinora.Size;
-import java.util.stream.Stream;
 import dev.kinora.time.Times;
-import dev.kinora.TrackGroup;
-import dev.kinora.TrackType;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Decides where a feed's next segment comes from. Only the playback thread uses it. */
 final class RenditionChoice {
   /** Beside a picture, sound gets this much of the bandwidth, and is not changed once chosen. */
@@ -34,11 +35,18 @@ final class RenditionChoice {
   private final TrackGroup tracks;
   private final BitrateRule rule;
 
-  /** What has failed since a segment last loaded. It is not tried again, even once it has rested. */
-  private final Set<Rendition.Location> exhausted = Collections.newSetFromMap(new IdentityHashMap<>());
+  /**
+   * What has failed since a segment last loaded. It is not tried again, even once it has rested.
+   */
+  private final Set<Rendition.Location> exhausted =
+      Collections.newSetFromMap(new IdentityHashMap<>());
 
   private List<Integer> selected;
   private int current;
+
+  /** The furthest that loading has got since a seek. */
+  private long reachedUs = Long.MIN_VALUE;
+
   private int decided = Player.INDEX_UNSET;
   private long segmentDurationUs = ASSUMED_SEGMENT_US;
 
@@ -62,23 +70,37 @@ final class RenditionChoice {
     return current == Player.INDEX_UNSET ? 0 : Math.max(0, tracks.getFormat(current).bitrate);
   }
 
-  /** Returns the order for the next segment, or null if everything that could serve it has failed. */
+  /**
+   * Returns the order for the next segment, or null if everything that could serve it has failed.
+   */
   @Nullable Job next(Job.Cursor cursor, long bufferedUs, boolean muxed) {
     List<Integer> candidates = candidates();
     if (candidates.isEmpty()) {
       return null;
     }
     Now situation = new Now(candidates, bufferedUs, cursor.timeUs());
+    // A switch may have had to start a segment early. Switching again there could go on for ever.
+    boolean catchesUp =
+        cursor.location() != null && cursor.timeUs() <= reachedUs + SegmentLoader.ALIGNMENT_US;
+    reachedUs = Math.max(reachedUs, cursor.timeUs());
     if (candidates.contains(decided)) {
       current = decided;
-    } else if (!(accompaniesPicture() && candidates.contains(current))) {
+    } else if (!((catchesUp || accompaniesPicture()) && candidates.contains(current))) {
       current = candidates.get(candidates.size() == 1 ? 0 : rule.choose(situation));
     }
     decided = Player.INDEX_UNSET;
-    return new Job(current, locations(current).get(0), cursor, Cmcd.fieldsFor(situation, tracks.getFormat(current), muxed), new Cancellation());
+    return new Job(
+        current,
+        locations(current).get(0),
+        cursor,
+        Cmcd.fieldsFor(situation, tracks.getFormat(current), muxed),
+        new Cancellation());
   }
 
-  /** Returns whether to give a download up; if so, the next job is for the rendition that the rule named. */
+  /**
+   * Returns whether to give a download up; if so, the next job is for the rendition that the rule
+   * named.
+   */
   boolean shouldAbandon(Download download, Segment segment, long bufferedUs) {
     List<Integer> candidates = candidates();
     if (candidates.size() < 2 || !candidates.contains(current) || accompaniesPicture()) {
@@ -87,7 +109,9 @@ final class RenditionChoice {
     segmentDurationUs = segment.durationUs();
     Now situation = new Now(candidates, bufferedUs, segment.startUs());
     long guessedBytes = Math.round(bitrate() / 8e6 * segment.durationUs());
-    int verdict = candidates.get(rule.reconsider(situation, download.progress(situation.nowUs(), guessedBytes)));
+    int verdict =
+        candidates.get(
+            rule.reconsider(situation, download.progress(situation.nowUs(), guessedBytes)));
     decided = verdict == current ? Player.INDEX_UNSET : verdict;
     return verdict != current;
   }
@@ -103,25 +127,38 @@ final class RenditionChoice {
   }
 
   /** Gives everything another chance, as after a seek. */
-  void forgetFailures() {
+  void restart() {
+    reachedUs = Long.MIN_VALUE;
     exhausted.clear();
   }
 
   /** Resting renditions are a last resort. */
   private List<Integer> candidates() {
     List<Integer> possible =
-        selected.stream().filter(index -> !locations(index).isEmpty()).sorted(Comparator.comparingInt(index -> tracks.getFormat(index).bitrate)).toList();
-    List<Integer> working = possible.stream().filter(index -> !session.failover.isResting(renditions.get(index))).toList();
+        selected.stream()
+            .filter(index -> !locations(index).isEmpty())
+            .sorted(Comparator.comparingInt(index -> tracks.getFormat(index).bitrate))
+            .toList();
+    List<Integer> working =
+        possible.stream()
+            .filter(index -> !session.failover.isResting(renditions.get(index)))
+            .toList();
     return working.isEmpty() ? possible : working;
   }
 
   private List<Rendition.Location> locations(int index) {
     Rendition rendition = renditions.get(index);
-    return Stream.concat(session.failover.locations(rendition).stream(), rendition.locations().stream()).filter(location -> !exhausted.contains(location)).toList();
+    return Stream.concat(
+            session.failover.locations(rendition).stream(), rendition.locations().stream())
+        .filter(location -> !exhausted.contains(location))
+        .toList();
   }
 
   private boolean accompaniesPicture() {
-    return tracks.type != TrackType.VIDEO && scope.selectedFeeds().anyMatch(feed -> feed.tracks().groups.get(0).type == TrackType.VIDEO);
+    return tracks.type != TrackType.VIDEO
+        && scope
+            .selectedFeeds()
+            .anyMatch(feed -> feed.tracks().groups.get(0).type == TrackType.VIDEO);
   }
 
   private final class Now implements BitrateRule.Situation {
@@ -158,7 +195,9 @@ final class RenditionChoice {
 
     @Override
     public long remainingUs() {
-      return scope.durationUs == Times.UNSET ? Times.UNSET : Math.max(0, scope.durationUs - loadedUntilUs);
+      return scope.durationUs == Times.UNSET
+          ? Times.UNSET
+          : Math.max(0, scope.durationUs - loadedUntilUs);
     }
 
     @Override

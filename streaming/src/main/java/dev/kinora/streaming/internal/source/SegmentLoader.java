@@ -1,25 +1,27 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.data.Cancellation;
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.ErrorCode;
-import dev.kinora.streaming.internal.model.Fetcher;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
+import dev.kinora.containers.SegmentInput;
+import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
-import java.util.Map;
-import java.util.Objects;
+import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
-import dev.kinora.containers.SegmentInput;
 import dev.kinora.time.Times;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
 /** A feed's thread. It finds the segment that a job means, loads it, and hands its samples over. */
 final class SegmentLoader implements Runnable {
   /** Renditions that are cut at the same places still round the times of those differently. */
-  private static final long ALIGNMENT_US = 100_000;
+  static final long ALIGNMENT_US = 100_000;
 
   /** How many segments to go back in search of a keyframe. */
   private static final int MAX_STEPS_BACK = 4;
@@ -66,7 +68,8 @@ final class SegmentLoader implements Runnable {
       Rendition rendition = renditions.get(chosen);
       for (Rendition.Location location : session.failover.locations(rendition)) {
         try {
-          return FeedTracks.discovered(feed.group, chosen, firstMedia(rendition, location, cancellation).tracks);
+          return FeedTracks.discovered(
+              feed.group, chosen, firstMedia(rendition, location, cancellation).tracks);
         } catch (LoadException e) {
           cancellation.throwIfCancelled();
           session.failover.failed(rendition, location);
@@ -77,18 +80,24 @@ final class SegmentLoader implements Runnable {
     throw requireNonNull(failure);
   }
 
-  private Probe firstMedia(Rendition rendition, Rendition.Location location, Cancellation cancellation) throws IOException {
+  private Probe firstMedia(
+      Rendition rendition, Rendition.Location location, Cancellation cancellation)
+      throws IOException {
     SegmentIndex index = session.index(location, session.fetcher(cancellation));
     long searched = Long.MIN_VALUE;
     for (long number = index.firstNumber(); number < index.endNumber(); number++) {
       long sequence = TimeAnchors.sequenceOf(index.get(number));
-      Probe probe = sequence == searched ? null : scope.anchors.anchor(sequence, session, rendition, index, cancellation);
+      Probe probe =
+          sequence == searched
+              ? null
+              : scope.anchors.anchor(sequence, session, rendition, index, cancellation);
       if (probe != null) {
         return probe;
       }
       searched = sequence;
     }
-    throw new LoadException(ErrorCode.PARSING, session.uri(), "no segment of it holds audio or video");
+    throw new LoadException(
+        ErrorCode.PARSING, session.uri(), "no segment of it holds audio or video");
   }
 
   private void load(Job job) throws IOException {
@@ -105,7 +114,11 @@ final class SegmentLoader implements Runnable {
       if (!job.continues()) {
         parser.reset();
       }
-      boolean mayStepBack = !job.continues() && steps < MAX_STEPS_BACK && number > index.firstNumber() && index.get(number - 1).resource() != null;
+      boolean mayStepBack =
+          !job.continues()
+              && steps < MAX_STEPS_BACK
+              && number > index.firstNumber()
+              && index.get(number - 1).resource() != null;
       Segment segment = index.get(number);
       if (segment.resource() == null) {
         parser.reset();
@@ -128,12 +141,17 @@ final class SegmentLoader implements Runnable {
     long number = index.numberAt(cursor.timeUs());
     Segment segment = index.get(number);
     // Passing over too much is noticed at the next keyframe, but after the last segment none comes.
-    long toleranceUs = number + 1 == index.endNumber() ? 0 : Math.min(ALIGNMENT_US, segment.durationUs() / 2);
+    long toleranceUs =
+        number + 1 == index.endNumber() ? 0 : Math.min(ALIGNMENT_US, segment.durationUs() / 2);
     return segment.endUs() <= cursor.timeUs() + toleranceUs ? number + 1 : number;
   }
 
-  /** Returns false if the segment cannot be decoded from early enough, so that the one before is needed. */
-  private boolean loadSegment(Job job, SegmentIndex index, Segment segment, boolean mayStepBack) throws IOException {
+  /**
+   * Returns false if the segment cannot be decoded from early enough, so that the one before is
+   * needed.
+   */
+  private boolean loadSegment(Job job, SegmentIndex index, Segment segment, boolean mayStepBack)
+      throws IOException {
     Rendition rendition = feed.group.renditions().get(job.rendition());
     Fetcher fetcher = session.fetcher(job.cancellation());
     Resource resource = requireNonNull(segment.resource());
@@ -147,28 +165,41 @@ final class SegmentLoader implements Runnable {
             mayStepBack,
             firstTimeUs ->
                 segment.timing() instanceof Segment.Sequence
-                    ? correction.offsetFor(segment, firstTimeUs, offsetUs, parser.container().hasMpegTimestamps())
+                    ? correction.offsetFor(
+                        segment, firstTimeUs, offsetUs, parser.container().hasMpegTimestamps())
                     : offsetUs);
     SegmentInput.Source known = scope.anchors.takeBytesOf(resource);
     Map<String, Object> cmcdFields = new HashMap<>(job.cmcdFields());
     cmcdFields.put("d", Times.usToMs(segment.durationUs()));
-    try (Download download = known != null ? null : Download.start(session, resource, cmcdFields, job.cancellation())) {
+    try (Download download =
+        known != null ? null : Download.start(session, resource, cmcdFields, job.cancellation())) {
       feed.started(job, segment, download);
-      parser.parse(rendition, segment, known != null ? known : requireNonNull(download), fetcher, writer, () -> !writer.startsTooLate() && feed.awaitRoom(job, download));
+      parser.parse(
+          rendition,
+          segment,
+          known != null ? known : requireNonNull(download),
+          fetcher,
+          writer,
+          () -> !writer.startsTooLate() && feed.awaitRoom(job, download));
     }
     job.cancellation().throwIfCancelled();
     return writer.finish(segment.endUs() + correction.driftUs());
   }
 
-  private long offsetUs(Job job, Rendition rendition, SegmentIndex index, Segment segment) throws IOException {
+  private long offsetUs(Job job, Rendition rendition, SegmentIndex index, Segment segment)
+      throws IOException {
     if (!(segment.timing() instanceof Segment.Sequence sequence)) {
       return segment.timing() instanceof Segment.Offset offset ? offset.offsetUs() : 0;
     }
     Feed primary = scope.primary();
-    if (scope.anchors.offsetUs(sequence.number()) == null && primary != null && !primary.equals(feed)) {
+    if (scope.anchors.offsetUs(sequence.number()) == null
+        && primary != null
+        && !primary.equals(feed)) {
       Rendition leading = primary.presentRendition();
       try {
-        SegmentIndex leadingIndex = session.index(session.failover.locations(leading).get(0), session.fetcher(job.cancellation()));
+        SegmentIndex leadingIndex =
+            session.index(
+                session.failover.locations(leading).get(0), session.fetcher(job.cancellation()));
         scope.anchors.anchor(sequence.number(), session, leading, leadingIndex, job.cancellation());
       } catch (LoadException e) {
         // That is the other feed's failure to deal with. This one's own segments will do.

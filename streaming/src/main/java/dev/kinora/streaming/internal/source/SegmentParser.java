@@ -1,21 +1,26 @@
 package dev.kinora.streaming.internal.source;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.ErrorCode;
-import dev.kinora.streaming.internal.model.Fetcher;
-import java.util.HexFormat;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.containers.SegmentContainer;
 import dev.kinora.containers.SegmentExtractor;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.containers.SegmentOutput;
 import dev.kinora.containers.SegmentSetup;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.time.Times;
+import java.io.IOException;
 import java.net.URI;
-import static java.util.Objects.requireNonNull;
-/** Runs the right extractor over segments, keeping it from one to the next for as long as it applies. */
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the right extractor over segments, keeping it from one to the next for as long as it
+ * applies.
+ */
 final class SegmentParser {
   /** Called between an extractor's steps, so that reading can wait or stop. */
   interface Pace {
@@ -23,7 +28,8 @@ final class SegmentParser {
   }
 
   /** What an extractor has been set up for. */
-  private record Basis(SegmentContainer container, Segment.@Nullable Init init, Segment.Timing timing) {}
+  private record Basis(
+      SegmentContainer container, Segment.@Nullable Init init, Segment.Timing timing) {}
 
   private final Session session;
   private @Nullable SegmentExtractor extractor;
@@ -54,9 +60,17 @@ final class SegmentParser {
   }
 
   /** Reads a segment, and returns whether that was to its end. */
-  boolean parse(Rendition rendition, Segment segment, SegmentInput.Source bytes, Fetcher fetcher, SegmentOutput output, Pace pace) throws IOException {
+  boolean parse(
+      Rendition rendition,
+      Segment segment,
+      SegmentInput.Source bytes,
+      Fetcher fetcher,
+      SegmentOutput output,
+      Pace pace)
+      throws IOException {
     URI uri = requireNonNull(segment.resource()).uri();
-    SegmentInput input = new SegmentInput(uri, session.decrypted(bytes, segment.key(), uri, fetcher));
+    SegmentInput input =
+        new SegmentInput(uri, session.decrypted(bytes, segment.key(), uri, fetcher));
     if (input.isAtEnd()) {
       return true;
     }
@@ -87,8 +101,12 @@ final class SegmentParser {
     return true;
   }
 
-  /** A playlist that changes container has no way to take back an earlier initialization segment. */
-  private void readInit(SegmentExtractor into, Fetcher.Document init, SegmentSetup setup, SegmentOutput output) throws IOException {
+  /**
+   * A playlist that changes container has no way to take back an earlier initialization segment.
+   */
+  private void readInit(
+      SegmentExtractor into, Fetcher.Document init, SegmentSetup setup, SegmentOutput output)
+      throws IOException {
     SegmentInput input = SegmentInput.of(init.uri, init.bytes);
     SegmentContainer own = SegmentContainer.of(input);
     if (own == null || own == container()) {
@@ -96,12 +114,21 @@ final class SegmentParser {
     }
   }
 
-  private SegmentSetup setupFor(Rendition rendition, Segment segment, SegmentContainer container, Fetcher fetcher) throws IOException {
-    Segment.Key key = segment.key() != null && segment.key().method() == Segment.Key.Method.SAMPLES ? segment.key() : null;
+  private SegmentSetup setupFor(
+      Rendition rendition, Segment segment, SegmentContainer container, Fetcher fetcher)
+      throws IOException {
+    Segment.Key key =
+        segment.key() != null && segment.key().method() == Segment.Key.Method.SAMPLES
+            ? segment.key()
+            : null;
     return new SegmentSetup(
         session.config.limits(),
-        (keyId, systems) -> session.keys.commonKey(keyId, systems, rendition.protection(), key, fetcher),
-        key == null || !container.hasMpegTimestamps() ? null : new SegmentSetup.SampleAes(session.keys.hlsKey(key, fetcher), HexFormat.of().parseHex(key.iv())),
+        (keyId, systems) ->
+            session.keys.commonKey(keyId, systems, rendition.protection(), key, fetcher),
+        key == null || !container.hasMpegTimestamps()
+            ? null
+            : new SegmentSetup.SampleAes(
+                session.keys.hlsKey(key, fetcher), HexFormat.of().parseHex(key.iv())),
         segment.init() instanceof Segment.Described described ? described.track() : null,
         segment.timing() instanceof Segment.FromManifest ? segment.startUs() : Times.UNSET);
   }

@@ -1,18 +1,19 @@
 package dev.kinora.streaming.internal.source;
 
+import dev.kinora.Format;
+import dev.kinora.TrackType;
+import dev.kinora.containers.SegmentOutput;
+import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.time.Times;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.nio.ByteBuffer;
-import dev.kinora.Format;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
-import dev.kinora.engine.extractor.SampleInfo;
-import dev.kinora.containers.SegmentOutput;
-import dev.kinora.time.Times;
-import dev.kinora.TrackType;
+
 /**
- * Joins the samples of one segment to those that a feed has. It moves them to the period's timeline,
- * starts the picture at a keyframe, and leaves out sound that is there already.
+ * Joins the samples of one segment to those that a feed has. It moves them to the period's
+ * timeline, starts the picture at a keyframe, and leaves out sound that is there already.
  */
 final class SegmentWriter implements SegmentOutput {
   private record Pending(Format format, SampleInfo info, ByteBuffer data) {}
@@ -31,7 +32,12 @@ final class SegmentWriter implements SegmentOutput {
   private boolean sawPicture;
   private boolean tooLate;
 
-  SegmentWriter(Feed feed, Job job, EventTrack events, boolean mayStepBack, LongUnaryOperator offsetForFirstTime) {
+  SegmentWriter(
+      Feed feed,
+      Job job,
+      EventTrack events,
+      boolean mayStepBack,
+      LongUnaryOperator offsetForFirstTime) {
     this.feed = feed;
     this.job = job;
     this.events = events;
@@ -39,7 +45,10 @@ final class SegmentWriter implements SegmentOutput {
     this.offsetForFirstTime = offsetForFirstTime;
   }
 
-  /** Returns whether the first keyframe has turned out to be after the time from which pictures are needed. */
+  /**
+   * Returns whether the first keyframe has turned out to be after the time from which pictures are
+   * needed.
+   */
   boolean startsTooLate() {
     return tooLate;
   }
@@ -47,7 +56,8 @@ final class SegmentWriter implements SegmentOutput {
   @Override
   public void sample(int ordinal, Format format, SampleInfo info, ByteBuffer data) {
     if (offsetUs == Times.UNSET && format.type == TrackType.METADATA) {
-      pending.add(new Pending(format, info, ByteBuffer.allocate(data.remaining()).put(data).flip()));
+      pending.add(
+          new Pending(format, info, ByteBuffer.allocate(data.remaining()).put(data).flip()));
       return;
     }
     fixOffset(info);
@@ -88,7 +98,10 @@ final class SegmentWriter implements SegmentOutput {
     if (!feed.awaitsKeyframe()) {
       return true;
     }
-    long neededFromUs = job.cursor().seekUs() != Times.UNSET ? job.cursor().seekUs() : feed.endUs(track) + Math.max(1_000, info.durationUs() / 2);
+    long neededFromUs =
+        job.cursor().seekUs() != Times.UNSET
+            ? job.cursor().seekUs()
+            : feed.endUs(track) + Math.max(1_000, info.durationUs() / 2);
     tooLate = mayStepBack && info.keyframe() && info.timeUs() > neededFromUs;
     return info.keyframe() && !tooLate;
   }
@@ -102,6 +115,11 @@ final class SegmentWriter implements SegmentOutput {
   }
 
   private SampleInfo shifted(SampleInfo info) {
-    return new SampleInfo(info.timeUs() - offsetUs, info.decodeTimeUs() - offsetUs, info.durationUs(), info.keyframe(), info.customData());
+    return new SampleInfo(
+        info.timeUs() - offsetUs,
+        info.decodeTimeUs() - offsetUs,
+        info.durationUs(),
+        info.keyframe(),
+        info.customData());
   }
 }

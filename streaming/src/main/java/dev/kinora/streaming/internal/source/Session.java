@@ -1,34 +1,38 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.streaming.internal.keys.AesCbcSource;
-import dev.kinora.streaming.internal.keys.KeyStore;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
+import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
+import dev.kinora.MediaItem;
+import dev.kinora.PlaybackException;
+import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
-import java.util.Collections;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
-import dev.kinora.ErrorCode;
+import dev.kinora.data.Uris;
+import dev.kinora.engine.source.SourceContext;
+import dev.kinora.streaming.StreamManifest;
+import dev.kinora.streaming.internal.keys.AesCbcSource;
+import dev.kinora.streaming.internal.keys.KeyStore;
 import dev.kinora.streaming.internal.model.Fetcher;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.IdentityHashMap;
-import dev.kinora.Limits;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.kinora.MediaItem;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.PlaybackException;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
-import dev.kinora.containers.SegmentInput;
-import dev.kinora.engine.source.SourceContext;
-import dev.kinora.streaming.StreamManifest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.URI;
-import dev.kinora.data.Uris;
-/** One stream's dealings with its servers: requests, and what is remembered of them. Any thread may use it. */
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stream's dealings with its servers: requests, and what is remembered of them. Any thread may
+ * use it.
+ */
 final class Session {
   private static final int CACHED_INITS = 16;
 
@@ -41,10 +45,16 @@ final class Session {
   final Failover failover;
   final Cmcd cmcd;
   private final MediaItem item;
-  private final Map<Rendition.IndexSource, SegmentIndex> indices = Collections.synchronizedMap(new IdentityHashMap<>());
-  private final Map<Segment.InitSegment, Fetcher.Document> inits = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Map<Rendition.IndexSource, SegmentIndex> indices =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Segment.InitSegment, Fetcher.Document> inits =
+      Collections.synchronizedMap(new LinkedHashMap<>());
 
-  Session(MediaItem item, StreamManifest.Protocol protocol, StreamingConfig config, SourceContext context) {
+  Session(
+      MediaItem item,
+      StreamManifest.Protocol protocol,
+      StreamingConfig config,
+      SourceContext context) {
     this.item = item;
     this.config = config;
     this.context = context;
@@ -57,10 +67,19 @@ final class Session {
     return item.localConfiguration.uri;
   }
 
-  DataStream open(Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation) throws IOException {
-    boolean trusted = config.crossOriginHeaders() || Uris.isLocal(uri()) || Uris.haveSameOrigin(uri(), resource.uri());
+  DataStream open(Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation)
+      throws IOException {
+    boolean trusted =
+        config.crossOriginHeaders()
+            || Uris.isLocal(uri())
+            || Uris.haveSameOrigin(uri(), resource.uri());
     DataSpec spec = DataSpec.of(resource.uri()).withRange(resource.offset(), resource.length());
-    return context.dataSource().open(cmcd.addTo(spec.withHeaders(trusted ? item.localConfiguration.headers : Map.of()), cmcdFields), cancellation);
+    return context
+        .dataSource()
+        .open(
+            cmcd.addTo(
+                spec.withHeaders(trusted ? item.localConfiguration.headers : Map.of()), cmcdFields),
+            cancellation);
   }
 
   SegmentIndex index(Rendition.Location location, Fetcher fetcher) throws IOException {
@@ -77,7 +96,11 @@ final class Session {
     Fetcher.Document document = inits.get(init);
     if (document == null) {
       Fetcher.Document fetched = fetcher.fetch(init.resource(), Fetcher.Purpose.INIT);
-      SegmentInput clear = new SegmentInput(fetched.uri, decrypted(new ByteArrayInputStream(fetched.bytes)::read, init.key(), fetched.uri, fetcher));
+      SegmentInput clear =
+          new SegmentInput(
+              fetched.uri,
+              decrypted(
+                  new ByteArrayInputStream(fetched.bytes)::read, init.key(), fetched.uri, fetcher));
       ByteBuffer all = clear.peek(fetched.bytes.length);
       document = new Fetcher.Document(fetched.uri, new byte[all.remaining()]);
       all.get(document.bytes);
@@ -92,10 +115,13 @@ final class Session {
   }
 
   /** Undoes the encryption of a whole segment, if that is what a key is for. */
-  SegmentInput.Source decrypted(SegmentInput.Source source, Segment.@Nullable Key key, URI uri, Fetcher fetcher) throws IOException {
+  SegmentInput.Source decrypted(
+      SegmentInput.Source source, Segment.@Nullable Key key, URI uri, Fetcher fetcher)
+      throws IOException {
     return key == null || key.method() != Segment.Key.Method.WHOLE
         ? source
-        : new AesCbcSource(source, keys.hlsKey(key, fetcher), HexFormat.of().parseHex(key.iv()), uri);
+        : new AesCbcSource(
+            source, keys.hlsKey(key, fetcher), HexFormat.of().parseHex(key.iv()), uri);
   }
 
   void warn(ErrorCode code, String message, @Nullable Throwable cause) {
@@ -111,7 +137,10 @@ final class Session {
 
       @Override
       public Document post(URI uri, Map<String, String> headers, byte[] body) throws IOException {
-        return readAll(context.dataSource().open(DataSpec.of(uri).withHeaders(headers).withBody(body), cancellation));
+        return readAll(
+            context
+                .dataSource()
+                .open(DataSpec.of(uri).withHeaders(headers).withBody(body), cancellation));
       }
 
       @Override
@@ -133,7 +162,9 @@ final class Session {
 
   private Fetcher.Document readAll(DataStream stream) throws IOException {
     try (stream) {
-      return new Fetcher.Document(stream.uri(), stream.readAll(config.limits().maxManifestBytes, "a manifest, an index or a key"));
+      return new Fetcher.Document(
+          stream.uri(),
+          stream.readAll(config.limits().maxManifestBytes, "a manifest, an index or a key"));
     }
   }
 }

@@ -1,30 +1,32 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.streaming.internal.dash.DashReader;
-import dev.kinora.streaming.internal.smooth.SmoothReader;
-import dev.kinora.streaming.internal.hls.HlsReader;
-import java.util.concurrent.atomic.AtomicReference;
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.ItemTimeline;
+import dev.kinora.MediaItem;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
-import dev.kinora.engine.extractor.Extractor;
-import dev.kinora.streaming.internal.model.Fetcher;
-import java.io.IOException;
-import dev.kinora.ItemTimeline;
 import dev.kinora.data.LoadException;
-import dev.kinora.MediaItem;
+import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MediaSource;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.engine.source.ProgressiveMediaSource;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.StreamManifest;
+import dev.kinora.streaming.internal.dash.DashReader;
+import dev.kinora.streaming.internal.hls.HlsReader;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Presentation;
+import dev.kinora.streaming.internal.smooth.SmoothReader;
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Opens an item's URI, and becomes a stream or a whole file according to what it finds. Either goes on
- * with the connection that was opened here, so looking costs no request and works on a pipe.
+ * Opens an item's URI, and becomes a stream or a whole file according to what it finds. Either goes
+ * on with the connection that was opened here, so looking costs no request and works on a pipe.
  */
 public final class SniffingSource implements MediaSource {
   private final MediaItem item;
@@ -44,7 +46,8 @@ public final class SniffingSource implements MediaSource {
 
   private @Nullable MediaSource source;
 
-  public SniffingSource(MediaItem item, Extractor.Factory files, StreamingConfig config, SourceContext context) {
+  public SniffingSource(
+      MediaItem item, Extractor.Factory files, StreamingConfig config, SourceContext context) {
     this.item = item;
     this.files = files;
     this.config = config;
@@ -83,15 +86,21 @@ public final class SniffingSource implements MediaSource {
   private void load() {
     MediaItem.LocalConfiguration local = item.localConfiguration;
     try {
-      DataStream opened = context.dataSource().open(DataSpec.of(local.uri).withHeaders(local.headers), cancellation);
+      DataStream opened =
+          context
+              .dataSource()
+              .open(DataSpec.of(local.uri).withHeaders(local.headers), cancellation);
       unclaimed.set(opened);
       PeekedStream stream = PeekedStream.of(opened);
-      StreamManifest.Protocol protocol = ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
+      StreamManifest.Protocol protocol =
+          ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
       if (protocol == null) {
         unclaimed.set(stream);
         outcome = () -> new ProgressiveMediaSource(item, files, context, this::openFile);
       } else {
-        Fetcher.Document manifest = new Fetcher.Document(stream.uri(), stream.readAll(config.limits().maxManifestBytes, "a manifest"));
+        Fetcher.Document manifest =
+            new Fetcher.Document(
+                stream.uri(), stream.readAll(config.limits().maxManifestBytes, "a manifest"));
         closeUnclaimed();
         Session session = new Session(item, protocol, config, context);
         Presentation presentation = read(protocol, manifest, session.fetcher(cancellation));
@@ -106,7 +115,9 @@ public final class SniffingSource implements MediaSource {
     context.wake();
   }
 
-  private static Presentation read(StreamManifest.Protocol protocol, Fetcher.Document manifest, Fetcher fetcher) throws IOException {
+  private static Presentation read(
+      StreamManifest.Protocol protocol, Fetcher.Document manifest, Fetcher fetcher)
+      throws IOException {
     return switch (protocol) {
       case DASH -> DashReader.read(manifest, fetcher);
       case HLS -> HlsReader.read(manifest, fetcher);

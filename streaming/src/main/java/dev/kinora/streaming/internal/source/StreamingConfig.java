@@ -1,13 +1,14 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.streaming.internal.BandwidthMeter;
+import dev.kinora.Limits;
 import dev.kinora.streaming.BitrateRule;
 import dev.kinora.streaming.CmcdMode;
-import java.util.function.Function;
-import dev.kinora.Limits;
-import org.jspecify.annotations.Nullable;
-import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.StreamManifest;
+import dev.kinora.streaming.internal.BandwidthMeter;
+import dev.kinora.streaming.internal.model.Presentation;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** What all the streams of one player share. */
 public record StreamingConfig(
     Limits limits,

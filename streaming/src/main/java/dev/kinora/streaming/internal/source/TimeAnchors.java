@@ -1,36 +1,50 @@
 package dev.kinora.streaming.internal.source;
 
-import java.util.concurrent.atomic.AtomicReference;
+import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
-import java.util.concurrent.ConcurrentHashMap;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
-import dev.kinora.containers.SegmentInput;
 import dev.kinora.time.Times;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Ties the timestamps of each HLS discontinuity sequence to the period. The anchor is always the first
- * segment of the sequence, so a frame has the same time whether it is reached by playing or by seeking.
- * A loader that lacks an anchor finds it itself, and so never waits for another.
+ * Ties the timestamps of each HLS discontinuity sequence to the period. The anchor is always the
+ * first segment of the sequence, so a frame has the same time whether it is reached by playing or
+ * by seeking. A loader that lacks an anchor finds it itself, and so never waits for another.
  */
 final class TimeAnchors {
   private final Map<Long, Long> offsetsUs = new ConcurrentHashMap<>();
   private final AtomicReference<@Nullable Probe> lastProbe = new AtomicReference<>();
 
-  /** Returns the container's time less the period's in a sequence, or null if that is not known yet. */
+  /**
+   * Returns the container's time less the period's in a sequence, or null if that is not known yet.
+   */
   @Nullable Long offsetUs(long sequence) {
     return offsetsUs.get(sequence);
   }
 
-  /** Anchors a sequence on an index, if that has any media in it, and returns what was found there. */
-  @Nullable Probe anchor(long sequence, Session session, Rendition rendition, SegmentIndex index, Cancellation cancellation) throws IOException {
-    for (long number = firstOf(sequence, index); number < index.endNumber() && sequenceOf(index.get(number)) == sequence; number++) {
+  /**
+   * Anchors a sequence on an index, if that has any media in it, and returns what was found there.
+   */
+  @Nullable Probe anchor(
+      long sequence,
+      Session session,
+      Rendition rendition,
+      SegmentIndex index,
+      Cancellation cancellation)
+      throws IOException {
+    for (long number = firstOf(sequence, index);
+        number < index.endNumber() && sequenceOf(index.get(number)) == sequence;
+        number++) {
       Segment segment = index.get(number);
-      Probe probe = segment.resource() == null ? null : Probe.of(session, rendition, segment, cancellation);
+      Probe probe =
+          segment.resource() == null ? null : Probe.of(session, rendition, segment, cancellation);
       if (probe != null && probe.startTimeUs() != Times.UNSET) {
         offsetsUs.putIfAbsent(sequence, probe.startTimeUs() - segment.startUs());
         lastProbe.set(probe);
@@ -43,7 +57,9 @@ final class TimeAnchors {
   /** Returns, once, the bytes of a segment that has just been looked into, or null. */
   SegmentInput.@Nullable Source takeBytesOf(Resource resource) {
     Probe probe = lastProbe.get();
-    return probe != null && probe.resource.equals(resource) && lastProbe.compareAndSet(probe, null) ? probe.replay() : null;
+    return probe != null && probe.resource.equals(resource) && lastProbe.compareAndSet(probe, null)
+        ? probe.replay()
+        : null;
   }
 
   static long sequenceOf(Segment segment) {

@@ -2,9 +2,10 @@ package dev.kinora.streaming.internal.source;
 
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.time.Times;
+
 /**
- * Keeps the timestamps of HLS segments near where the playlist puts them. It undoes the 33-bit wrap,
- * and closes jumps that no discontinuity tag announced.
+ * Keeps the timestamps of HLS segments near where the playlist puts them. It undoes the 33-bit
+ * wrap, and closes jumps that no discontinuity tag announced.
  */
 final class TimeCorrection {
   private static final double WRAP_US = (1L << 33) / 0.09;
@@ -17,7 +18,10 @@ final class TimeCorrection {
   private long sequence = Long.MIN_VALUE;
   private long jumpsUs;
 
-  /** How far the media has drifted from the playlist, or {@link Times#UNSET} if nothing has been seen. */
+  /**
+   * How far the media has drifted from the playlist, or {@link Times#UNSET} if nothing has been
+   * seen.
+   */
   private long driftUs = Times.UNSET;
 
   void reset() {
@@ -28,7 +32,9 @@ final class TimeCorrection {
     return driftUs == Times.UNSET ? 0 : driftUs;
   }
 
-  /** Returns what to take off a segment's times, given the first of them and its sequence's offset. */
+  /**
+   * Returns what to take off a segment's times, given the first of them and its sequence's offset.
+   */
   long offsetFor(Segment segment, long firstTimeUs, long anchorOffsetUs, boolean wraps) {
     if (sequence != TimeAnchors.sequenceOf(segment)) {
       sequence = TimeAnchors.sequenceOf(segment);
@@ -42,7 +48,10 @@ final class TimeCorrection {
     }
     long errorUs = firstTimeUs - offsetUs - expectedUs;
     // A time of exactly zero is what a segment without timestamps has.
-    long toleranceUs = driftUs == Times.UNSET && firstTimeUs != 0 ? TOLERANCE_AFTER_SEEK_US : Math.max(MIN_TOLERANCE_US, segment.durationUs() / 2);
+    long toleranceUs =
+        driftUs == Times.UNSET && firstTimeUs != 0
+            ? TOLERANCE_AFTER_SEEK_US
+            : Math.max(MIN_TOLERANCE_US, segment.durationUs() / 2);
     if (Math.abs(errorUs) > toleranceUs) {
       jumpsUs += errorUs;
       offsetUs += errorUs;
