@@ -14,6 +14,7 @@ public final class MetadataDecoders {
   public static final String ID3 = "application/id3";
   public static final String ICY = "application/x-icy";
   public static final String EMSG = "application/x-emsg";
+  public static final String SCTE35 = "application/x-scte35";
 
   /** More than fit in the 4080 bytes of a station's longest block. */
   private static final int MAX_ICY_FIELDS = 1024;
@@ -24,6 +25,8 @@ public final class MetadataDecoders {
           Id3Decoder::decode,
           ICY,
           MetadataDecoders::decodeIcy,
+          SCTE35,
+          SpliceSection::decode,
           EMSG,
           EventMessageDecoder::decode);
 

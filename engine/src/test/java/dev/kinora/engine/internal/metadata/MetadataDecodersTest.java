@@ -97,8 +97,8 @@ class MetadataDecodersTest {
 
   @Test
   void otherTypesAreNotSupported() {
-    assertThat(MetadataDecoders.supports("application/x-scte35")).isFalse();
-    assertThat(MetadataDecoders.decode("application/x-scte35", ByteBuffer.wrap(TAG))).isEmpty();
+    assertThat(MetadataDecoders.supports("application/x-unknown")).isFalse();
+    assertThat(MetadataDecoders.decode("application/x-unknown", ByteBuffer.wrap(TAG))).isEmpty();
   }
 
   @ParameterizedTest
