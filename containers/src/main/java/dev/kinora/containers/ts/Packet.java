@@ -13,9 +13,9 @@ record Packet(ByteBuffer bytes) {
   static final int SYNC = 0x47;
   static final int NULL_PID = 0x1FFF;
 
-  /** Returns whether four bytes can be the header of a packet that has no error flagged. */
+  /** Returns whether four bytes can be the header of a packet, which has some content. */
   static boolean isHeader(int word) {
-    return word >>> 23 == SYNC << 1 && (word & 0x30) != 0;
+    return word >>> 24 == SYNC && (word & 0x30) != 0;
   }
 
   int pid() {
@@ -38,7 +38,7 @@ record Packet(ByteBuffer bytes) {
   /** Returns the payload, which is empty if the packet has none or is flagged as damaged. */
   ByteBuffer payload() {
     int start = HEADER_BYTES;
-    if (!isHeader(bytes.getInt(0)) || (bytes.get(3) & 0x10) == 0) {
+    if ((bytes.get(1) & 0x80) != 0 || (bytes.get(3) & 0x10) == 0) {
       start = BYTES;
     } else if ((bytes.get(3) & 0x20) != 0) {
       start = Math.min(BYTES, HEADER_BYTES + 1 + Byte.toUnsignedInt(bytes.get(HEADER_BYTES)));

@@ -49,7 +49,7 @@ final class PacketSync {
   /** Returns whether packets follow each other from an offset to the end of some bytes. */
   private static boolean isRun(ByteBuffer bytes, int offset) {
     for (int at = offset; at + Packet.BYTES <= bytes.limit(); at += Packet.BYTES) {
-      if (at == offset ? !Packet.isHeader(bytes.getInt(at)) : bytes.get(at) != Packet.SYNC) {
+      if (!Packet.isHeader(bytes.getInt(at))) {
         return false;
       }
     }
