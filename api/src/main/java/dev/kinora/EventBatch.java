@@ -19,9 +19,9 @@ final class EventBatch {
   }
 
   /** Works out the events that lead from one state to the next. */
-  static EventBatch between(PlayerState old, Change change, TimelineChangeReason timelineReason) {
+  static EventBatch between(PlayerState old, Change change) {
     EventBatch batch = new EventBatch(change.state());
-    batch.addPlaylistEvents(old, change, timelineReason);
+    batch.addPlaylistEvents(old, change);
     batch.addStatusEvents(old);
     batch.addSettingEvents(old);
     return batch;
@@ -47,8 +47,11 @@ final class EventBatch {
     return closed;
   }
 
-  private void addPlaylistEvents(
-      PlayerState old, Change change, TimelineChangeReason timelineReason) {
+  private void addPlaylistEvents(PlayerState old, Change change) {
+    TimelineChangeReason timelineReason =
+        state.timeline.hasSamePlaylistAs(old.timeline)
+            ? TimelineChangeReason.SOURCE_UPDATE
+            : TimelineChangeReason.PLAYLIST_CHANGED;
     addIfChanged(
         Player.Event.TIMELINE_CHANGED,
         old.timeline,

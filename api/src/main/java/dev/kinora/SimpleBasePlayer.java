@@ -72,7 +72,10 @@ public abstract class SimpleBasePlayer implements Player {
   /** Frees what playback holds. The state is idle, or ended because nothing is left to play. */
   protected abstract void handleStop(PlayerState state);
 
-  /** Follows every other call that changed the state: play, pause, a setting or a playlist edit. */
+  /**
+   * Follows every other call that changed the state: play, pause, a setting, a playlist edit, or a
+   * seek while idle.
+   */
   protected abstract void handleChange(PlayerState previous, PlayerState state);
 
   /** Takes a new video output, or none. */
@@ -434,7 +437,7 @@ public abstract class SimpleBasePlayer implements Player {
           if (old.supportedCommands.contains(command) && Navigation.allows(old, command)) {
             Change change = effect.apply(old);
             if (!change.state().equals(old)) {
-              commit(old, change, TimelineChangeReason.PLAYLIST_CHANGED);
+              commit(old, change);
               handle(old, change);
             }
           }
@@ -446,7 +449,9 @@ public abstract class SimpleBasePlayer implements Player {
     if (change.jump() != null || !Objects.equals(old.currentUid(), state.currentUid())) {
       atDefaultPosition = change.toDefaultPosition();
     }
-    boolean overtakes = state.generation != old.generation;
+    boolean staysIdle =
+        old.playbackState == PlaybackState.IDLE && state.playbackState == PlaybackState.IDLE;
+    boolean overtakes = state.generation != old.generation && !staysIdle;
     if (overtakes && state.playbackState == PlaybackState.BUFFERING) {
       handleStart(state, atDefaultPosition ? TIME_UNSET : state.position.contentPositionUs());
     } else if (overtakes) {
@@ -469,15 +474,11 @@ public abstract class SimpleBasePlayer implements Player {
         || state.position.positionUs() != old.position.positionUs()) {
       atDefaultPosition = false;
     }
-    boolean sameItems = state.timeline.getWindowCount() == old.timeline.getWindowCount();
-    commit(
-        old,
-        new Change(state, jump, restartsItem, false),
-        sameItems ? TimelineChangeReason.SOURCE_UPDATE : TimelineChangeReason.PLAYLIST_CHANGED);
+    commit(old, new Change(state, jump, restartsItem, false));
     return true;
   }
 
-  private void commit(PlayerState old, Change change, TimelineChangeReason timelineReason) {
+  private void commit(PlayerState old, Change change) {
     PlayerState state = change.state();
     long givenOutUs = old.position.positionUs();
     boolean continuous =
@@ -488,7 +489,7 @@ public abstract class SimpleBasePlayer implements Player {
             && state.currentItemTimeline().windowStartUs == old.currentItemTimeline().windowStartUs
             && givenOutUs - state.position.positionUs() < JITTER_US;
     anchor = new Anchor(state, continuous ? givenOutUs : Long.MIN_VALUE);
-    listeners.post(EventBatch.between(old, change, timelineReason).calls(this));
+    listeners.post(EventBatch.between(old, change).calls(this));
   }
 
   private void locked(Runnable action) {

@@ -14,15 +14,24 @@ import org.jspecify.annotations.Nullable;
  * Period}s in each window. Looking up an index takes logarithmic time.
  */
 public final class Timeline {
-  public static final Timeline EMPTY = new Timeline(null, null);
+  public static final Timeline EMPTY = new Timeline(null);
 
   private final @Nullable EntryTree entries;
+
+  /** Shared by the timelines that differ only in what is known about their items. */
+  private final Object playlistId;
 
   /** Made when first needed. A race only makes it twice. */
   private @Nullable ShuffledOrder shuffledOrder;
 
-  private Timeline(@Nullable EntryTree entries, @Nullable ShuffledOrder shuffledOrder) {
+  private Timeline(@Nullable EntryTree entries) {
+    this(entries, new Object(), null);
+  }
+
+  private Timeline(
+      @Nullable EntryTree entries, Object playlistId, @Nullable ShuffledOrder shuffledOrder) {
     this.entries = entries;
+    this.playlistId = playlistId;
     this.shuffledOrder = shuffledOrder;
   }
 
@@ -43,7 +52,7 @@ public final class Timeline {
               random.nextLong() >> 1,
               ItemTimeline.PLACEHOLDER));
     }
-    return new Timeline(EntryTree.of(made), null);
+    return new Timeline(EntryTree.of(made));
   }
 
   public boolean isEmpty() {
@@ -108,7 +117,15 @@ public final class Timeline {
     PlaylistEntry entry = entry(windowIndex);
     return entry.timeline().equals(itemTimeline)
         ? this
-        : with(windowIndex, entry.withTimeline(itemTimeline));
+        : new Timeline(
+            requireNonNull(entries).with(windowIndex, entry.withTimeline(itemTimeline)),
+            playlistId,
+            shuffledOrder);
+  }
+
+  /** Returns whether only {@link #withItemTimeline} lies between the two. */
+  boolean hasSamePlaylistAs(Timeline other) {
+    return playlistId.equals(other.playlistId);
   }
 
   PlaylistEntry entry(int index) {
@@ -119,17 +136,17 @@ public final class Timeline {
   Timeline with(int index, PlaylistEntry entry) {
     boolean sameOrder = entry(index).shuffleKey() == entry.shuffleKey();
     return new Timeline(
-        requireNonNull(entries).with(index, entry), sameOrder ? shuffledOrder : null);
+        requireNonNull(entries).with(index, entry), new Object(), sameOrder ? shuffledOrder : null);
   }
 
   Timeline slice(int from, int to) {
-    return new Timeline(EntryTree.slice(entries, from, to), null);
+    return new Timeline(EntryTree.slice(entries, from, to));
   }
 
   /** Returns this timeline with the windows from one index up to another replaced. */
   Timeline splice(int from, int to, Timeline inserted) {
     EntryTree head = EntryTree.join(EntryTree.slice(entries, 0, from), inserted.entries);
-    return new Timeline(EntryTree.join(head, EntryTree.slice(entries, to, getWindowCount())), null);
+    return new Timeline(EntryTree.join(head, EntryTree.slice(entries, to, getWindowCount())));
   }
 
   /** Returns this timeline with one window at the front of the shuffled order. */
