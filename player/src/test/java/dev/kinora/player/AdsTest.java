@@ -6,6 +6,7 @@ import dev.kinora.Ad;
 import dev.kinora.AdBreak;
 import dev.kinora.AdsLoader;
 import dev.kinora.Command;
+import dev.kinora.ErrorCode;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackState;
@@ -227,5 +228,21 @@ class AdsTest {
     assertThat(rig.warnings())
         .singleElement()
         .satisfies(warning -> assertThat(warning).hasMessageContaining("ads loader"));
+  }
+
+  @Test
+  void contentThatFailsShortOfWhereItResumesRaisesItsErrorAfterTheAd() {
+    try (Rig rig = Rig.fake()) {
+      AdBreak adBreak = AdBreak.midRoll(300, Ad.of(FakeMedia.lasting(1_000).item("ad")));
+      MediaItem film = FakeMedia.lasting(2_000).failAt(100).item("film");
+      rig.player.setMediaItem(
+          film.buildUpon().setAdsLoader(AdsLoader.of(List.of(adBreak))).build(), 600);
+      rig.player.prepare();
+      rig.player.play();
+
+      assertThat(rig.runToError().errorCode).isEqualTo(ErrorCode.IO);
+      assertThat(rig.nowMs()).isEqualTo(1_000);
+      assertThat(rig.player.getCurrentPosition()).isEqualTo(600);
+    }
   }
 }

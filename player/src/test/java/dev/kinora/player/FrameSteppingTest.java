@@ -76,4 +76,18 @@ class FrameSteppingTest {
       assertThat(back).isEqualTo(forward.subList(0, 25));
     }
   }
+
+  @Test
+  void stepsBeyondEitherEndAreGivenUpAtOnce() {
+    try (Rig rig = Rig.fake()) {
+      rig.prepare(FakeMedia.lasting(400).item("a"));
+      rig.player.stepFrames(Integer.MAX_VALUE);
+      rig.settle();
+      assertThat(rig.player.getCurrentPosition()).isEqualTo(360);
+
+      rig.player.stepFrames(Integer.MIN_VALUE);
+      rig.settle();
+      assertThat(rig.player.getCurrentPosition()).isZero();
+    }
+  }
 }

@@ -6,6 +6,7 @@ import static dev.kinora.PlaybackState.READY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinora.DiscontinuityReason;
+import dev.kinora.ErrorCode;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.MediaItem;
 import dev.kinora.MediaMetadata;
@@ -347,5 +348,42 @@ class PlaylistTest {
     rig.runToEnd();
     assertThat(rig.speaker.heard()).isEqualTo(Rig.sound(0, 2_000, 0, 1_000));
     assertThat(rig.screen.frames()).hasSize(75);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void repeatingItemsOfNoLengthIsAnErrorAndNotAnEndlessLoop(boolean skipFailing) {
+    try (Rig rig = Rig.fake()) {
+      rig.player.setRepeatMode(RepeatMode.ALL);
+      rig.player.setSkipFailingMediaItems(skipFailing);
+      rig.play(FakeMedia.lasting(0).item("a"), FakeMedia.lasting(0).item("b"));
+
+      assertThat(rig.runToError().errorCode).isEqualTo(ErrorCode.STUCK);
+    }
+  }
+
+  @Test
+  void anItemOfNoLengthDoesNotStopALoopWithOthers() {
+    try (Rig rig = Rig.fake()) {
+      rig.player.setRepeatMode(RepeatMode.ALL);
+      rig.play(FakeMedia.lasting(0).item("a"), FakeMedia.lasting(200).item("b"));
+      rig.advance(1_100);
+
+      assertThat(rig.player.isPlaying()).isTrue();
+      assertThat(rig.player.getCurrentPosition()).isEqualTo(100);
+    }
+  }
+
+  @Test
+  void removingAnItemWhoseSoundIsOnItsWayDoesNotStallTheStart() {
+    try (Rig rig = Rig.fake()) {
+      rig.player.setPlaybackSpeed(4);
+      rig.play(FakeMedia.lasting(300).item("a"), FakeMedia.lasting(200).item("b"));
+      rig.player.replaceMediaItem(1, FakeMedia.lasting(2_000).item("c"));
+      rig.runToEnd();
+
+      assertThat(rig.player.getCurrentPosition()).isEqualTo(2_000);
+      assertThat(rig.nowMs()).isBetween(575L, 625L);
+    }
   }
 }

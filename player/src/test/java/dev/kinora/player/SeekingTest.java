@@ -3,6 +3,8 @@ package dev.kinora.player;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinora.Command;
+import dev.kinora.DiscontinuityReason;
+import dev.kinora.ErrorCode;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.PlaybackState;
 import dev.kinora.TrackType;
@@ -170,5 +172,36 @@ class SeekingTest {
     player.seekTo(1_000);
     rig.runToError();
     assertThat(rig.speaker.heard()).isEqualTo(Rig.sound(0, 8_000, 1_000, 10_000));
+  }
+
+  @Test
+  void aStartBeyondALoadFailureRaisesItAndKeepsThePosition() {
+    try (Rig rig = Rig.fake()) {
+      rig.player.clearVideoOutput();
+      rig.player.setMediaItem(FakeMedia.lasting(2_000).failAt(100).item("a"), 600);
+      rig.player.prepare();
+      rig.player.play();
+
+      assertThat(rig.runToError().errorCode).isEqualTo(ErrorCode.IO);
+      assertThat(rig.player.getCurrentPosition()).isEqualTo(600);
+    }
+  }
+
+  @Test
+  void aStartBeyondTheTrueEndOfOverstatedMediaIsAdjusted() {
+    try (Rig rig = Rig.fake()) {
+      FakeMedia cutShort =
+          FakeMedia.lasting(3_000).without(TrackType.AUDIO).withHole(TrackType.VIDEO, 400, 3_000);
+      rig.player.clearVideoOutput();
+      rig.player.setMediaItem(cutShort.item("a"), 2_000);
+      rig.player.prepare();
+      rig.player.play();
+      rig.runToEnd();
+
+      assertThat(rig.player.getCurrentPosition()).isEqualTo(400);
+      assertThat(rig.player.getCounters().playedUs()).isZero();
+      assertThat(rig.events.values("onPositionDiscontinuity", DiscontinuityReason.class))
+          .containsExactly(DiscontinuityReason.SEEK_ADJUSTMENT);
+    }
   }
 }

@@ -7,6 +7,7 @@ import dev.kinora.DiscontinuityReason;
 import dev.kinora.MediaItem;
 import dev.kinora.MediaMetadata;
 import dev.kinora.PlaybackParameters;
+import dev.kinora.Player;
 import dev.kinora.ReplayGainMode;
 import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.PcmFormat;
@@ -92,9 +93,24 @@ class SoundEffectsTest {
 
       assertThat(rig.nowMs()).isBetween(2_100L, 3_300L);
       assertThat(rig.events.values("onPositionDiscontinuity", DiscontinuityReason.class))
-          .containsOnly(DiscontinuityReason.SILENCE_SKIP);
+          .containsExactly(DiscontinuityReason.SILENCE_SKIP);
       assertThat(rig.player.getCounters().playedUs() / 1000).isCloseTo(rig.nowMs(), within(20L));
       assertThat(rig.player.getCurrentPosition()).isEqualTo(7_000);
+    }
+  }
+
+  @Test
+  void eachSilenceIsReportedOnceWhereTheSoundResumes() throws IOException {
+    try (Rig rig = Rig.real()) {
+      rig.player.setSkipSilenceEnabled(true);
+      rig.play(wav("a", 25, at -> at < 1 || (at >= 3 && at < 4) || at >= 24 ? tone(at) : 0));
+      rig.runToEnd();
+
+      assertThat(rig.events.calls("onPositionDiscontinuity"))
+          .map(call -> ((Player.PositionInfo) call.arguments().get(1)).positionMs)
+          .satisfiesExactly(
+              first -> assertThat(first).isBetween(3_000L, 3_600L),
+              second -> assertThat(second).isBetween(24_000L, 24_600L));
     }
   }
 

@@ -13,7 +13,7 @@ final class FrameStepper {
   private final Playhead playhead;
   private final PeriodQueue queue;
   private final DecoderVideoRenderer video;
-  private int stepsTaken;
+  private long stepsTaken;
   private boolean steppingBack;
 
   FrameStepper(Playhead playhead, PeriodQueue queue, DecoderVideoRenderer video) {
@@ -29,7 +29,7 @@ final class FrameStepper {
 
   /** Takes the next step if it can be taken now, and returns whether anything was done. */
   boolean step(Intent intent) {
-    int wanted = intent.settings().frameSteps;
+    long wanted = intent.settings().frameSteps;
     if (playhead.state() == PlaybackState.BUFFERING || (wanted == stepsTaken && !steppingBack)) {
       return false;
     }
@@ -60,18 +60,22 @@ final class FrameStepper {
     if (nextUs == Long.MAX_VALUE && !video.isEnded()) {
       return false;
     }
-    stepsTaken++;
     if (nextUs < period.handOverUs()) {
+      stepsTaken++;
       playhead.nudgeTo(intent, nextUs, DiscontinuityReason.SEEK);
+    } else {
+      stepsTaken = intent.settings().frameSteps;
     }
     return true;
   }
 
   private boolean stepBack(Intent intent, QueuedPeriod period, long shownUs) {
-    stepsTaken--;
     if (shownUs > period.startUs() && requireNonNull(period.item.timeline()).isSeekable) {
+      stepsTaken--;
       steppingBack = true;
       playhead.seekTo(intent, shownUs - 1);
+    } else {
+      stepsTaken = intent.settings().frameSteps;
     }
     return true;
   }

@@ -96,7 +96,7 @@ final class Playback {
     playhead.read();
     if (!Objects.equals(start, intent.start())) {
       start = requireNonNull(intent.start());
-      playhead.startAt(start);
+      playhead.startAnew(start);
       failedItems.clear();
       if (stepper != null) {
         stepper.reset();
@@ -138,10 +138,7 @@ final class Playback {
     if (queue.playing().isAdLeft()) {
       return Clock.NEVER;
     }
-    long skippedSilenceUs = renderers.takeSkippedSilenceUs();
-    if (skippedSilenceUs > 0 && !playhead.renderersAwaitPeriod()) {
-      playhead.noteSilenceSkipped(intent, skippedSilenceUs);
-    }
+    playhead.noteSkippedSilence(intent);
     QueuedPeriod before = queue.playing();
     if (skipAdIfAsked(intent) || !playhead.advance(intent)) {
       return AT_ONCE;

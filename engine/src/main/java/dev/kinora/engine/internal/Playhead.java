@@ -6,6 +6,7 @@ import dev.kinora.Ad;
 import dev.kinora.DiscontinuityReason;
 import dev.kinora.ItemTimeline;
 import dev.kinora.MediaMetadata;
+import dev.kinora.PlaybackException;
 import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackState;
 import dev.kinora.PlayerState;
@@ -13,6 +14,7 @@ import dev.kinora.Timeline;
 import dev.kinora.TrackType;
 import dev.kinora.Tracks;
 import dev.kinora.engine.EngineContext;
+import dev.kinora.engine.render.SkippedSilence;
 import dev.kinora.time.Times;
 import java.util.EnumSet;
 import java.util.function.UnaryOperator;
@@ -26,6 +28,7 @@ final class Playhead {
   private final Renderers renderers;
   private final MediaClock clock;
   private final Buffering buffering;
+  private final EmptyLoop emptyLoop = new EmptyLoop();
 
   /** The start whose item has yet to say where that is, if any. */
   private Intent.@Nullable Start unplaced;
@@ -34,6 +37,10 @@ final class Playhead {
   private @Nullable QueuedPeriod announcedAd;
   private PlaybackState state = PlaybackState.IDLE;
   private long positionUs;
+
+  /** Where the playing period was entered, or the position last jumped to. */
+  private long startedAtUs;
+
   private long nowUs;
   private long playedUs;
 
@@ -86,7 +93,8 @@ final class Playhead {
   }
 
   /** Gives up what is playing, to start somewhere else. */
-  void startAt(Intent.Start start) {
+  void startAnew(Intent.Start start) {
+    emptyLoop.reset();
     unplaced = start;
   }
 
@@ -118,12 +126,15 @@ final class Playhead {
     }
   }
 
-  /** Moves on from each period that has been played; false if the intent turned out to be stale. */
-  boolean advance(Intent intent) {
+  /** Moves on from each period that has been played; false if the round must begin again. */
+  boolean advance(Intent intent) throws PlaybackException {
     while (!renderersAwaitPeriod
         && state != PlaybackState.ENDED
         && positionUs >= queue.playing().handOverUs()) {
       QueuedPeriod over = queue.playing();
+      if (over.endUs() < startedAtUs) {
+        return settleForEarlierEnd(intent, over);
+      }
       QueuedPeriod next = queue.after(over);
       long endUs = over.handOverUs();
       boolean nextFailed =
@@ -141,6 +152,7 @@ final class Playhead {
         return true;
       }
       reporter.report(intent, null, progress(over, endUs));
+      emptyLoop.check(over, playedUs);
       if (!next.step.startsItem()) {
         reporter.report(
             intent, DiscontinuityReason.AUTO_TRANSITION, progress(next, next.entryUs()));
@@ -148,10 +160,14 @@ final class Playhead {
           intent, DiscontinuityReason.AUTO_TRANSITION, progress(next, next.entryUs()))) {
         return false;
       }
+      if (next.step.startsItem()) {
+        emptyLoop.noteEnded(over.item);
+      }
       if (over.step.ad() != null && !over.step.ad().equals(next.step.ad())) {
         over.item.adEnded(over.step.ad(), Ad.State.PLAYED);
       }
       queue.advance();
+      startedAtUs = next.entryUs();
     }
     return true;
   }
@@ -201,9 +217,9 @@ final class Playhead {
     if (!reporter.reportNewItem(intent, DiscontinuityReason.SKIP, change)) {
       return false;
     }
-    startAt(
+    unplaced =
         new Intent.Start(
-            requireNonNull(intent.start()).generation(), playlist.getWindow(index), Times.UNSET));
+            requireNonNull(intent.start()).generation(), playlist.getWindow(index), Times.UNSET);
     return true;
   }
 
@@ -224,10 +240,14 @@ final class Playhead {
     report(intent, reason);
   }
 
-  /** Reports a jump over silence that the sound has just made. */
-  void noteSilenceSkipped(Intent intent, long skippedUs) {
-    playedUs -= skippedUs;
-    if (positionUs < queue.playing().handOverUs()) {
+  /** Accounts for the silence that the sound has left out, and reports each as it ends. */
+  void noteSkippedSilence(Intent intent) {
+    SkippedSilence skipped = renderers.takeSkippedSilence();
+    if (renderersAwaitPeriod) {
+      return;
+    }
+    playedUs -= skipped.durationUs();
+    if (skipped.isOver() && positionUs < queue.playing().handOverUs()) {
       report(intent, DiscontinuityReason.SILENCE_SKIP);
     }
   }
@@ -277,7 +297,23 @@ final class Playhead {
     awaitPeriodAt(timeUs);
   }
 
+  /**
+   * Goes back to where a period has turned out to end, short of the place asked for. After a
+   * failure the position stays instead, as the one to retry from.
+   *
+   * @return whether it stays
+   */
+  private boolean settleForEarlierEnd(Intent intent, QueuedPeriod period) {
+    if (period.loadError() != null) {
+      return true;
+    }
+    awaitPeriodAt(period.endUs());
+    report(intent, DiscontinuityReason.SEEK_ADJUSTMENT);
+    return false;
+  }
+
   private void awaitPeriodAt(long timeUs) {
+    startedAtUs = timeUs;
     positionUs = timeUs;
     clock.setPace(false, 1);
     renderersAwaitPeriod = true;

@@ -172,7 +172,9 @@ final class QueuedPeriod {
     }
     long mediaEndUs = media().endPositionUs();
     if (mediaEndUs != Times.UNSET) {
-      return Math.max(startUs(), Math.min(plannedLimitUs(), mediaEndUs + sampleOffsetUs));
+      // One that is lined up must not end before the period in front of it does.
+      long earliestUs = hasBegun() ? startUs() : entryUs;
+      return Math.max(earliestUs, Math.min(plannedLimitUs(), mediaEndUs + sampleOffsetUs));
     }
     return mediaBufferedUs() >= plannedLimitUs() ? plannedLimitUs() : Long.MAX_VALUE;
   }

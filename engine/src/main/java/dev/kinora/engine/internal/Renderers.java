@@ -9,6 +9,7 @@ import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.engine.render.Renderer;
+import dev.kinora.engine.render.SkippedSilence;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -101,8 +102,8 @@ final class Renderers {
     return !all(renderer -> !renderer.getTrackType().isContinuous());
   }
 
-  long takeSkippedSilenceUs() {
-    return audio == null ? 0 : audio.takeSkippedSilenceUs();
+  SkippedSilence takeSkippedSilence() {
+    return audio == null ? SkippedSilence.NONE : audio.takeSkippedSilence();
   }
 
   boolean anyStarved() {

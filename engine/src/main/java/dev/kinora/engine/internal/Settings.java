@@ -22,7 +22,7 @@ final class Settings implements Cloneable {
   boolean ducked;
 
   /** The sum of all frame steps asked for since playback was last started. */
-  int frameSteps;
+  long frameSteps;
 
   /** The ad that was last asked to be skipped. */
   PlaybackPosition.@Nullable InAd adToSkip;

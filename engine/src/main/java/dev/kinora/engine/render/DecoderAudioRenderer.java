@@ -81,9 +81,9 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     processors.add(factory);
   }
 
-  /** Returns, once, how much silence the heard position has jumped over since the last call. */
-  public final long takeSkippedSilenceUs() {
-    return path == null ? 0 : path.takeSkippedUs();
+  /** Returns, once, the silence that the heard position has passed over since the last call. */
+  public final SkippedSilence takeSkippedSilence() {
+    return path == null ? SkippedSilence.NONE : path.takeSkipped();
   }
 
   /** Sets who is told, on any thread, that the sink has no device. */
@@ -121,7 +121,7 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     if (!keepsTime) {
       return joining || isIdle();
     }
-    boolean filled = sinkFilled || isIdle() || isStarved();
+    boolean filled = sinkFilled || nothingFollows() || isStarved();
     return filled && !(requireNonNull(path).isPlayedOut() && isStarved());
   }
 
@@ -194,25 +194,28 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
       letGoWhilePlaying();
     }
     boolean dry =
-        keepsTime && requireNonNull(path).isPlayedOut() && getState() == State.STARTED && !isIdle();
+        keepsTime
+            && requireNonNull(path).isPlayedOut()
+            && getState() == State.STARTED
+            && !nothingFollows();
     if (dry && !ranDry) {
       underruns++;
       context().notifyAnalytics(AnalyticsListener::onAudioUnderrun);
     }
     ranDry = dry;
     fillSink(positionUs);
-    if (keepsTime && isIdle()) {
+    if (keepsTime && nothingFollows()) {
       playOut(requireNonNull(path));
     }
   }
 
   private void fillSink(long positionUs) {
-    while (abandonedFromUs() == Long.MAX_VALUE) {
+    while (true) {
       if (keepsTime && !requireNonNull(path).write()) {
         sinkFilled = true;
         return;
       }
-      Decoded<AudioBuffer> next = peekDecoded();
+      Decoded<AudioBuffer> next = abandonedFromUs() == Long.MAX_VALUE ? peekDecoded() : null;
       if (next == null) {
         return;
       } else if (next instanceof Decoded.Output<AudioBuffer> sound) {
@@ -221,6 +224,13 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
         removeDecoded();
       }
     }
+  }
+
+  /**
+   * Returns whether no sound can be joined to what is on its way, so that it must be played out.
+   */
+  private boolean nothingFollows() {
+    return isIdle() || abandonedFromUs() != Long.MAX_VALUE;
   }
 
   private void playOut(SoundPath open) {

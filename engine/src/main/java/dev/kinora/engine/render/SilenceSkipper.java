@@ -41,6 +41,8 @@ final class SilenceSkipper implements AudioProcessor {
 
   private int keptAfterSound;
   private int keptMiddle;
+  private boolean shortening;
+  private boolean shortenedOneEnded;
   private long skippedFrames;
   private long reportedUs;
 
@@ -60,11 +62,13 @@ final class SilenceSkipper implements AudioProcessor {
     this.enabled = enabled;
   }
 
-  /** Returns the input time dropped since the last call. Draining adds to it and keeps it. */
-  long takeSkippedUs() {
+  /** Returns the input dropped since the last call. Draining adds to it and keeps it. */
+  SkippedSilence takeSkipped() {
     long skippedUs = format.durationUs(skippedFrames) - reportedUs;
     reportedUs += skippedUs;
-    return skippedUs;
+    SkippedSilence skipped = new SkippedSilence(skippedUs, shortenedOneEnded);
+    shortenedOneEnded = false;
+    return skipped;
   }
 
   @Override
@@ -127,6 +131,8 @@ final class SilenceSkipper implements AudioProcessor {
     pass(held);
     keptAfterSound = 0;
     keptMiddle = 0;
+    shortenedOneEnded |= shortening;
+    shortening = false;
   }
 
   /** Settles all the held silence but that which may turn out to lead into sound. */
@@ -150,6 +156,7 @@ final class SilenceSkipper implements AudioProcessor {
     samples.position(samples.position() + frames * channels);
     held -= frames;
     skippedFrames += frames;
+    shortening = true;
   }
 
   private void pass(int frames) {

@@ -8,21 +8,22 @@ import java.util.Deque;
  */
 final class SinkTimeline {
   /** The end of a stretch of written frames, all of one kind. */
-  private record Mark(long frames, long timeUs, boolean decoded, float speed, long skippedUs) {}
+  private record Mark(
+      long frames, long timeUs, boolean decoded, float speed, SkippedSilence skipped) {}
 
   private final Deque<Mark> ahead = new ArrayDeque<>();
-  private Mark passed = new Mark(0, 0, false, 1, 0);
+  private Mark passed = new Mark(0, 0, false, 1, SkippedSilence.NONE);
   private long playedFrames;
   private long positionUs;
   private long decodedFramesPlayed;
-  private long skippedUs;
+  private SkippedSilence skipped = SkippedSilence.NONE;
 
   /** Starts again, with frame 0 at a time. */
   void restartAt(long timeUs) {
     ahead.clear();
-    passed = new Mark(0, timeUs, false, passed.speed(), 0);
+    passed = new Mark(0, timeUs, false, passed.speed(), SkippedSilence.NONE);
     playedFrames = 0;
-    skippedUs = 0;
+    skipped = SkippedSilence.NONE;
     positionUs = timeUs;
   }
 
@@ -30,17 +31,17 @@ final class SinkTimeline {
    * Adds frames that take the media up to a time.
    *
    * @param decoded false for inserted silence
-   * @param silenceSkippedUs how much of the way there was left out
+   * @param leftOut the silence that was skipped on the way there
    */
-  void add(int frames, long untilUs, boolean decoded, float speed, long silenceSkippedUs) {
-    ahead.add(new Mark(totalFrames() + frames, untilUs, decoded, speed, silenceSkippedUs));
+  void add(int frames, long untilUs, boolean decoded, float speed, SkippedSilence leftOut) {
+    ahead.add(new Mark(totalFrames() + frames, untilUs, decoded, speed, leftOut));
   }
 
-  /** Returns, once, how much skipped silence the position has passed since the last call. */
-  long takeSkippedUs() {
-    long takenUs = skippedUs;
-    skippedUs = 0;
-    return takenUs;
+  /** Returns, once, the skipped silence that the position has passed since the last call. */
+  SkippedSilence takeSkipped() {
+    SkippedSilence taken = skipped;
+    skipped = SkippedSilence.NONE;
+    return taken;
   }
 
   /** Moves on to a count of played frames. */
@@ -59,7 +60,7 @@ final class SinkTimeline {
         return;
       }
       passed = ahead.remove();
-      skippedUs += passed.skippedUs();
+      skipped = skipped.plus(passed.skipped());
       positionUs = Math.max(positionUs, passed.timeUs());
     }
   }

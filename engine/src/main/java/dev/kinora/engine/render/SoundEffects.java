@@ -72,9 +72,9 @@ final class SoundEffects implements AudioProcessor {
     return parameters.speed;
   }
 
-  /** Returns, once, how much silence has been left out since the last call. */
-  long takeSkippedUs() {
-    return skipper.takeSkippedUs();
+  /** Returns, once, the silence that has been left out since the last call. */
+  SkippedSilence takeSkipped() {
+    return skipper.takeSkipped();
   }
 
   @Override

@@ -64,7 +64,7 @@ final class SoundPath {
       converter.drain();
     }
     effects.drain();
-    effects.takeSkippedUs();
+    effects.takeSkipped();
     crossfade.clear();
     holdsInput = false;
     gathersTail = false;
@@ -130,9 +130,9 @@ final class SoundPath {
     return timeline.takeDecodedFramesPlayed() * 1e6 / format.sampleRate();
   }
 
-  /** Returns, once, how much skipped silence the position has jumped over since the last call. */
-  long takeSkippedUs() {
-    return timeline.takeSkippedUs();
+  /** Returns, once, the skipped silence that the position has jumped over since the last call. */
+  SkippedSilence takeSkipped() {
+    return timeline.takeSkipped();
   }
 
   long positionUs() {
@@ -191,7 +191,7 @@ final class SoundPath {
     unwritten.append(samples);
     long heldUs = effects.heldUs() + (converter == null ? 0 : converter.heldUs());
     timeline.add(
-        frames, timing.reachedUs() - heldUs, decoded, effects.speed(), effects.takeSkippedUs());
+        frames, timing.reachedUs() - heldUs, decoded, effects.speed(), effects.takeSkipped());
   }
 
   private void drainConverter() {

@@ -41,8 +41,8 @@ class SilenceSkipperTest {
     float[] output = through(skipper, input, () -> 1024);
 
     assertThat(output.length).isEqualTo(2 * (WORD.length + keptMs * MS));
-    assertThat(skipper.takeSkippedUs()).isEqualTo(2000L * (silenceMs - keptMs));
-    assertThat(skipper.takeSkippedUs()).isZero();
+    assertThat(skipper.takeSkipped().durationUs()).isEqualTo(2000L * (silenceMs - keptMs));
+    assertThat(skipper.takeSkipped().durationUs()).isZero();
   }
 
   @Test
@@ -115,7 +115,7 @@ class SilenceSkipperTest {
         missingFrames -= stage.drain().remaining() / 2;
         assertThat(stage.heldUs()).isZero();
       }
-      skippedUs += stage.takeSkippedUs();
+      skippedUs += stage.takeSkipped().durationUs();
 
       assertThat(stage.heldUs()).isBetween(0L, 160_100L);
       assertThat(skippedUs + stage.heldUs())
