@@ -119,7 +119,7 @@ final class Addressing {
 
   /** Returns the segments that overlap a period, whose duration may be unset. */
   Rendition.IndexSource source(URI base, long periodUs, Limits limits) throws LoadException {
-    Segment.Offset timing = new Segment.Offset(Ticks.toUs(offset, timescale));
+    Segment.Offset timing = new Segment.Offset(Ticks.toNearestUs(offset, timescale));
     Resource init = initialization(base);
     if (timeline == null) {
       Resource file = resource(base, 0, startNumber, offset);

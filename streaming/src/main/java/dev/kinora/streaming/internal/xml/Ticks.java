@@ -11,8 +11,13 @@ public final class Ticks {
 
   /** Rounds down, and stops at {@link Times#MAX_US}. */
   public static long toUs(long ticks, long timescale) {
-    long timeUs = scale(ticks, US_PER_SECOND, timescale);
-    return Math.max(-Times.MAX_US, Math.min(timeUs, Times.MAX_US));
+    return bounded(scale(ticks, US_PER_SECOND, timescale));
+  }
+
+  /** Rounds as the extractors do, so that a sample at an offset lands exactly on zero. */
+  public static long toNearestUs(long ticks, long timescale) {
+    long halves = scale(ticks, 2 * US_PER_SECOND, timescale);
+    return bounded((halves >> 1) + (halves & 1));
   }
 
   /** Returns the first tick that is at or after a time from an origin. */
@@ -30,6 +35,10 @@ public final class Ticks {
     BigInteger wide = BigInteger.valueOf(value).multiply(BigInteger.valueOf(multiplier));
     BigInteger by = BigInteger.valueOf(divisor);
     return saturate(wide.subtract(wide.mod(by)).divide(by));
+  }
+
+  private static long bounded(long timeUs) {
+    return Math.max(-Times.MAX_US, Math.min(timeUs, Times.MAX_US));
   }
 
   private static long saturate(BigInteger value) {

@@ -9,7 +9,10 @@ import dev.kinora.data.Uris;
 import dev.kinora.streaming.internal.model.Fetcher;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +25,9 @@ public final class XmlElement {
   /** Names and values in turn. */
   private final String[] attributes;
 
-  private List<XmlElement> children = List.of();
+  /** By name, so that a look-up costs the same however many other children there are. */
+  private Map<String, List<XmlElement>> children = Map.of();
+
   private String text = "";
   private @Nullable TimelineEntries entries;
 
@@ -47,21 +52,18 @@ public final class XmlElement {
     return text;
   }
 
+  /** Returns all children, with those of one name together. */
   public List<XmlElement> children() {
-    return children;
+    return children.values().stream().flatMap(List::stream).toList();
   }
 
   public List<XmlElement> children(String name) {
-    return children.stream().filter(child -> child.name.equals(name)).toList();
+    return Collections.unmodifiableList(children.getOrDefault(name, List.of()));
   }
 
   public @Nullable XmlElement child(String name) {
-    for (XmlElement child : children) {
-      if (child.name.equals(name)) {
-        return child;
-      }
-    }
-    return null;
+    List<XmlElement> named = children.get(name);
+    return named == null ? null : named.get(0);
   }
 
   /** Returns the value of an attribute, or null if it is missing or blank. */
@@ -159,9 +161,9 @@ public final class XmlElement {
 
   void add(XmlElement child) {
     if (children.isEmpty()) {
-      children = new ArrayList<>();
+      children = new LinkedHashMap<>();
     }
-    children.add(child);
+    children.computeIfAbsent(child.name, unused -> new ArrayList<>()).add(child);
   }
 
   void setText(String text) {

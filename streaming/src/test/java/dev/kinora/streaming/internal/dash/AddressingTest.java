@@ -120,6 +120,14 @@ class AddressingTest {
   }
 
   @Test
+  void roundsTheOffsetAsSampleTimesAreRounded() throws IOException {
+    String template = timeline("timescale='3' presentationTimeOffset='2'", "<S t='2' d='3'/>");
+    assertThat(manifests.segments("PT1S", template))
+        .extracting(Segment::startUs, Segment::timing)
+        .containsExactly(tuple(0L, new Segment.Offset(666_667)));
+  }
+
+  @Test
   void readsAListOfRangesAndUrls() throws IOException {
     URI file = FakeFetcher.MANIFEST.resolve("all.mp4");
     assertThat(
