@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>dev.kinora</groupId>
+      <artifactId>kinora-streaming</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
       <artifactId>kinora-swing</artifactId>
     </dependency>
     <dependency>

@@ -51,9 +51,25 @@ public final class DemoClip {
   /** The ball lands on a letter at a time in seconds, and a MIDI note sounds. */
   record Landing(double time, int letter, int note) {}
 
+  /** The two sound tracks, which stand in for languages. */
+  enum Tune {
+    MAJOR,
+    MINOR;
+
+    /** C minor has E flat and A flat. */
+    int inKey(int note) {
+      return this == MINOR && (note % 12 == 4 || note % 12 == 9) ? note - 1 : note;
+    }
+
+    /** The minor tune is also an octave lower, so that anyone can tell the two apart. */
+    int melody(int note) {
+      return inKey(note) - (this == MINOR ? 12 : 0);
+    }
+  }
+
   public static void main(String[] args) throws IOException {
     if (args[0].equals("sound")) {
-      System.out.write(Sound.render());
+      System.out.write(Sound.render(Tune.valueOf(args[1])));
     } else {
       for (int frame = 0; frame < SECONDS * Picture.RATE; frame++) {
         System.out.write(Picture.render((double) frame / Picture.RATE));
@@ -341,14 +357,15 @@ public final class DemoClip {
     };
 
     /** Returns interleaved stereo floats. Nothing but a landing starts sharply. */
-    static byte[] render() {
+    static byte[] render(Tune tune) {
       ByteBuffer samples = ByteBuffer.allocate(SECONDS * RATE * 2 * Float.BYTES);
       for (int i = 0; i < SECONDS * RATE; i++) {
         double t = (double) i / RATE;
-        double left = chords(t, -0.3);
-        double right = chords(t, 0.3);
+        double left = chords(tune, t, -0.3);
+        double right = chords(tune, t, 0.3);
         for (Landing landing : SCORE) {
-          double note = 0.33 * mallet(landing.note, t - landing.time, landing == LAST ? 2.2 : 6);
+          int pitch = tune.melody(landing.note);
+          double note = 0.33 * mallet(pitch, t - landing.time, landing == LAST ? 2.2 : 6);
           double pan = (0.25 + 0.1 * landing.letter) * Math.PI / 2;
           left += note * Math.cos(pan);
           right += note * Math.sin(pan);
@@ -371,13 +388,13 @@ public final class DemoClip {
               + 0.06 * decay(age, 70) * Math.sin(10 * phase));
     }
 
-    static double chords(double t, double detuneHertz) {
+    static double chords(Tune tune, double t, double detuneHertz) {
       double sum = 0;
       for (int bar = 0; bar < CHORDS.length; bar++) {
         double age = t - (0.5 + 2 * bar);
         double level = age < 0 ? 0 : (1 - decay(age, 9)) * decay(Math.max(0, age - 1.7), 6);
         for (int note : CHORDS[bar]) {
-          double phase = 2 * Math.PI * (hertz(note) + detuneHertz) * age;
+          double phase = 2 * Math.PI * (hertz(tune.inKey(note)) + detuneHertz) * age;
           sum +=
               0.035
                   * level

@@ -2,6 +2,7 @@
 module dev.kinora.app {
   requires com.fasterxml.jackson.core;
   requires dev.kinora.player;
+  requires dev.kinora.streaming;
   requires dev.kinora.swing;
   requires info.picocli;
   requires java.logging;

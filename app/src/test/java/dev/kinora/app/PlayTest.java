@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.internal.Fixtures;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,6 +29,20 @@ class PlayTest {
     Json report = Json.parse(Outcome.of("demo", "--fast", "--report", "-").succeeds());
     assertThat(report.at("/video/rendered")).isEqualTo(300);
     assertThat((int) report.at("/audio/playedMs")).isCloseTo(10_000, within(30));
+  }
+
+  @Test
+  void theDemoHasTwoTunesAndSmallerPictures() throws IOException {
+    Path english = folder.resolve("en.wav");
+    Path french = folder.resolve("fr.wav");
+    Path unchosen = folder.resolve("default.wav");
+    demoSecond("--pcm", english, "--audio-lang", "en");
+    demoSecond("--pcm", french, "--audio-lang", "fr");
+    assertThat(demoSecond("--pcm", unchosen, "--max-height", 180, "--frames", "-").lines())
+        .hasSize(30)
+        .allMatch(line -> line.contains(" 320 180 "));
+    assertThat(Files.mismatch(english, unchosen)).isEqualTo(-1);
+    assertThat(Files.mismatch(english, french)).isPositive();
   }
 
   @Test
@@ -146,6 +161,13 @@ class PlayTest {
   private static String output(String option, Object... args) {
     return Outcome.of(
             Stream.concat(Stream.of("play", "--fast", option, "-"), Stream.of(args)).toArray())
+        .succeeds();
+  }
+
+  private static String demoSecond(Object... options) {
+    return Outcome.of(
+            Stream.concat(Stream.of("demo", "--fast", "--length", "1"), Stream.of(options))
+                .toArray())
         .succeeds();
   }
 }

@@ -6,7 +6,6 @@ import dev.kinora.testkit.Fault;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.internal.Fixtures;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -47,6 +46,19 @@ class ProbeTest {
   }
 
   @Test
+  void aStreamHasItsProtocolAndATrackForEachRendition() {
+    String stream = "classpath:/kinora-demo/demo.mpd";
+    assertThat(Outcome.of("probe", stream).succeeds())
+        .contains("container  dash", "320x180", "640x360", "1280x720", "kb/s, en", "kb/s, fr");
+    Json facts = Json.parse(Outcome.of("probe", "--json", stream).succeeds());
+    assertThat(facts.values())
+        .containsEntry("/container", "dash")
+        .containsEntry("/durationMs", 10_000)
+        .containsKey("/tracks/4/bitrate")
+        .containsValues(180, 360, 720, "en", "fr");
+  }
+
+  @Test
   void noControlCodeFromATagReachesTheTerminal() {
     assertThat(Outcome.of("probe", TRACKS).succeeds()).contains("Café ?[2J?<html>");
     assertThat(Outcome.of("probe", "--json", TRACKS).succeeds()).doesNotContain("\033", "\233");
@@ -62,12 +74,11 @@ class ProbeTest {
   }
 
   @Test
-  void theRestOfTheMediaIsNotWaitedFor() throws IOException {
-    try (LoopbackOrigin origin = LoopbackOrigin.start();
-        InputStream demo = getClass().getResourceAsStream("/kinora-demo.mp4")) {
-      URI uri = origin.serve("/demo.mp4", demo.readAllBytes());
-      origin.inject("/demo.mp4", Fault.stallAfter(150_000));
-      assertThat(Outcome.of("probe", uri).succeeds()).contains("1280x720");
+  void theRestOfTheMediaIsNotWaitedFor() {
+    try (LoopbackOrigin origin = LoopbackOrigin.start()) {
+      URI uri = origin.serve("/clip.mp4", Fixtures.bytes("playback/clip.mp4"));
+      origin.inject("/clip.mp4", Fault.stallAfter(35_000));
+      assertThat(Outcome.of("probe", uri).succeeds()).contains("video  h264");
       assertThat(origin.requests()).hasSize(1);
     }
   }

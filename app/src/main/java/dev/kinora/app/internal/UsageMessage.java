@@ -22,9 +22,14 @@ final class UsageMessage {
               .orElse(help);
     }
     if (problem instanceof UnmatchedArgumentException unmatched) {
-      return "unexpected argument '" + unmatched.getUnmatched().get(0) + "'" + help;
+      return "unexpected argument '" + withoutKeys(unmatched.getUnmatched().get(0)) + "'" + help;
     }
-    String message = requireNonNullElse(problem.getMessage(), "wrong usage");
+    String message = withoutKeys(requireNonNullElse(problem.getMessage(), "wrong usage"));
     return Character.toLowerCase(message.charAt(0)) + message.substring(1) + help;
+  }
+
+  /** The parser quotes an argument that is out of place, which may be one meant for --key. */
+  private static String withoutKeys(String text) {
+    return text.replaceAll("[-\\p{XDigit}]{32,}", "...");
   }
 }

@@ -1,5 +1,6 @@
 package dev.kinora.app.internal.cli;
 
+import dev.kinora.DrmConfiguration;
 import dev.kinora.MediaItem;
 import dev.kinora.data.Uris;
 import java.net.URI;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to reach media, and the reading of a URI argument. */
@@ -24,6 +26,13 @@ public final class SourceOptions {
       description = "Send this header with each HTTP request. Repeatable.")
   List<String> headers = new ArrayList<>();
 
+  @Option(
+      names = "--key",
+      paramLabel = "KID:KEY",
+      order = 501,
+      description = "Decrypt a stream with this key id and key, 32 hex digits each. Repeatable.")
+  List<String> keys = new ArrayList<>();
+
   public SourceOptions() {}
 
   /** Returns the item for a path, a URL, or "-" for standard input. */
@@ -37,7 +46,25 @@ public final class SourceOptions {
     } catch (IllegalArgumentException e) {
       throw new UsageException("the URI is " + e.getMessage());
     }
-    return new MediaItem.Builder().setUri(uri).setHeaders(parsedHeaders()).build();
+    return new MediaItem.Builder()
+        .setUri(uri)
+        .setHeaders(parsedHeaders())
+        .setDrmConfiguration(parsedKeys())
+        .build();
+  }
+
+  private @Nullable DrmConfiguration parsedKeys() throws UsageException {
+    DrmConfiguration.Builder parsed = new DrmConfiguration.Builder();
+    for (String pair : keys) {
+      int colon = pair.indexOf(':');
+      try {
+        parsed.addKey(pair.substring(0, Math.max(0, colon)), pair.substring(colon + 1));
+      } catch (IllegalArgumentException e) {
+        // The text is not repeated, as it is a secret.
+        throw new UsageException("--key takes KID:KEY, each of 32 hex digits");
+      }
+    }
+    return keys.isEmpty() ? null : parsed.build();
   }
 
   private Map<String, String> parsedHeaders() throws UsageException {

@@ -1,5 +1,7 @@
 package dev.kinora.app.internal.play;
 
+import dev.kinora.MediaItem;
+import dev.kinora.MediaMetadata;
 import dev.kinora.PlaybackException;
 import dev.kinora.app.internal.cli.Abort;
 import dev.kinora.app.internal.cli.Action;
@@ -15,11 +17,12 @@ import picocli.CommandLine.Mixin;
     name = "demo",
     header = "Play the bundled sample.",
     description =
-        "A note sounds each time the ball lands, so any offset of sound from picture shows.",
+        "A note sounds each time the ball lands, so any offset of sound from picture shows."
+            + " It is a DASH stream in three sizes; --audio-lang fr picks its second tune.",
     abbreviateSynopsis = true,
     sortOptions = false)
 public final class DemoCommand implements Action {
-  private static final String CLIP = "classpath:/kinora-demo.mp4";
+  private static final String CLIP = "classpath:/kinora-demo/demo.mpd";
 
   private final Terminal terminal;
   private final Abort abort;
@@ -34,6 +37,8 @@ public final class DemoCommand implements Action {
 
   @Override
   public void run() throws UsageException, PlaybackException {
-    new Playback(options, terminal, abort).run(List.of(source.item(CLIP)));
+    MediaMetadata title = new MediaMetadata.Builder().setTitle("Kinora").build();
+    MediaItem item = source.item(CLIP).buildUpon().setMediaMetadata(title).build();
+    new Playback(options, terminal, abort).run(List.of(item));
   }
 }

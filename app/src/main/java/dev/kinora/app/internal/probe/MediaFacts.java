@@ -15,6 +15,7 @@ import dev.kinora.app.internal.cli.JsonObject;
 import dev.kinora.app.internal.cli.MediaJson;
 import dev.kinora.data.Uris;
 import dev.kinora.engine.extractor.ContainerInfo;
+import dev.kinora.streaming.StreamManifest;
 import dev.kinora.time.Clock;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a player knows about an item once it has opened it.
  *
- * @param container the container's short name, or null if the item is not a single file
+ * @param container the short name of a file's container or of a stream's protocol, else null
  */
 record MediaFacts(
     Timeline.Window window, @Nullable String container, Tracks tracks, MediaMetadata metadata) {
@@ -60,8 +61,19 @@ record MediaFacts(
     if (state.currentTracks.isEmpty() && state.playbackState != PlaybackState.ENDED) {
       return null;
     }
-    String container = window.manifest instanceof ContainerInfo file ? file.name() : null;
-    return new MediaFacts(window, container, state.currentTracks, state.getMediaMetadata());
+    return new MediaFacts(
+        window, containerOf(window.manifest), state.currentTracks, state.getMediaMetadata());
+  }
+
+  private static @Nullable String containerOf(@Nullable Object manifest) {
+    if (manifest instanceof StreamManifest stream) {
+      return switch (stream.getProtocol()) {
+        case DASH -> "dash";
+        case HLS -> "hls";
+        case SMOOTH_STREAMING -> "smoothstreaming";
+      };
+    }
+    return manifest instanceof ContainerInfo file ? file.name() : null;
   }
 
   String name() {
