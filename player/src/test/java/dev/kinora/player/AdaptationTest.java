@@ -1,6 +1,5 @@
 package dev.kinora.player;
 
-import java.util.Iterator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinora.MediaItem;
@@ -22,6 +21,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,0 +1,18 @@
+package dev.kinora.text;
+
+import java.io.IOException;
+
+/** Bytes are not subtitles, or are beyond reading. The message is a short phrase in lower case. */
+public final class SubtitleException extends IOException {
+  /** Whether the cause is a limit that was exceeded. */
+  public final boolean exceedsLimit;
+
+  public SubtitleException(String reason) {
+    this(reason, false);
+  }
+
+  public SubtitleException(String reason, boolean exceedsLimit) {
+    super(reason);
+    this.exceedsLimit = exceedsLimit;
+  }
+}
