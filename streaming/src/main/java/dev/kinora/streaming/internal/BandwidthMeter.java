@@ -8,14 +8,12 @@ import dev.kinora.time.Clock;
  *
  * <p>A sample is the bytes of all transfers over the time in which any of them was being read, so
  * two transfers at once do not halve the estimate, and waiting for an answer does not lower it. The
- * estimate is the lesser of a quick and a slow mean of the samples: it falls fast and rises slowly.
+ * estimate is a mean of the samples in which the last few seconds count most.
  */
 public final class BandwidthMeter {
   private static final long INITIAL_BITRATE = 1_000_000;
 
-  /** The bounds of a sample. They stand for an outage, and for a transfer that took no time. */
-  private static final double MIN_BITRATE = 10_000;
-
+  /** What a transfer that took no time counts as. */
   private static final double MAX_BITRATE = 1_000_000_000;
 
   private static final long SAMPLE_US = 1_000_000;
@@ -26,15 +24,18 @@ public final class BandwidthMeter {
   /** Less than this fits in TCP's first flight or so, and its timing says little about the link. */
   private static final long TINY_BYTES = 16_000;
 
-  private static final long QUICK_HALF_LIFE_US = 3_000_000;
-  private static final long SLOW_HALF_LIFE_US = 8_000_000;
+  /**
+   * By what factor a sample and the mean may differ. Rates span orders of magnitude, and one answer
+   * from a cache would otherwise outweigh a minute of the real link.
+   */
+  private static final double LEAP = 8;
+
+  private static final long HALF_LIFE_US = 4_000_000;
   private static final double LATENCY_HALF_LIFE_REQUESTS = 4;
 
   private final Clock clock;
 
-  // Means of logarithms, since rates differ by orders of magnitude and one burst must not dominate.
-  private final FadingMean quick = new FadingMean(QUICK_HALF_LIFE_US);
-  private final FadingMean slow = new FadingMean(SLOW_HALF_LIFE_US);
+  private final FadingMean throughput = new FadingMean(HALF_LIFE_US);
   private final FadingMean latency = new FadingMean(LATENCY_HALF_LIFE_REQUESTS);
 
   private int readers;
@@ -48,9 +49,7 @@ public final class BandwidthMeter {
 
   /** Returns the throughput in bits per second: 1 Mbit/s until something has been measured. */
   public synchronized long estimate() {
-    return slow.isEmpty()
-        ? INITIAL_BITRATE
-        : Math.round(Math.exp(Math.min(quick.value(), slow.value())));
+    return throughput.isEmpty() ? INITIAL_BITRATE : Math.round(throughput.value());
   }
 
   /** Returns the usual wait from a request to its answer: zero until there has been one. */
@@ -86,13 +85,16 @@ public final class BandwidthMeter {
   }
 
   private void add(double bitrate, double weightUs) {
-    quick.add(Math.log(bitrate), weightUs);
-    slow.add(Math.log(bitrate), weightUs);
+    double believed =
+        throughput.isEmpty()
+            ? bitrate
+            : Math.min(bitrate, LEAP * Math.max(estimate(), INITIAL_BITRATE));
+    throughput.limitTo(LEAP * Math.max(bitrate, INITIAL_BITRATE));
+    throughput.add(believed, weightUs);
   }
 
   private static double bitrate(long bytes, long durationUs) {
-    double bitrate = durationUs == 0 ? MAX_BITRATE : bytes * 8e6 / durationUs;
-    return Math.max(MIN_BITRATE, Math.min(bitrate, MAX_BITRATE));
+    return durationUs == 0 ? MAX_BITRATE : Math.min(bytes * 8e6 / durationUs, MAX_BITRATE);
   }
 
   private enum State {
@@ -186,6 +188,10 @@ public final class BandwidthMeter {
       double kept = Math.pow(0.5, weight / halfLife);
       sum = kept * sum + (1 - kept) * value;
       total = kept * total + (1 - kept);
+    }
+
+    void limitTo(double max) {
+      sum = Math.min(sum, max * total);
     }
 
     boolean isEmpty() {
