@@ -15,6 +15,8 @@ module dev.kinora.app {
       info.picocli;
   opens dev.kinora.app.internal.probe to
       info.picocli;
+  opens dev.kinora.app.internal.simulate to
+      info.picocli;
   opens dev.kinora.app.internal.snapshot to
       info.picocli;
 }

@@ -10,6 +10,7 @@ import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.app.internal.play.DemoCommand;
 import dev.kinora.app.internal.play.PlayCommand;
 import dev.kinora.app.internal.probe.ProbeCommand;
+import dev.kinora.app.internal.simulate.SimulateCommand;
 import dev.kinora.app.internal.snapshot.SnapshotCommand;
 import java.util.List;
 import picocli.CommandLine;
@@ -97,7 +98,8 @@ public final class KinoraCommand {
             .addSubcommand(new PlayCommand(terminal, abort))
             .addSubcommand(new DemoCommand(terminal, abort))
             .addSubcommand(new ProbeCommand(terminal, abort))
-            .addSubcommand(new SnapshotCommand(terminal, abort));
+            .addSubcommand(new SnapshotCommand(terminal, abort))
+            .addSubcommand(new SimulateCommand(terminal, abort));
     // A file's name may start with "@", and a script may override an option that it was given.
     return commands
         .setExpandAtFiles(false)
