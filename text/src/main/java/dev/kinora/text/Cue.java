@@ -93,6 +93,13 @@ public final class Cue {
     return new Builder(this);
   }
 
+  /** Returns this cue for a timeline that is offset from its own, which matters to an animation. */
+  public Cue shiftedBy(long offsetUs) {
+    return typesetting == null || offsetUs == 0 || !typesetting.isAnimated()
+        ? this
+        : buildUpon().setTypesetting(typesetting.shiftedBy(offsetUs)).build();
+  }
+
   private List<@Nullable Object> fields() {
     return Arrays.asList(
         text,

@@ -20,6 +20,13 @@ public final class TextEncoding {
     return text.replaceFirst("^\uFEFF+", "");
   }
 
+  /** Decodes in the encoding that the user named, or finds it out if that is null. */
+  public static String decode(byte[] bytes, @Nullable Charset charset) {
+    return charset == null
+        ? decode(bytes)
+        : new String(bytes, charset).replaceFirst("^\uFEFF+", "");
+  }
+
   private static @Nullable Charset wideCharset(byte[] bytes) {
     if (bytes.length < 4) {
       return null;

@@ -11,6 +11,7 @@ public record TimedCue(long startUs, long endUs, Cue cue) {
 
   /** Returns this cue at a later or earlier time. */
   public TimedCue shiftedBy(long offsetUs) {
-    return new TimedCue(startUs + offsetUs, endUs == OPEN ? OPEN : endUs + offsetUs, cue);
+    return new TimedCue(
+        startUs + offsetUs, endUs == OPEN ? OPEN : endUs + offsetUs, cue.shiftedBy(offsetUs));
   }
 }

@@ -12,4 +12,9 @@ public interface Typesetting {
    * Returns whether the cue's look changes while it is shown, so each frame needs it drawn anew.
    */
   boolean isAnimated();
+
+  /** Returns this for a cue that has been moved in time. Only what is animated has a time. */
+  default Typesetting shiftedBy(long offsetUs) {
+    return this;
+  }
 }
