@@ -3,4 +3,7 @@ module dev.kinora.text {
   requires transitive org.jspecify;
 
   exports dev.kinora.text;
+  exports dev.kinora.text.internal.bitmap to
+      dev.kinora.ffmpeg,
+      dev.kinora.paint;
 }
