@@ -1,0 +1,127 @@
+package dev.kinora.text.internal.ass;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts the lines of a script into its header and its dialogue. Sections may come in any order. */
+final class SectionParser {
+  private final ScriptInfo info = new ScriptInfo();
+  private final FontSection fonts = new FontSection();
+  private final Map<String, AssStyle> styles = new HashMap<>();
+  private final List<Dialogue> dialogue = new ArrayList<>();
+  private Section section = Section.INFO;
+  private AssScript.Type type = AssScript.Type.ASS;
+  private @Nullable Columns styleColumns;
+  private Columns eventColumns = new Columns(Columns.ASS_EVENT);
+  private boolean unusualColumns;
+
+  /** A Dialogue line that is yet to be read, as the styles and fonts may come after it. */
+  record Dialogue(int line, Columns columns, String fields) {}
+
+  private enum Section {
+    INFO,
+    STYLES,
+    EVENTS,
+    FONTS,
+    OTHER
+  }
+
+  /** Warnings come with their line, counted from 1. */
+  SectionParser(String text, BiConsumer<Integer, String> warnings) {
+    Iterator<String> lines = text.lines().iterator();
+    for (int count = 1; lines.hasNext(); count++) {
+      int number = count;
+      // A byte-order mark begins a line where two files were joined.
+      String line = lines.next().trim();
+      line = line.startsWith("\uFEFF") ? line.substring(1) : line;
+      if (!line.isEmpty() && !enterSection(line)) {
+        read(line, number, reason -> warnings.accept(number, reason));
+      }
+    }
+  }
+
+  Header header() {
+    return new Header(info.toScript(type, unusualColumns, fonts.finish()), styles);
+  }
+
+  List<Dialogue> dialogue() {
+    return dialogue;
+  }
+
+  private boolean enterSection(String line) {
+    int end = line.startsWith("[") ? line.indexOf(']') : -1;
+    if (end < 0) {
+      return false;
+    }
+    String name = line.substring(1, end).toLowerCase(Locale.ROOT).replace(" ", "");
+    switch (name) {
+      case "scriptinfo" -> section = Section.INFO;
+      case "events" -> section = Section.EVENTS;
+      case "fonts" -> section = Section.FONTS;
+      case "v4styles", "v4+styles", "v4styles+", "v4++styles" -> {
+        section = Section.STYLES;
+        type = name.contains("+") ? AssScript.Type.ASS : AssScript.Type.SSA;
+        styleColumns = null;
+      }
+      default -> {
+        // Brackets are among the characters that encode a font.
+        if (section == Section.FONTS && !name.equals("graphics") && FontSection.isEncoded(line)) {
+          return false;
+        }
+        section = Section.OTHER;
+      }
+    }
+    return true;
+  }
+
+  private void read(String line, int number, Consumer<String> warnings) {
+    if (section == Section.FONTS) {
+      fonts.read(line, warnings);
+      return;
+    } else if (line.startsWith(";")) {
+      info.comment(line);
+      return;
+    }
+    int colon = line.indexOf(':');
+    String key = line.substring(0, Math.max(0, colon)).trim().toLowerCase(Locale.ROOT);
+    String value = line.substring(colon + 1).trim();
+    if (key.equals("dialogue")) {
+      dialogue.add(new Dialogue(number, eventColumns, value));
+    } else if (key.equals("format")) {
+      readFormat(new Columns(value));
+    } else if (key.equals("style") && section == Section.STYLES) {
+      if (styleColumns == null) {
+        styleColumns = new Columns(usualStyleFormat());
+      }
+      AssStyle style = StyleSyntax.parse(styleColumns.split(value), type, warnings);
+      styles.put(style.name(), style);
+    } else if (section == Section.INFO && !key.isEmpty()) {
+      info.put(key, value);
+      if (key.equals("scripttype")) {
+        type = value.endsWith("4.00") ? AssScript.Type.SSA : AssScript.Type.ASS;
+      }
+    }
+  }
+
+  private void readFormat(Columns columns) {
+    if (section == Section.STYLES) {
+      styleColumns = columns;
+      unusualColumns |= !columns.matches(usualStyleFormat());
+    } else if (section == Section.EVENTS) {
+      eventColumns = columns;
+      unusualColumns |=
+          !columns.matches(type == AssScript.Type.SSA ? Columns.SSA_EVENT : Columns.ASS_EVENT);
+    }
+  }
+
+  private String usualStyleFormat() {
+    return type == AssScript.Type.SSA ? Columns.SSA_STYLE : Columns.ASS_STYLE;
+  }
+}
