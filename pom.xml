@@ -27,6 +27,7 @@
     <module>streaming</module>
     <module>ffmpeg</module>
     <module>player</module>
+    <module>paint</module>
     <module>swing</module>
     <module>app</module>
   </modules>
@@ -94,6 +95,11 @@
       <dependency>
         <groupId>dev.kinora</groupId>
         <artifactId>kinora-player</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kinora</groupId>
+        <artifactId>kinora-paint</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>dev.kinora</groupId>
+      <artifactId>kinora-paint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
       <artifactId>kinora-player</artifactId>
       <scope>test</scope>
     </dependency>

@@ -1,0 +1,15 @@
+package dev.kinora.paint.internal;
+
+import dev.kinora.text.Cue;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one cue into pixels. Keeping them, stacking and order are left to the {@link Stage}. */
+public interface CueRasterizer {
+  /** Returns the cue where it would be if it were alone, or null if nothing of it shows. */
+  @Nullable Sprite rasterize(Cue cue, Screen screen, long timeUs);
+
+  boolean isAnimated(Cue cue);
+
+  /** Returns a number that is the same for two times only if the cue looks the same at both. */
+  long phase(Cue cue, long timeUs);
+}

@@ -1,0 +1,29 @@
+package dev.kinora.paint.internal;
+
+import dev.kinora.paint.CaptionStyle;
+import dev.kinora.text.Length;
+import java.awt.Rectangle;
+
+/**
+ * All that a cue's pixels depend on, besides the cue, the time and the fonts.
+ *
+ * @param width of the viewport, in device pixels
+ * @param pixelScale how many device pixels make one of the pixels that a cue speaks of
+ */
+public record Screen(int width, int height, double pixelScale, CaptionStyle style) {
+  public Rectangle bounds() {
+    return new Rectangle(width, height);
+  }
+
+  /** Returns a length in device pixels, given the size of the font in them. */
+  public double pixels(Length length, double em) {
+    double unit =
+        switch (length.unit()) {
+          case EM -> em;
+          case VIEWPORT_WIDTH -> width;
+          case VIEWPORT_HEIGHT -> height;
+          case PIXELS -> pixelScale;
+        };
+    return length.value() * unit;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.kinora.paint.internal;
+
+import dev.kinora.paint.internal.raster.Raster;
+import dev.kinora.text.Cue;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The cues on show. Each is rasterised once, and keeps the place that it got when it came. */
+public final class Stage {
+  /** Cues beyond either limit are left out, which bounds the time and memory for one picture. */
+  private static final int MAX_CUES = 1000;
+
+  private static final int MAX_SCREENS_OF_PIXELS = 16;
+
+  private final CueRasterizer rasterizer;
+  private List<Entry> entries = List.of();
+  private @Nullable Screen screen;
+
+  public Stage(CueRasterizer rasterizer) {
+    this.rasterizer = rasterizer;
+  }
+
+  public void clear() {
+    entries = List.of();
+  }
+
+  public boolean isAnimated(List<Cue> cues) {
+    return cues.stream().anyMatch(rasterizer::isAnimated);
+  }
+
+  /** Replaces the cues on show, and returns what to draw, from the lowest to the topmost. */
+  public List<Raster> show(List<Cue> cues, Screen screen, long timeUs) {
+    if (!screen.equals(this.screen)) {
+      this.screen = screen;
+      clear();
+    }
+    entries = carryOver(cues.subList(0, Math.min(cues.size(), MAX_CUES)));
+    long pixelsLeft = (long) MAX_SCREENS_OF_PIXELS * screen.width() * screen.height();
+    for (Entry entry : entries) {
+      long phase = rasterizer.phase(entry.cue, timeUs);
+      if (pixelsLeft <= 0) {
+        entry.sprite = null;
+        entry.phase = null;
+      } else if (entry.phase == null || entry.phase != phase) {
+        entry.sprite = rasterizer.rasterize(entry.cue, screen, timeUs);
+        entry.phase = phase;
+      }
+      pixelsLeft -= entry.sprite == null ? 0 : entry.sprite.raster().pixelCount();
+    }
+    placeNewcomers(screen.bounds());
+    return entries.stream()
+        .sorted(Comparator.comparingInt(Entry::level))
+        .flatMap(entry -> Stream.ofNullable(entry.raster()))
+        .toList();
+  }
+
+  private List<Entry> carryOver(List<Cue> cues) {
+    Map<Cue, Deque<Entry>> old = new HashMap<>();
+    for (Entry entry : entries) {
+      old.computeIfAbsent(entry.cue, cue -> new ArrayDeque<>()).add(entry);
+    }
+    List<Entry> next = new ArrayList<>();
+    for (Cue cue : cues) {
+      Deque<Entry> equal = old.get(cue);
+      next.add(equal == null || equal.isEmpty() ? new Entry(cue) : equal.remove());
+    }
+    return next;
+  }
+
+  private void placeNewcomers(Rectangle area) {
+    for (Entry entry : entries) {
+      if (entry.sprite != null && entry.sprite.escape() == Escape.NONE) {
+        entry.move = new Point();
+      }
+    }
+    for (Entry entry : entries) {
+      Sprite sprite = entry.sprite;
+      if (sprite != null && entry.move == null) {
+        // A cue whose author chose its place was meant to lie where it does among the signs.
+        Point move =
+            entry.cue.lineType == Cue.LineType.FRACTION
+                ? null
+                : sprite.escape().clear(sprite.box(), obstacles(entry, true), area);
+        if (move == null) {
+          // A sign or an image may fill the screen. Dialogue must still not cover dialogue.
+          move = sprite.escape().clear(sprite.box(), obstacles(entry, false), area);
+        }
+        if (move == null) {
+          move = sprite.escape().opposite().clear(sprite.box(), obstacles(entry, false), area);
+        }
+        entry.move = move == null ? new Point() : move;
+      }
+    }
+  }
+
+  private List<Rectangle> obstacles(Entry newcomer, boolean withFixed) {
+    List<Rectangle> boxes = new ArrayList<>();
+    for (Entry other : entries) {
+      if (other.sprite != null
+          && other.move != null
+          && (withFixed || other.sprite.escape() != Escape.NONE)
+          && !other.isLayerOf(newcomer)) {
+        Rectangle box = new Rectangle(other.sprite.box());
+        box.translate(other.move.x, other.move.y);
+        boxes.add(box);
+      }
+    }
+    return boxes;
+  }
+
+  private static final class Entry {
+    final Cue cue;
+    @Nullable Long phase;
+    @Nullable Sprite sprite;
+    @Nullable Point move;
+
+    Entry(Cue cue) {
+      this.cue = cue;
+    }
+
+    int level() {
+      return cue.zIndex == null ? 0 : cue.zIndex;
+    }
+
+    /** The same words on two levels are one line, built up of a glow, a border and a fill. */
+    boolean isLayerOf(Entry other) {
+      return level() != other.level() && cue.toString().equals(other.cue.toString());
+    }
+
+    @Nullable Raster raster() {
+      return sprite == null || move == null ? null : sprite.raster().movedBy(move.x, move.y);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dev.kinora.paint.internal.font;
+
+import java.awt.AWTError;
+import java.awt.Font;
+import java.awt.FontFormatException;
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** The shipped and the installed fonts. Each set is loaded once, when it is first needed. */
+final class PlatformFonts {
+  static final System.Logger LOG = System.getLogger("dev.kinora.paint");
+
+  private static final Set<String> LOGICAL =
+      Set.of(Font.DIALOG, Font.DIALOG_INPUT, Font.MONOSPACED, Font.SANS_SERIF, Font.SERIF);
+
+  private PlatformFonts() {}
+
+  /** Returns the default family, which is empty if this Java cannot draw text. */
+  static List<Face> shipped() {
+    return Shipped.FACES;
+  }
+
+  static Families installed() {
+    return Installed.FAMILIES;
+  }
+
+  private static List<Face> loadShipped() {
+    try {
+      return readShipped();
+    } catch (IOException
+        | FontFormatException
+        | RuntimeException
+        | LinkageError
+        | InternalError e) {
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      LOG.log(
+          Level.WARNING,
+          "Text subtitles are not drawn, because Java cannot load fonts. On Linux, install fontconfig, FreeType, HarfBuzz and a font. The cause: "
+              + cause);
+      return List.of();
+    }
+  }
+
+  private static List<Face> readShipped() throws IOException, FontFormatException {
+    List<Face> faces = new ArrayList<>();
+    for (String style : List.of("Regular", "Italic", "Bold", "BoldItalic")) {
+      try (InputStream file = PlatformFonts.class.getResourceAsStream("Roboto-" + style + ".ttf")) {
+        faces.add(Face.of(Font.createFont(Font.TRUETYPE_FONT, file)));
+      }
+    }
+    return List.copyOf(faces);
+  }
+
+  private static Families loadInstalled() {
+    Families families = new Families();
+    try {
+      Arrays.stream(GraphicsEnvironment.getLocalGraphicsEnvironment().getAllFonts())
+          .filter(font -> !LOGICAL.contains(font.getFamily(Locale.ROOT)))
+          // Any of them may have to stand in for the default, which has no serifs.
+          .sorted(Comparator.comparing(font -> !font.getName().contains("Sans")))
+          .forEach(families::add);
+    } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
+      LOG.log(Level.WARNING, "Subtitles cannot use the installed fonts: " + e);
+    }
+    return families;
+  }
+
+  private static final class Shipped {
+    static final List<Face> FACES = loadShipped();
+  }
+
+  private static final class Installed {
+    static final Families FAMILIES = loadInstalled();
+  }
+}

@@ -1,0 +1,5 @@
+/** Draws subtitle cues over a picture. */
+@NullMarked
+package dev.kinora.paint;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/** Lays out and draws subtitle cues with Java 2D. It needs no display. */
+module dev.kinora.paint {
+  requires transitive dev.kinora.text;
+  requires transitive java.desktop;
+
+  exports dev.kinora.paint;
+}
