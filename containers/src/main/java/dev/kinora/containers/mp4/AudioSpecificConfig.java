@@ -1,14 +1,10 @@
 package dev.kinora.containers.mp4;
 
 import dev.kinora.Format;
+import dev.kinora.containers.AacTables;
 
 /** Reads what MPEG-4 audio decodes to from its configuration (ISO/IEC 14496-3, 1.6.2.1). */
 final class AudioSpecificConfig {
-  private static final int[] RATES = {
-    96_000, 88_200, 64_000, 48_000, 44_100, 32_000, 24_000, 22_050, 16_000, 12_000, 11_025, 8_000,
-    7_350
-  };
-  private static final int[] CHANNELS = {0, 1, 2, 3, 4, 5, 6, 8, 0, 0, 0, 7, 8, 24, 8, 0};
   private static final int LOW_COMPLEXITY = 2;
   private static final int SBR = 5;
   private static final int PARAMETRIC_STEREO = 29;
@@ -20,7 +16,7 @@ final class AudioSpecificConfig {
   static void describe(Fields config, Format.Builder format) throws Mp4Exception {
     int objectType = readObjectType(config);
     int rate = readRate(config);
-    int channels = CHANNELS[config.bits(4)];
+    int channels = AacTables.channelCount(config.bits(4));
     if (objectType == SBR || objectType == PARAMETRIC_STEREO) {
       rate = readRate(config);
     } else if (objectType == LOW_COMPLEXITY && channels > 0 && config.remaining() >= 3) {
@@ -48,6 +44,7 @@ final class AudioSpecificConfig {
 
   private static int readRate(Fields config) throws Mp4Exception {
     int index = config.bits(4);
-    return index == 15 ? config.bits(24) : index < RATES.length ? RATES[index] : Format.NO_VALUE;
+    int rate = index == 15 ? config.bits(24) : AacTables.sampleRate(index);
+    return rate > 0 ? rate : Format.NO_VALUE;
   }
 }

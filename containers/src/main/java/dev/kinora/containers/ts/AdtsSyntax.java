@@ -1,5 +1,6 @@
 package dev.kinora.containers.ts;
 
+import dev.kinora.containers.AacTables;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -12,7 +13,8 @@ final class AdtsSyntax implements AudioSyntax {
     if (bytes.limit() < HEADER_BYTES) {
       return UNDECIDED;
     }
-    if ((bytes.getShort(0) & 0xFFF6) != 0xFFF0 || Aac.sampleRate(bytes.get(2) >> 2 & 15) == 0) {
+    if ((bytes.getShort(0) & 0xFFF6) != 0xFFF0
+        || AacTables.sampleRate(bytes.get(2) >> 2 & 15) == 0) {
       return NO_FRAME;
     }
     int length = bytes.getInt(2) >> 5 & 0x1FFF;
@@ -36,7 +38,7 @@ final class AdtsSyntax implements AudioSyntax {
     byte[] configBytes =
         selfDescribing ? new byte[0] : new byte[] {(byte) (config >> 8), (byte) config};
     return new Sound(
-        Aac.format(objectType, Aac.sampleRate(rateIndex), channels, configBytes),
+        Aac.format(objectType, AacTables.sampleRate(rateIndex), channels, configBytes),
         Aac.FRAME_SAMPLES * blockCount(unit),
         selfDescribing ? unit : body(unit));
   }

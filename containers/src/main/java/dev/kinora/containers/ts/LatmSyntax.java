@@ -1,6 +1,7 @@
 package dev.kinora.containers.ts;
 
 import dev.kinora.Format;
+import dev.kinora.containers.AacTables;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +101,7 @@ final class LatmSyntax implements AudioSyntax {
 
   private static int readSampleRate(Bits bits) {
     int index = bits.read(4);
-    return index == 15 ? bits.read(24) : Aac.sampleRate(index);
+    return index == 15 ? bits.read(24) : AacTables.sampleRate(index);
   }
 
   private static long readValue(Bits bits) {

@@ -3,21 +3,18 @@ package dev.kinora.streaming.internal.smooth;
 import dev.kinora.Format;
 import dev.kinora.Role;
 import dev.kinora.TrackType;
+import dev.kinora.containers.AacTables;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.xml.XmlElement;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a QualityLevel into the format that an initialization segment would have given. */
 final class QualityLevels {
-  private static final List<Integer> AAC_RATES =
-      List.of(
-          96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350);
 
   private QualityLevels() {}
 
@@ -107,7 +104,7 @@ final class QualityLevels {
    * extensions of HE-AAC in the samples.
    */
   private static byte[] aacConfig(int rate, int channels) {
-    int index = AAC_RATES.indexOf(rate);
+    int index = AacTables.indexOf(rate);
     long bits = index >= 0 ? 2 << 4 | index : (2L << 4 | 15) << 24 | (rate & 0xFFFFFF);
     bits = (bits << 4 | Math.min(channels, 7)) << 3;
     byte[] all = ByteBuffer.allocate(Long.BYTES).putLong(bits).array();
