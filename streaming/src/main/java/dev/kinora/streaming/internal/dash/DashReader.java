@@ -99,6 +99,7 @@ public final class DashReader {
                 durationUs,
                 content.groups(durationUs),
                 EventStreams.read(element, durationUs, fetcher),
+                EventStreams.mayBeInBand(element),
                 content.thumbnails(playedUs, durationUs)));
         playedUs += Math.max(0, durationUs);
       }

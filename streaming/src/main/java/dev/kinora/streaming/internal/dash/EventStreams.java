@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the events that a Period lists (ISO/IEC 23009-1, 5.10.2). */
@@ -40,6 +41,18 @@ final class EventStreams {
     }
     events.sort(Comparator.comparingLong(Presentation.Event::timeUs));
     return List.copyOf(events);
+  }
+
+  /**
+   * Returns whether an element, or a set or representation in it, announces events in its segments
+   * (5.10.3.2), or has a container in which they need no announcing.
+   */
+  static boolean mayBeInBand(XmlElement element) {
+    return !element.children("InbandEventStream").isEmpty()
+        || "video/mp2t".equalsIgnoreCase(element.attribute("mimeType"))
+        || Stream.of("AdaptationSet", "Representation", "SubRepresentation")
+            .flatMap(name -> element.children(name).stream())
+            .anyMatch(EventStreams::mayBeInBand);
   }
 
   private static Presentation.@Nullable Event event(XmlElement stream, XmlElement event)

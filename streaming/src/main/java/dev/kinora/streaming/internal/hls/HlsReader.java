@@ -46,7 +46,7 @@ public final class HlsReader {
     return new Presentation(
         StreamManifest.Protocol.HLS,
         playlist.uri,
-        List.of(new Presentation.Period("0", 0, Times.UNSET, opened.groups, events, null)),
+        List.of(new Presentation.Period("0", 0, Times.UNSET, opened.groups, events, true, null)),
         durationUs,
         opened.startPositionUs,
         new Interstitials(fetcher, asset -> durationUs(asset, fetcher)).breaks(ranges, durationUs),

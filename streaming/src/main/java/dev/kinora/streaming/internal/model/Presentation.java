@@ -33,6 +33,7 @@ public record Presentation(
    * @param id different for each period
    * @param durationUs where it is cut off, or {@link Times#UNSET} to play until its media ends
    * @param events timed metadata that the manifest itself holds
+   * @param hasInBandEvents whether its segments may hold timed metadata
    */
   public record Period(
       String id,
@@ -40,6 +41,7 @@ public record Presentation(
       long durationUs,
       List<RenditionGroup> groups,
       List<Event> events,
+      boolean hasInBandEvents,
       @Nullable Thumbnails thumbnails) {}
 
   /** Metadata that is due at a time of its period. */

@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.model;
 
 import dev.kinora.containers.SegmentSetup;
+import dev.kinora.data.Uris;
 import java.net.URI;
 import java.util.Set;
 import java.util.UUID;
@@ -48,6 +49,12 @@ public record Segment(
       WHOLE,
       /** Parts of its samples: SAMPLE-AES, or common encryption in MP4. */
       SAMPLES
+    }
+
+    /** Leaves out what the URI may hold of the key, or of a token for it. */
+    @Override
+    public String toString() {
+      return method + " key" + (uri == null ? "" : " at " + Uris.describe(uri));
     }
   }
 

@@ -64,7 +64,9 @@ public final class SmoothReader {
     return new Presentation(
         StreamManifest.Protocol.SMOOTH_STREAMING,
         manifest.uri,
-        List.of(new Presentation.Period("0", 0, Times.UNSET, List.copyOf(groups), List.of(), null)),
+        List.of(
+            new Presentation.Period(
+                "0", 0, Times.UNSET, List.copyOf(groups), List.of(), false, null)),
         durationUs,
         0,
         List.of(),

@@ -45,16 +45,18 @@ final class EventTrack implements MediaPeriod, SampleStream {
 
   private final PeriodScope scope;
   private final MediaMetadata metadata;
+  private final boolean exists;
   private final List<Event> fromManifest;
   private final Set<Event> inBand = new LinkedHashSet<>();
   private final NavigableMap<Long, Deque<Event>> unread = new TreeMap<>();
   private long bytes;
 
-  EventTrack(PeriodScope scope, List<Presentation.Event> events, MediaMetadata metadata) {
+  EventTrack(PeriodScope scope, Presentation.Period period, MediaMetadata metadata) {
     this.scope = scope;
     this.metadata = metadata;
+    exists = period.hasInBandEvents() || !period.events().isEmpty();
     fromManifest =
-        events.stream()
+        period.events().stream()
             .map(event -> new Event(event.timeUs(), FORMAT, ByteBuffer.allocate(0), event.entry()))
             .toList();
   }
@@ -63,7 +65,7 @@ final class EventTrack implements MediaPeriod, SampleStream {
     Event event =
         new Event(
             info.timeUs(), format, ByteBuffer.allocate(data.remaining()).put(data).flip(), null);
-    if (bytes + size(event) <= MAX_BYTES && inBand.add(event)) {
+    if (exists && bytes + size(event) <= MAX_BYTES && inBand.add(event)) {
       bytes += size(event);
       enqueue(event);
     }
@@ -112,7 +114,7 @@ final class EventTrack implements MediaPeriod, SampleStream {
 
   @Override
   public List<TrackGroup> trackGroups() {
-    return List.of(GROUP);
+    return exists ? List.of(GROUP) : List.of();
   }
 
   @Override
@@ -136,7 +138,7 @@ final class EventTrack implements MediaPeriod, SampleStream {
     return endPositionUs();
   }
 
-  /** With every other track disabled, this one is left to give the period its length. */
+  /** With every other track disabled, this is left to give the period its length. */
   @Override
   public long endPositionUs() {
     return scope.selectedFeeds().findAny().isPresent() ? 0 : Math.max(0, scope.durationUs);

@@ -24,7 +24,7 @@ final class PeriodScope {
       Session session, Presentation.Period period, long durationUs, MediaMetadata metadata) {
     this.session = session;
     this.durationUs = durationUs;
-    events = new EventTrack(this, period.events(), metadata);
+    events = new EventTrack(this, period, metadata);
     feeds = period.groups().stream().map(group -> new Feed(this, group)).toList();
   }
 

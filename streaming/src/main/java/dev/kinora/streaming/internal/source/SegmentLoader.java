@@ -8,11 +8,13 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.time.Times;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,17 +25,28 @@ final class SegmentLoader implements Runnable {
   /** Renditions that are cut at the same places still round the times of those differently. */
   static final long ALIGNMENT_US = 100_000;
 
-  /** How many segments to go back in search of a keyframe. */
+  /** How many segments to go back in search of a keyframe, or of the sound for a time. */
   private static final int MAX_STEPS_BACK = 4;
 
-  private final Feed feed;
+  private final RenditionGroup group;
+  private final JobSlot slot;
+  private final FeedBuffer buffer;
+  private final Cancellation preparation;
   private final PeriodScope scope;
   private final Session session;
   private final SegmentParser parser;
   private final TimeCorrection correction = new TimeCorrection();
 
-  SegmentLoader(Feed feed, PeriodScope scope) {
-    this.feed = feed;
+  SegmentLoader(
+      PeriodScope scope,
+      RenditionGroup group,
+      JobSlot slot,
+      FeedBuffer buffer,
+      Cancellation preparation) {
+    this.group = group;
+    this.slot = slot;
+    this.buffer = buffer;
+    this.preparation = preparation;
     this.scope = scope;
     session = scope.session;
     parser = new SegmentParser(session);
@@ -41,43 +54,43 @@ final class SegmentLoader implements Runnable {
 
   @Override
   public void run() {
-    if (feed.group.mux() != null) {
+    if (group.mux() != null) {
       try {
-        feed.discovered(discover());
+        buffer.setTracks(discover());
       } catch (IOException | RuntimeException | Error e) {
-        feed.failedToPrepare(LoadException.from(e, session.uri()));
+        buffer.finish(LoadException.from(e, session.uri()));
         return;
       }
     }
-    for (Job job = feed.awaitJob(); job != null; job = feed.awaitJob()) {
+    for (Job job = slot.take(); job != null; job = slot.take()) {
       try {
         load(job);
       } catch (IOException | RuntimeException | Error e) {
-        feed.failed(job, LoadException.from(e, session.uri()));
+        slot.failed(job, LoadException.from(e, session.uri()));
       }
     }
   }
 
   /** Looks into the first segment of the first rendition that works. */
   private FeedTracks discover() throws IOException {
-    List<Rendition> renditions = feed.group.renditions();
-    Cancellation cancellation = feed.preparation;
-    IOException failure = null;
+    List<Rendition> renditions = group.renditions();
+    List<LoadException> failures = new ArrayList<>();
     for (int i = 0; i < renditions.size(); i++) {
-      int chosen = Math.floorMod(requireNonNull(feed.group.mux()).first() - i, renditions.size());
+      int chosen = Math.floorMod(requireNonNull(group.mux()).first() - i, renditions.size());
       Rendition rendition = renditions.get(chosen);
       for (Rendition.Location location : session.failover.locations(rendition)) {
         try {
-          return FeedTracks.discovered(
-              feed.group, chosen, firstMedia(rendition, location, cancellation).tracks);
+          Probe probe = firstMedia(rendition, location, preparation);
+          failures.forEach(session::warnOfFailover);
+          return FeedTracks.discovered(group, chosen, probe.tracks);
         } catch (LoadException e) {
-          cancellation.throwIfCancelled();
+          preparation.throwIfCancelled();
           session.failover.failed(rendition, location);
-          failure = failure == null ? e : failure;
+          failures.add(e);
         }
       }
     }
-    throw requireNonNull(failure);
+    throw failures.get(0);
   }
 
   private Probe firstMedia(
@@ -107,7 +120,7 @@ final class SegmentLoader implements Runnable {
     }
     long number = job.continues() ? job.cursor().number() : numberFor(job.cursor(), index);
     if (number >= index.endNumber()) {
-      feed.finished(job);
+      slot.foundNothingLeft(job);
       return;
     }
     for (int steps = 0; ; steps++, number--) {
@@ -122,12 +135,12 @@ final class SegmentLoader implements Runnable {
       Segment segment = index.get(number);
       if (segment.resource() == null) {
         parser.reset();
-        feed.passedGap(job, segment.endUs() + correction.driftUs());
-      } else if (!loadSegment(job, index, segment, mayStepBack)) {
+        buffer.passGap(job, segment.endUs() + correction.driftUs());
+      } else if (!loadSegment(job, index, number, mayStepBack)) {
         correction.reset();
         continue;
       }
-      feed.completed(job, number, segment, number + 1 == index.endNumber());
+      slot.completed(job, number, segment, number + 1 == index.endNumber());
       return;
     }
   }
@@ -150,16 +163,53 @@ final class SegmentLoader implements Runnable {
    * Returns false if the segment cannot be decoded from early enough, so that the one before is
    * needed.
    */
-  private boolean loadSegment(Job job, SegmentIndex index, Segment segment, boolean mayStepBack)
+  private boolean loadSegment(Job job, SegmentIndex index, long number, boolean mayStepBack)
       throws IOException {
-    Rendition rendition = feed.group.renditions().get(job.rendition());
+    Segment segment = index.get(number);
+    boolean startsAfresh = !parser.isRunning();
+    SegmentWriter writer = read(job, index, segment, mayStepBack);
+    if (startsAfresh
+        && parser.isRunning()
+        && parser.container().hasMpegTimestamps()
+        && writer.missesPictures()) {
+      long first = TimeAnchors.firstOf(TimeAnchors.sequenceOf(segment), index);
+      if (first < number && index.get(first).resource() != null) {
+        learnParameterSets(job, index.get(first));
+        writer = read(job, index, segment, mayStepBack);
+      }
+    }
+    return writer.finish(segment.endUs() + correction.driftUs());
+  }
+
+  /**
+   * Runs a new extractor over a segment, and keeps nothing but the extractor. With open GOPs,
+   * FFmpeg writes parameter sets only into the first segment of a transport stream.
+   */
+  private void learnParameterSets(Job job, Segment first) throws IOException {
+    parser.reset();
+    try (Download download =
+        Download.start(
+            session, requireNonNull(first.resource()), job.cmcdFields(), job.cancellation())) {
+      parser.parse(
+          group.renditions().get(job.rendition()),
+          first,
+          download,
+          session.fetcher(job.cancellation()),
+          (ordinal, format, info, data) -> {},
+          () -> !job.cancellation().isCancelled());
+    }
+  }
+
+  private SegmentWriter read(Job job, SegmentIndex index, Segment segment, boolean mayStepBack)
+      throws IOException {
+    Rendition rendition = group.renditions().get(job.rendition());
     Fetcher fetcher = session.fetcher(job.cancellation());
     Resource resource = requireNonNull(segment.resource());
     parser.fetchPrerequisites(segment, fetcher);
     long offsetUs = offsetUs(job, rendition, index, segment);
     SegmentWriter writer =
         new SegmentWriter(
-            feed,
+            buffer,
             job,
             scope.events,
             mayStepBack,
@@ -173,17 +223,17 @@ final class SegmentLoader implements Runnable {
     cmcdFields.put("d", Times.usToMs(segment.durationUs()));
     try (Download download =
         known != null ? null : Download.start(session, resource, cmcdFields, job.cancellation())) {
-      feed.started(job, segment, download);
+      slot.started(job, segment, download);
       parser.parse(
           rendition,
           segment,
           known != null ? known : requireNonNull(download),
           fetcher,
           writer,
-          () -> !writer.startsTooLate() && feed.awaitRoom(job, download));
+          () -> !writer.startsTooLate() && buffer.awaitRoom(job, download));
     }
     job.cancellation().throwIfCancelled();
-    return writer.finish(segment.endUs() + correction.driftUs());
+    return writer;
   }
 
   private long offsetUs(Job job, Rendition rendition, SegmentIndex index, Segment segment)
@@ -194,7 +244,7 @@ final class SegmentLoader implements Runnable {
     Feed primary = scope.primary();
     if (scope.anchors.offsetUs(sequence.number()) == null
         && primary != null
-        && !primary.equals(feed)) {
+        && group.mux() == null) {
       Rendition leading = primary.presentRendition();
       try {
         SegmentIndex leadingIndex =

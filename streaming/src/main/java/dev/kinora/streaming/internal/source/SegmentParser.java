@@ -44,6 +44,11 @@ final class SegmentParser {
     extractor = null;
   }
 
+  /** Returns whether a segment has been read to its end since the last reset. */
+  boolean isRunning() {
+    return extractor != null;
+  }
+
   /** Returns the kind of the segment being read, or last read. */
   SegmentContainer container() {
     return requireNonNull(basis).container();

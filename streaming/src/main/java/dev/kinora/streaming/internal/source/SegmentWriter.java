@@ -18,7 +18,7 @@ import java.util.function.LongUnaryOperator;
 final class SegmentWriter implements SegmentOutput {
   private record Pending(Format format, SampleInfo info, ByteBuffer data) {}
 
-  private final Feed feed;
+  private final FeedBuffer buffer;
   private final Job job;
   private final EventTrack events;
   private final boolean mayStepBack;
@@ -30,27 +30,30 @@ final class SegmentWriter implements SegmentOutput {
   private final BitSet joined = new BitSet();
   private long offsetUs = Times.UNSET;
   private boolean sawPicture;
+  private boolean sawSound;
   private boolean tooLate;
 
   SegmentWriter(
-      Feed feed,
+      FeedBuffer buffer,
       Job job,
       EventTrack events,
       boolean mayStepBack,
       LongUnaryOperator offsetForFirstTime) {
-    this.feed = feed;
+    this.buffer = buffer;
     this.job = job;
     this.events = events;
     this.mayStepBack = mayStepBack;
     this.offsetForFirstTime = offsetForFirstTime;
   }
 
-  /**
-   * Returns whether the first keyframe has turned out to be after the time from which pictures are
-   * needed.
-   */
+  /** Returns whether the segment has turned out to start after the time from which it is needed. */
   boolean startsTooLate() {
     return tooLate;
+  }
+
+  /** Returns whether the feed has pictures, and the segment gave none. */
+  boolean missesPictures() {
+    return !sawPicture && buffer.tracks().indexOf(TrackType.VIDEO, 0) >= 0;
   }
 
   @Override
@@ -65,10 +68,10 @@ final class SegmentWriter implements SegmentOutput {
       events.add(format, shifted(info), data);
       return;
     }
-    int track = feed.tracks().indexOf(format.type, ordinal);
+    int track = buffer.tracks().indexOf(format.type, ordinal);
     SampleInfo timed = shifted(info);
     if (track >= 0 && !tooLate && (joined.get(track) || joins(track, format.type, timed))) {
-      feed.append(job, track, format, timed, data, !joined.get(track));
+      buffer.append(job, track, format, timed, data, !joined.get(track));
       joined.set(track);
     }
   }
@@ -82,26 +85,39 @@ final class SegmentWriter implements SegmentOutput {
     if (!pending.isEmpty()) {
       fixOffset(pending.get(0).info());
     }
-    if (tooLate || (mayStepBack && sawPicture && feed.awaitsKeyframe())) {
+    if (tooLate || (mayStepBack && sawPicture && buffer.awaitsKeyframe())) {
       return false;
     } else if (joined.isEmpty()) {
-      feed.passedGap(job, endUs);
+      buffer.passGap(job, endUs);
     }
     return true;
   }
 
   private boolean joins(int track, TrackType type, SampleInfo info) {
-    if (type != TrackType.VIDEO) {
-      return info.timeUs() + info.durationUs() / 2 >= feed.endUs(track);
+    return type == TrackType.VIDEO ? pictureJoins(track, info) : soundJoins(track, info);
+  }
+
+  /** Playlists agree on timestamps but not on their own times, which chose this segment. */
+  private boolean soundJoins(int track, SampleInfo info) {
+    if (track == 0 && !sawSound) {
+      sawSound = true;
+      long neededFromUs =
+          job.cursor().seekUs() != Times.UNSET ? job.cursor().timeUs() : buffer.endUs(track);
+      tooLate =
+          mayStepBack && info.timeUs() > neededFromUs + Math.max(1_000, info.durationUs() / 2);
     }
+    return !tooLate && info.timeUs() + info.durationUs() / 2 >= buffer.endUs(track);
+  }
+
+  private boolean pictureJoins(int track, SampleInfo info) {
     sawPicture = true;
-    if (!feed.awaitsKeyframe()) {
+    if (!buffer.awaitsKeyframe()) {
       return true;
     }
     long neededFromUs =
         job.cursor().seekUs() != Times.UNSET
             ? job.cursor().seekUs()
-            : feed.endUs(track) + Math.max(1_000, info.durationUs() / 2);
+            : buffer.endUs(track) + Math.max(1_000, info.durationUs() / 2);
     tooLate = mayStepBack && info.keyframe() && info.timeUs() > neededFromUs;
     return info.keyframe() && !tooLate;
   }

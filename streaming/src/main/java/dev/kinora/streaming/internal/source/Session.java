@@ -8,6 +8,7 @@ import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.StreamManifest;
@@ -124,7 +125,11 @@ final class Session {
             source, keys.hlsKey(key, fetcher), HexFormat.of().parseHex(key.iv()), uri);
   }
 
-  void warn(ErrorCode code, String message, @Nullable Throwable cause) {
+  void warnOfFailover(LoadException failure) {
+    warn(failure.errorCode, failure.getMessage() + "; trying another source", failure);
+  }
+
+  private void warn(ErrorCode code, String message, @Nullable Throwable cause) {
     context.warn(new PlaybackException(code, message, cause));
   }
 

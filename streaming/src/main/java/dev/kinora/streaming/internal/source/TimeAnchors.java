@@ -66,7 +66,8 @@ final class TimeAnchors {
     return segment.timing() instanceof Segment.Sequence sequence ? sequence.number() : 0;
   }
 
-  private static long firstOf(long sequence, SegmentIndex index) {
+  /** Returns the number of the first segment of a sequence. */
+  static long firstOf(long sequence, SegmentIndex index) {
     long low = index.firstNumber();
     long high = index.endNumber();
     while (low < high) {

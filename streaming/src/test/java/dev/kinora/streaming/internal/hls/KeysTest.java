@@ -79,4 +79,11 @@ class KeysTest {
                 "0".repeat(31) + "5",
                 Set.of(Protection.FAIRPLAY, Protection.PLAYREADY, Protection.WIDEVINE)));
   }
+
+  @Test
+  void aKeyInItsUriIsNeverPrinted() throws IOException {
+    List<Segment> segments =
+        site.segments("#EXT-X-KEY:METHOD=AES-128,URI=\"data:,secret\"\n" + SEGMENT);
+    assertThat(segments.toString()).contains("key at data:").doesNotContain("secret");
+  }
 }
