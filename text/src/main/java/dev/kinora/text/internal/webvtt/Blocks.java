@@ -1,0 +1,102 @@
+package dev.kinora.text.internal.webvtt;
+
+import dev.kinora.text.internal.markup.Lines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a file into blocks (6.1). It returns the cues, and puts the rest into a header. */
+final class Blocks {
+  private static final String ARROW = "-->";
+  private static final Pattern SIGNATURE = Pattern.compile("[ \\t\\r\\n]*+WEBVTT(?![^ \\t\\r\\n])");
+  private static final Pattern KEYWORD = Pattern.compile("(STYLE|REGION)[ \\t\\f]*+");
+  private static final Pattern COMMENT = Pattern.compile("(?:NOTE|\uFEFF?WEBVTT)(?![^ \\t])");
+
+  private final Lines lines;
+  private final Header header;
+  private final BiConsumer<Integer, String> warnings;
+  private @Nullable String line;
+  private boolean seenCue;
+
+  /** Starts after the signature and the lines right below it, which hold no cue. */
+  Blocks(String text, Header header, BiConsumer<Integer, String> warnings) {
+    this.lines = new Lines(text.replace('\0', '\uFFFD'));
+    this.header = header;
+    this.warnings = warnings;
+    do {
+      line = lines.next();
+    } while (line != null && line.isBlank());
+    line = lines.next();
+    takeText();
+  }
+
+  /** Blank lines before the signature are let pass, though a browser refuses them. */
+  static boolean hasSignature(String text) {
+    return SIGNATURE.matcher(text).lookingAt();
+  }
+
+  /** Returns the next cue whose timing line can be read, or null at the end. */
+  @Nullable CueBlock nextCue() {
+    while (line != null) {
+      if (line.isEmpty()) {
+        line = lines.next();
+        continue;
+      }
+      int number = lines.number();
+      List<String> text = takeText();
+      String timingLine = line;
+      boolean isCue = timingLine != null && !timingLine.isEmpty();
+      if (!isCue || text.size() > 1) {
+        readOther(text, number);
+      } else if (timingLine != null) {
+        CueBlock cue = takeCue(text.isEmpty() ? "" : text.get(0), timingLine);
+        if (cue != null) {
+          return cue;
+        }
+      }
+    }
+    return null;
+  }
+
+  private @Nullable CueBlock takeCue(String id, String timingLine) {
+    int number = lines.number();
+    CueTiming timing = CueTiming.parse(timingLine);
+    line = lines.next();
+    String payload = String.join("\n", takeText());
+    if (timing == null) {
+      warnings.accept(number, "cue skipped: its times cannot be read");
+      return null;
+    }
+    seenCue = true;
+    return new CueBlock(id, timing, payload, number);
+  }
+
+  private void readOther(List<String> text, int number) {
+    Matcher keyword = KEYWORD.matcher(text.get(0));
+    String body = String.join("\n", text.subList(1, text.size()));
+    if (!keyword.matches()) {
+      if (!COMMENT.matcher(text.get(0)).lookingAt() && !(text.get(0) + body).isBlank()) {
+        warnings.accept(number, "text skipped: it belongs to no cue");
+      }
+    } else if (seenCue) {
+      warnings.accept(number, keyword.group(1) + " block skipped: it comes after a cue");
+    } else if (keyword.group(1).equals("REGION")) {
+      Region region = Region.parse(body);
+      header.regions.put(region.id(), region);
+    } else if (!header.styles.add(body)) {
+      warnings.accept(number, "style rules skipped: too many select the same text");
+    }
+  }
+
+  /** Takes the lines up to an empty one or one with an arrow. */
+  private List<String> takeText() {
+    List<String> text = new ArrayList<>();
+    for (; line != null && !line.isEmpty() && !line.contains(ARROW); line = lines.next()) {
+      text.add(line);
+    }
+    return text;
+  }
+}

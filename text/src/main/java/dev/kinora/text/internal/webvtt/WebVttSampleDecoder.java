@@ -1,0 +1,42 @@
+package dev.kinora.text.internal.webvtt;
+
+import dev.kinora.text.Cue;
+import dev.kinora.text.CueDecoder;
+import dev.kinora.text.TextEncoding;
+import dev.kinora.text.internal.markup.SampleCues;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the WebVTT samples of Matroska and WebM. A sample is the bare text of a cue or, to carry
+ * its settings, a document of that one cue. Either way the times are the sample's.
+ */
+public final class WebVttSampleDecoder implements CueDecoder {
+  private final SampleCues cues = new SampleCues();
+
+  public WebVttSampleDecoder() {}
+
+  @Override
+  public void decode(ByteBuffer sample, long timeUs, long durationUs, CueDecoder.Output output) {
+    String text = TextEncoding.decode(SampleCues.textBytes(sample));
+    Header header = new Header(Header.DEFAULT_MAX_NESTING);
+    List<@Nullable Cue> read = new ArrayList<>();
+    if (Blocks.hasSignature(text) && (text.contains("-->") || text.endsWith("\n"))) {
+      Blocks blocks = new Blocks(text, header, (line, reason) -> output.warn(reason));
+      for (CueBlock block = blocks.nextCue(); block != null; block = blocks.nextCue()) {
+        read.add(header.cue(block));
+      }
+    } else {
+      read.add(header.cue("", "", String.join("\n", text.lines().toList()), timeUs));
+    }
+    cues.show(read.stream().filter(Objects::nonNull).toList(), timeUs, durationUs, output);
+  }
+
+  @Override
+  public void flush() {
+    cues.flush();
+  }
+}
