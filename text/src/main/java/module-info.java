@@ -1,6 +1,7 @@
 /** Subtitle cues. It needs no natives and no AWT. */
 module dev.kinora.text {
   requires transitive org.jspecify;
+  requires java.xml;
 
   exports dev.kinora.text;
   exports dev.kinora.text.internal.bitmap to

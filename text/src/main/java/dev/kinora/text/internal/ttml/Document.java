@@ -1,0 +1,201 @@
+package dev.kinora.text.internal.ttml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kinora.text.SubtitleException;
+import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.ttml.Content.Kind;
+import dev.kinora.text.internal.ttml.RegionLayout.RubyRole;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The regions and the body of a document, with their timing resolved (TTML2 section 12.4). */
+final class Document {
+  final Style style;
+  final List<Content> regions = new ArrayList<>();
+  final List<Content> bodies = new ArrayList<>();
+
+  /** Whether it claims an IMSC profile, and so can be taken to mean just what it says. */
+  final boolean isImsc;
+
+  private final Map<String, Content> regionsById = new HashMap<>();
+  private final TimeExpressions times;
+  private final StyleSheet styles;
+  private final Images images;
+  private final Warnings warnings;
+
+  /** What an element takes from its parent and its earlier siblings. */
+  private record Context(long syncUs, boolean inSequence, boolean preservesSpace, RubyRole ruby) {
+    /** Returns the end of something that has no duration of its own. */
+    long leafEndUs(long beginUs) {
+      return inSequence ? beginUs : TimedCue.OPEN;
+    }
+  }
+
+  Document(Element tt, Reading reading, Warnings warnings) {
+    this.warnings = warnings;
+    times = new TimeExpressions(tt, warnings);
+    styles = new StyleSheet(tt, reading.maxNesting(), warnings);
+    images = new Images(tt, reading, warnings);
+    style = new Style(new RootContainer(tt, warnings), styles.initial, warnings);
+    isImsc = (tt.get("profile", "") + tt.get("contentProfiles", "")).contains("/imsc");
+    Context top = new Context(0, false, "preserve".equals(tt.get("space")), RubyRole.NONE);
+    for (Element head : tt.children("head")) {
+      for (Element element : head.descendants("region")) {
+        Content region = read(element, Kind.REGION, top);
+        if (region != null && regionsById.putIfAbsent(element.get("id", ""), region) == null) {
+          regions.add(region);
+        }
+      }
+    }
+    for (Element element : tt.children("body")) {
+      Content body = read(element, Kind.DIVISION, top);
+      if (body != null) {
+        bodies.add(body);
+      }
+    }
+  }
+
+  private @Nullable Content read(Element element, Kind kind, Context context) {
+    long beginUs;
+    Long statedEndUs;
+    try {
+      beginUs = after(context.syncUs(), element.get("begin", "0s"));
+      statedEndUs = statedEndUs(element, context.syncUs(), beginUs);
+    } catch (SubtitleException e) {
+      warnings.skipped(element.line(), "skipped a " + element.name() + ": " + e.getMessage());
+      return null;
+    }
+    if (statedEndUs != null && statedEndUs < beginUs) {
+      warnings.skipped(
+          element.line(), "skipped a " + element.name() + " that ends before it begins");
+    }
+    Map<String, String> specified = styles.specified(element);
+    RubyRole ruby =
+        requireNonNullElse(
+            StyleValues.keyword(RubyRole.class, specified.getOrDefault(Property.RUBY.name(), "")),
+            RubyRole.NONE);
+    if (ruby.isAnnotation() && !context.ruby().isAnnotation()) {
+      specified.putIfAbsent(Property.FONT_SIZE.name(), "50%");
+    }
+    Content content = new Content(kind, element.line(), specified);
+    content.region = namedRegion(element);
+    String space = element.get("space");
+    Context inner =
+        new Context(
+            beginUs,
+            "seq".equals(element.get("timeContainer")),
+            space == null ? context.preservesSpace() : space.equals("preserve"),
+            ruby);
+    long childrenEndUs = readChildren(element, content, inner);
+    if (kind == Kind.IMAGE) {
+      content.image = images.of(element);
+    }
+    boolean hasBackgroundImage = readBackgroundImage(element, content, beginUs);
+    boolean isLeaf =
+        switch (kind) {
+          case DIVISION, PARAGRAPH -> hasBackgroundImage && childrenEndUs == beginUs;
+          case SPAN -> element.children().stream().allMatch(child -> child.text() != null);
+          default -> true;
+        };
+    long impliedEndUs = isLeaf ? context.leafEndUs(beginUs) : childrenEndUs;
+    content.interval =
+        new Interval(beginUs, statedEndUs == null ? impliedEndUs : Math.max(beginUs, statedEndUs));
+    return content;
+  }
+
+  private @Nullable Long statedEndUs(Element element, long syncUs, long beginUs)
+      throws SubtitleException {
+    String end = element.get("end");
+    String duration = element.get("dur");
+    if (end == null && duration == null) {
+      return null;
+    }
+    return Math.min(after(syncUs, end), after(beginUs, duration));
+  }
+
+  private long after(long baseUs, @Nullable String offset) throws SubtitleException {
+    if (offset == null || offset.equals("indefinite") || baseUs > TimeExpressions.MAX_US) {
+      return TimedCue.OPEN;
+    }
+    return baseUs + times.parseUs(offset);
+  }
+
+  private @Nullable Content namedRegion(Element element) {
+    String id = element.get("region", "");
+    Content region = id.isEmpty() ? null : regionsById.get(id);
+    if (region == null && !id.isEmpty()) {
+      warnings.once(element.line(), "there is no region " + Warnings.quote(id));
+    }
+    return region;
+  }
+
+  /** Returns when the last child ends. */
+  private long readChildren(Element element, Content parent, Context first) {
+    long endUs = first.syncUs();
+    for (Element child : element.children()) {
+      long syncUs = first.inSequence() ? endUs : first.syncUs();
+      Context context =
+          new Context(syncUs, first.inSequence(), first.preservesSpace(), first.ruby());
+      Content content = readChild(child, parent.kind, context);
+      if (content == null) {
+        continue;
+      }
+      switch (content.kind) {
+        case REGION -> parent.region = content;
+        case SET -> parent.sets.add(content);
+        default -> parent.children.add(content);
+      }
+      // Indentation between timed spans must not hold their paragraph open for ever.
+      if (content.kind != Kind.REGION && !content.isSpacing()) {
+        endUs = Math.max(endUs, content.interval.endUs());
+      } else if (content.kind == Kind.BREAK && parent.kind == Kind.PARAGRAPH) {
+        endUs = Math.max(endUs, content.interval.endUs());
+      }
+    }
+    return endUs;
+  }
+
+  private @Nullable Content readChild(Element child, Kind parent, Context context) {
+    boolean inline = parent == Kind.PARAGRAPH || parent == Kind.SPAN;
+    if (child.text() != null) {
+      Content text = new Content(Kind.TEXT, child.line(), Map.of());
+      text.text = child.text();
+      text.preservesSpace = context.preservesSpace();
+      text.interval = new Interval(context.syncUs(), context.leafEndUs(context.syncUs()));
+      return !inline || (context.ruby().holdsOnlySpans() && text.isSpacing()) ? null : text;
+    }
+    if (child.name().equals("animate")) {
+      warnings.once(child.line(), "continuous animation is not supported");
+    }
+    Kind kind =
+        switch (child.name()) {
+          case "div" -> inline ? Kind.SPAN : Kind.DIVISION;
+          case "p" -> inline ? Kind.SPAN : Kind.PARAGRAPH;
+          case "span" -> inline ? Kind.SPAN : Kind.PARAGRAPH;
+          case "br" -> inline ? Kind.BREAK : null;
+          case "image" -> Kind.IMAGE;
+          case "set" -> Kind.SET;
+          case "region" -> Kind.REGION;
+          default -> null;
+        };
+    return kind == null ? null : read(child, kind, context);
+  }
+
+  /** Adds SMPTE-TT's background image as a first child, and returns whether one is named. */
+  private boolean readBackgroundImage(Element element, Content parent, long beginUs) {
+    String reference = element.get("backgroundImage", "none");
+    if (reference.equals("none") || parent.kind == Kind.REGION) {
+      return false;
+    }
+    Content image = new Content(Kind.IMAGE, element.line(), Map.of());
+    image.image = images.named(reference, element.line());
+    image.interval = new Interval(beginUs, TimedCue.OPEN);
+    parent.children.add(0, image);
+    return true;
+  }
+}

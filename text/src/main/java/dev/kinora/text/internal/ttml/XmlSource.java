@@ -1,0 +1,143 @@
+package dev.kinora.text.internal.ttml;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kinora.text.TextEncoding;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mends the ways in which subtitle files commonly fall short of XML. Line numbers stay the same.
+ */
+final class XmlSource {
+  private static final int DECLARATION_BYTES = 256;
+  private static final Pattern ENCODING =
+      Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+  private static final Pattern REFERENCE =
+      Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,6})|(\\w{1,32}));");
+
+  private XmlSource() {}
+
+  /** Decodes a document. A declared encoding counts only where the bytes could be in it. */
+  static String decode(byte[] bytes, @Nullable Charset named) {
+    return TextEncoding.decode(bytes, named != null ? named : declaredCharset(bytes));
+  }
+
+  private static @Nullable Charset declaredCharset(byte[] bytes) {
+    String start = new String(bytes, 0, Math.min(bytes.length, DECLARATION_BYTES), ISO_8859_1);
+    Matcher declared = ENCODING.matcher(start);
+    if (!declared.lookingAt() || !Charset.isSupported(declared.group(1))) {
+      return null;
+    }
+    Charset charset = Charset.forName(declared.group(1));
+    // Files that claim Latin-1 are Windows-1252 or mislabelled, which detection tells apart.
+    boolean plausible =
+        !charset.equals(ISO_8859_1)
+            && new String(bytes, 0, declared.end(), charset).equals(declared.group())
+            && !isValid(bytes, UTF_8)
+            && isValid(bytes, charset);
+    return plausible ? charset : null;
+  }
+
+  private static boolean isValid(byte[] bytes, Charset charset) {
+    try {
+      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+
+  /** Returns the offset of the first tag after comments and declarations, or -1. */
+  static int rootOffset(String xml) {
+    int at = 0;
+    while (at < xml.length()) {
+      if (xml.charAt(at) <= ' ') {
+        at++;
+      } else if (xml.startsWith("<?", at)) {
+        at = after(xml, "?>", at);
+      } else if (xml.startsWith("<!--", at)) {
+        at = after(xml, "-->", at);
+      } else if (xml.startsWith("<!", at)) {
+        int end = after(xml, ">", at);
+        boolean hasSubset = xml.substring(at, end).contains("[");
+        at = hasSubset ? after(xml, ">", after(xml, "]", at)) : end;
+      } else {
+        return xml.charAt(at) == '<' ? at : -1;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Drops what precedes the root and the characters that XML forbids, spells out HTML's entities,
+   * and escapes the ampersands that begin no reference.
+   */
+  static String mend(String xml) {
+    StringBuilder out = new StringBuilder(xml.length());
+    int at = Math.max(0, rootOffset(xml));
+    xml.chars().limit(at).forEach(c -> out.append(c == '\r' || c == '\n' ? (char) c : ' '));
+    Matcher reference = REFERENCE.matcher(xml);
+    int literalUntil = 0;
+    while (at < xml.length()) {
+      int c = xml.codePointAt(at);
+      if (c == '<' && at >= literalUntil && xml.startsWith("<![CDATA[", at)) {
+        literalUntil = after(xml, "]]>", at);
+      }
+      if (c != '&' || at < literalUntil) {
+        if (isLegal(c)) {
+          out.appendCodePoint(c);
+        }
+        at += Character.charCount(c);
+      } else if (reference.region(at, xml.length()).lookingAt()) {
+        meaning(reference)
+            .filter(XmlSource::isLegal)
+            .forEach(meant -> out.append("&#" + meant + ";"));
+        at = reference.end();
+      } else {
+        out.append("&amp;");
+        at++;
+      }
+    }
+    return out.toString();
+  }
+
+  private static IntStream meaning(Matcher reference) {
+    if (reference.group(1) != null) {
+      return IntStream.of(Integer.parseInt(reference.group(1)));
+    } else if (reference.group(2) != null) {
+      return IntStream.of(Integer.parseInt(reference.group(2), 16));
+    }
+    return switch (reference.group(3)) {
+      case "amp" -> IntStream.of('&');
+      case "lt" -> IntStream.of('<');
+      case "gt" -> IntStream.of('>');
+      case "quot" -> IntStream.of('"');
+      case "apos" -> IntStream.of('\'');
+      case "nbsp" -> IntStream.of(0xA0);
+      default -> reference.group().codePoints();
+    };
+  }
+
+  /** Returns whether XML 1.0 can hold a code point. */
+  static boolean isLegal(int c) {
+    return c < ' '
+        ? isSpace(c)
+        : c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD) || Character.isSupplementaryCodePoint(c);
+  }
+
+  static boolean isSpace(int c) {
+    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+  }
+
+  private static int after(String xml, String mark, int from) {
+    int at = xml.indexOf(mark, from);
+    return at < 0 ? xml.length() : at + mark.length();
+  }
+}
