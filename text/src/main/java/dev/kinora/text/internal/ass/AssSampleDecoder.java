@@ -46,6 +46,6 @@ public final class AssSampleDecoder implements CueDecoder {
     }
     byte[] bytes = new byte[length];
     buffer.get(buffer.position(), bytes);
-    return TextEncoding.decode(bytes);
+    return TextEncoding.decode(bytes).replace("\r\n", "\n");
   }
 }

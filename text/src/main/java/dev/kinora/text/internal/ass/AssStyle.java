@@ -38,18 +38,20 @@ public record AssStyle(
     Margins margins,
     int encoding) {
   static final String DEFAULT_NAME = "Default";
+  static final String DEFAULT_FONT = "Arial";
+  static final double DEFAULT_SIZE = 18;
 
   /** The style of an event in a script that defines neither the one it names nor a default. */
-  public static final AssStyle FALLBACK = whiteArial(18, 2, 3, new Margins(20, 20, 20));
+  public static final AssStyle FALLBACK = whiteArial(DEFAULT_SIZE, 2, 3, new Margins(20, 20, 20));
 
   static AssStyle whiteArial(double size, double outline, double shadow, Margins margins) {
     return new AssStyle(
         DEFAULT_NAME,
-        "Arial",
+        DEFAULT_FONT,
         size,
-        0xFFFFFFFF,
+        ColorSyntax.WHITE,
         0xFF00FFFF,
-        0xFF000000,
+        ColorSyntax.BLACK,
         0x7F000000,
         false,
         false,

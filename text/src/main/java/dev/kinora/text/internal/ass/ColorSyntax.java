@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes colours, which a script gives as AABBGGRR with 00 for opaque. */
 final class ColorSyntax {
+  static final int WHITE = 0xFFFFFFFF;
+  static final int BLACK = 0xFF000000;
+
   private static final Pattern IN_STYLE =
       Pattern.compile("(?i)(?:&H|0x)0*([0-9A-F]{1,8})&?|([-+]?)0*([0-9]{1,10})");
 

@@ -209,7 +209,7 @@ final class Conversion {
   }
 
   private void addEdges(List<Tag> tags, TextStyle run, @Nullable Integer background, double em) {
-    int textColor = Objects.requireNonNullElse(run.color, 0xFFFFFFFF);
+    int textColor = Objects.requireNonNullElse(run.color, ColorSyntax.WHITE);
     if (background != null) {
       addColor(tags, Tag.Paint.OUTLINE, background);
       return;

@@ -31,8 +31,9 @@ final class PathSyntax {
     return path;
   }
 
+  /** An empty path is a move to no point, as an empty argument would not count as one. */
   static String format(List<PathCommand> path) {
-    StringJoiner text = new StringJoiner(" ");
+    StringJoiner text = new StringJoiner(" ").setEmptyValue("m");
     for (PathCommand command : path) {
       text.add(String.valueOf(command.verb().letter));
       command.points().forEach(point -> text.add(Numerals.join(" ", point.x(), point.y())));
@@ -55,6 +56,8 @@ final class PathSyntax {
     while (at < text.length() && verb(text.charAt(at)) == null) {
       int end = Numerals.endOfDecimal(text, at);
       if (end == at) {
+        // Anything but a space parts the two halves of a point for good.
+        x = text.charAt(at) <= ' ' ? x : null;
         at++;
         continue;
       }

@@ -18,8 +18,6 @@ final class Pen {
   static final double EM_PER_ROW = 0.895;
 
   private static final int MAX_WEIGHT = 1000;
-  private static final int WHITE = 0xFFFFFFFF;
-  private static final int BLACK = 0xFF000000;
 
   private final AssEvent event;
   private final AssStyle eventStyle;
@@ -217,13 +215,15 @@ final class Pen {
     int to =
         transparency != null
             ? transparency
-            : ColorSyntax.transparency(Objects.requireNonNullElse(styleColor(paint), BLACK));
+            : ColorSyntax.transparency(
+                Objects.requireNonNullElse(styleColor(paint), ColorSyntax.BLACK));
     int mixed = (int) Halfway.between(ColorSyntax.transparency(old), to, progress);
     colors.put(paint, ColorSyntax.withTransparency(old, mixed));
   }
 
   private int colorOrDefault(Tag.Paint paint) {
-    return Objects.requireNonNullElse(color(paint), paint == Tag.Paint.PRIMARY ? WHITE : BLACK);
+    return Objects.requireNonNullElse(
+        color(paint), paint == Tag.Paint.PRIMARY ? ColorSyntax.WHITE : ColorSyntax.BLACK);
   }
 
   private @Nullable Integer color(Tag.Paint paint) {

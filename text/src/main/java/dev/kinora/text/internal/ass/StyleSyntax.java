@@ -3,7 +3,6 @@ package dev.kinora.text.internal.ass;
 import dev.kinora.text.internal.ass.AssStyle.BorderStyle;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the fields of a Style line. */
@@ -60,32 +59,38 @@ final class StyleSyntax {
     return name.isEmpty() ? AssStyle.DEFAULT_NAME : name;
   }
 
-  /** Returns the fields after the name, in the order of {@link Columns#ASS_STYLE}. */
+  /**
+   * Returns the fields after the name, in the order of {@link Columns#ASS_STYLE}. A field may not
+   * be empty, so what is unset is written as for plain white text.
+   */
   static String format(AssStyle style) {
     Margins margins = style.margins();
     return String.join(
         ",",
-        field(style.fontName(), StyleSyntax::escape),
-        field(style.fontSize(), Numerals::format),
-        field(style.primaryColor(), ColorSyntax::format),
-        field(style.secondaryColor(), ColorSyntax::format),
-        field(style.outlineColor(), ColorSyntax::format),
-        field(style.backColor(), ColorSyntax::format),
-        field(style.bold(), StyleSyntax::formatFlag),
-        field(style.italic(), StyleSyntax::formatFlag),
-        field(style.underline(), StyleSyntax::formatFlag),
-        field(style.strikeOut(), StyleSyntax::formatFlag),
+        escape(Objects.requireNonNullElse(style.fontName(), AssStyle.DEFAULT_FONT)),
+        Numerals.format(Objects.requireNonNullElse(style.fontSize(), AssStyle.DEFAULT_SIZE)),
+        ColorSyntax.format(Objects.requireNonNullElse(style.primaryColor(), ColorSyntax.WHITE)),
+        ColorSyntax.format(Objects.requireNonNullElse(style.secondaryColor(), ColorSyntax.BLACK)),
+        ColorSyntax.format(Objects.requireNonNullElse(style.outlineColor(), ColorSyntax.BLACK)),
+        ColorSyntax.format(Objects.requireNonNullElse(style.backColor(), ColorSyntax.BLACK)),
+        formatFlag(style.bold()),
+        formatFlag(style.italic()),
+        formatFlag(style.underline()),
+        formatFlag(style.strikeOut()),
         Numerals.join(
             ",",
             style.scaleX(),
             style.scaleY(),
             style.spacing(),
             style.angle(),
-            style.borderStyle().code),
-        field(style.outline(), Numerals::format),
-        field(style.shadow(), Numerals::format),
-        field(style.alignment(), String::valueOf),
-        Numerals.join(",", margins.left(), margins.right(), margins.vertical(), style.encoding()));
+            style.borderStyle().code,
+            Objects.requireNonNullElse(style.outline(), 0.0),
+            Objects.requireNonNullElse(style.shadow(), 0.0),
+            Objects.requireNonNullElse(style.alignment(), Keypad.BOTTOM_CENTER),
+            margins.left(),
+            margins.right(),
+            margins.vertical(),
+            style.encoding()));
   }
 
   /** Replaces what would end a field or a line, for which the format has no escape. */
@@ -93,13 +98,8 @@ final class StyleSyntax {
     return field.replace(',', ';').replace('\n', ' ').replace('\r', ' ').replace('\0', ' ');
   }
 
-  /** Returns a value as text, or nothing for one that is unset. */
-  static <T> String field(@Nullable T value, Function<T, String> format) {
-    return value == null ? "" : format.apply(value);
-  }
-
-  private static String formatFlag(boolean on) {
-    return on ? "-1" : "0";
+  private static String formatFlag(@Nullable Boolean on) {
+    return on != null && on ? "-1" : "0";
   }
 
   private static @Nullable Integer color(

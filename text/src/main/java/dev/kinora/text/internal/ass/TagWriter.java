@@ -2,6 +2,7 @@ package dev.kinora.text.internal.ass;
 
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Spells override tags. */
 final class TagWriter {
@@ -17,31 +18,31 @@ final class TagWriter {
 
   private String body(Tag tag) {
     if (tag instanceof Tag.Scalar scalar) {
-      return scalar.quantity().tag + StyleSyntax.field(scalar.value(), Numerals::format);
+      return scalar.quantity().tag + optional(scalar.value(), Numerals::format);
     } else if (tag instanceof Tag.RelativeSize size) {
       return (size.tenths() < 0 ? "fs" : "fs+") + Numerals.format(size.tenths());
     } else if (tag instanceof Tag.ResetScale) {
       return "fsc";
     } else if (tag instanceof Tag.Toggle toggle) {
-      return toggle.feature().tag + StyleSyntax.field(toggle.on(), on -> on ? "1" : "0");
+      return toggle.feature().tag + optional(toggle.on(), on -> on ? "1" : "0");
     } else if (tag instanceof Tag.Weight weight) {
-      return "b" + StyleSyntax.field(weight.weight(), TagWriter::weight);
+      return "b" + optional(weight.weight(), TagWriter::weight);
     } else if (tag instanceof Tag.FontName font) {
-      return "fn" + StyleSyntax.field(font.name(), TagWriter::name);
+      return "fn" + optional(font.name(), TagWriter::name);
     } else if (tag instanceof Tag.Encoding encoding) {
-      return "fe" + StyleSyntax.field(encoding.encoding(), String::valueOf);
+      return "fe" + optional(encoding.encoding(), String::valueOf);
     } else if (tag instanceof Tag.Color color) {
       return (color.paint() == Tag.Paint.PRIMARY ? "c" : color.paint().number + "c")
-          + StyleSyntax.field(color.argb(), ColorSyntax::formatInTag);
+          + optional(color.argb(), ColorSyntax::formatInTag);
     } else if (tag instanceof Tag.Alpha alpha) {
       return (alpha.paint() == null ? "alpha" : alpha.paint().number + "a")
-          + StyleSyntax.field(alpha.transparency(), ColorSyntax::formatAlpha);
+          + optional(alpha.transparency(), ColorSyntax::formatAlpha);
     } else if (tag instanceof Tag.Align align) {
-      return "an" + StyleSyntax.field(align.alignment(), String::valueOf);
+      return "an" + optional(align.alignment(), String::valueOf);
     } else if (tag instanceof Tag.Wrap wrap) {
-      return "q" + StyleSyntax.field(wrap.style(), style -> String.valueOf(style.code));
+      return "q" + optional(wrap.style(), style -> String.valueOf(style.code));
     } else if (tag instanceof Tag.Reset reset) {
-      return "r" + StyleSyntax.field(reset.style(), style -> name(styleNames.apply(style)));
+      return "r" + optional(reset.style(), style -> name(styleNames.apply(style)));
     } else if (tag instanceof Tag.Karaoke karaoke) {
       return karaoke.highlight().tag + Numerals.format(karaoke.centiseconds());
     } else if (tag instanceof Tag.KaraokeTime time) {
@@ -93,6 +94,10 @@ final class TagWriter {
         + (timed ? list(transform.startMs(), transform.endMs()) + "," : "")
         + (transform.acceleration() == 1 ? "" : list(transform.acceleration()) + ",")
         + tags;
+  }
+
+  private static <T> String optional(@Nullable T argument, Function<T, String> format) {
+    return argument == null ? "" : format.apply(argument);
   }
 
   private static String list(double... values) {

@@ -1,10 +1,12 @@
 package dev.kinora.text.internal.ass;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Spells an event's Text field, so that nothing in its text can be taken for markup. */
 final class TextWriter {
   private static final String ESCAPE_LETTERS = "Nnh" + TextParser.WORD_JOINER;
+  private static final Pattern ENDS_BLOCK = Pattern.compile("[}\r\n\0]");
 
   private final StringBuilder out = new StringBuilder();
   private final StringBuilder block = new StringBuilder();
@@ -32,7 +34,7 @@ final class TextWriter {
     } else if (part instanceof Part.Drawing drawing) {
       block.append("\\p").append(drawing.scale());
       endBlock();
-      out.append(drawing.path().isEmpty() ? " " : PathSyntax.format(drawing.path()));
+      out.append(PathSyntax.format(drawing.path()));
       block.append("\\p0");
     } else {
       endBlock();
@@ -42,7 +44,7 @@ final class TextWriter {
 
   private void endBlock() {
     if (!block.isEmpty()) {
-      out.append('{').append(block.toString().replaceAll("[}\r\n\0]", " ")).append('}');
+      out.append('{').append(ENDS_BLOCK.matcher(block).replaceAll(" ")).append('}');
       block.setLength(0);
     }
   }
