@@ -220,6 +220,11 @@ final class SampleReader implements AutoCloseable {
     if (source.unreadableStreams().contains(id)) {
       format = format.buildUpon().setSampleMimeType(MimeTypes.of(type, AV_CODEC_ID_NONE)).build();
     }
+    if (StreamFormats.isUnsizedVobSub(stream)
+        && demuxer.streams().stream().anyMatch(StreamFormats::isNtsc)) {
+      // A DVD leaves the size to its video. The decoder's own guess is that of PAL.
+      format = format.buildUpon().setWidth(720).setHeight(480).build();
+    }
     trackByStream.put(id, new Track(trackByStream.size(), stream, format, timing, first, originUs));
   }
 

@@ -1,5 +1,6 @@
 package dev.kinora.ffmpeg.internal.demux;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_DVD_SUBTITLE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_TIMED_ID3;
@@ -58,6 +59,17 @@ final class StreamFormats {
 
   static boolean isCoverArt(AVStream stream) {
     return (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0;
+  }
+
+  static boolean isUnsizedVobSub(AVStream stream) {
+    return stream.codecpar().codec_id() == AV_CODEC_ID_DVD_SUBTITLE
+        && stream.codecpar().height() <= 0;
+  }
+
+  /** Returns whether a stream has one of the heights of a 525-line DVD. */
+  static boolean isNtsc(AVStream stream) {
+    int height = stream.codecpar().height();
+    return height == 480 || height == 240;
   }
 
   /** Returns what a stream holds, or null if it is not a track. */

@@ -25,8 +25,9 @@ public final class CaptionData {
   }
 
   /**
-   * Returns the triplets of a picture, padding included; none if it has none. It reads no further
-   * than the first slice, and moves neither buffer.
+   * Returns the triplets of a picture, padding included, and moves neither buffer. A picture
+   * without captions is read only up to its first slice. One with them is read on, since its second
+   * field can have more.
    */
   public static byte[] extract(
       String videoMimeType, ByteBuffer initializationData, ByteBuffer picture) {
@@ -36,8 +37,10 @@ public final class CaptionData {
     }
     ByteArrayOutputStream triplets = new ByteArrayOutputStream(0);
     VideoUnits units = new VideoUnits(picture, syntax.lengthBytes(initializationData));
-    for (int header = units.next(); header >= 0 && !syntax.isSlice(header); header = units.next()) {
-      if (!syntax.isUserData(header)) {
+    for (int header = units.next(); header >= 0; header = units.next()) {
+      if (syntax.isSlice(header) && triplets.size() == 0) {
+        break;
+      } else if (!syntax.isUserData(header)) {
         continue;
       }
       if (syntax == Syntax.MPEG2) {

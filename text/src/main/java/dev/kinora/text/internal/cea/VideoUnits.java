@@ -48,10 +48,13 @@ final class VideoUnits {
   }
 
   private int nextStartCode() {
-    for (int i = end; i <= picture.limit() - START_CODE_BYTES; i++) {
-      if (picture.get(i + 2) == 1 && picture.getShort(i) == 0) {
+    int i = end;
+    while (i <= picture.limit() - START_CODE_BYTES) {
+      byte third = picture.get(i + 2);
+      if (third == 1 && picture.getShort(i) == 0) {
         return i;
       }
+      i += third == 0 ? 1 : START_CODE_BYTES;
     }
     return picture.limit();
   }
