@@ -2,6 +2,7 @@ package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.markup.WrittenCue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,14 +20,11 @@ import org.jspecify.annotations.Nullable;
  * script is not that of the first such cue. Images are left out.
  */
 public final class AssWriter {
-  /** 9:59:59.99, the last time that has the format's one digit for hours. */
-  private static final long LAST_TICK = 10 * 360_000 - 1;
-
   private final Map<AssStyle, String> styleNames = new LinkedHashMap<>();
   private final Set<String> takenNames = new HashSet<>();
   private final TagWriter tags = new TagWriter(this::nameOf);
 
-  private record Line(TimedCue cue, AssEvent event, int order) {}
+  private record Line(long startUs, long endUs, AssEvent event) {}
 
   private AssWriter() {}
 
@@ -37,24 +35,24 @@ public final class AssWriter {
             .map(AssEvent::script)
             .findFirst()
             .orElse(Conversion.SCRIPT);
-    Conversion conversion = new Conversion(script);
     List<Line> lines = new ArrayList<>();
+    List<TimedCue> others = new ArrayList<>();
     for (TimedCue cue : cues) {
-      if (cue.endUs() <= Math.max(0, cue.startUs())) {
-        continue;
-      }
       AssEvent own = ownEvent(cue.cue());
-      if (own != null && own.script().equals(script)) {
-        lines.add(new Line(cue, own, own.readOrder()));
-      } else {
-        AssEvent converted = conversion.event(cue);
-        if (converted != null) {
-          lines.add(new Line(cue, converted, Integer.MAX_VALUE));
-        }
+      if (own == null || !own.script().equals(script)) {
+        others.add(cue);
+      } else if (cue.endUs() > Math.max(0, cue.startUs())) {
+        long endUs = cue.endUs() == TimedCue.OPEN ? cue.startUs() + own.durationUs() : cue.endUs();
+        lines.add(new Line(cue.startUs(), endUs, own));
       }
     }
+    Conversion conversion = new Conversion(script);
+    for (WrittenCue cue : WrittenCue.of(others)) {
+      AssEvent event = conversion.event(cue);
+      lines.add(new Line(event.startUs(), event.startUs() + event.durationUs(), event));
+    }
     // The order of the lines decides which of them is drawn on top, and which gives way.
-    lines.sort(Comparator.comparingInt(Line::order));
+    lines.sort(Comparator.comparingInt(line -> line.event().readOrder()));
     return new AssWriter().script(script, lines);
   }
 
@@ -87,11 +85,8 @@ public final class AssWriter {
 
   private String dialogue(Line line) {
     AssEvent event = line.event();
-    long start = TimeSyntax.ticks(line.cue().startUs());
-    long end =
-        line.cue().endUs() == TimedCue.OPEN
-            ? start / LAST_TICK * LAST_TICK + LAST_TICK
-            : Math.max(start + 1, TimeSyntax.ticks(line.cue().endUs()));
+    long start = TimeSyntax.ticks(line.startUs());
+    long end = Math.max(start + 1, TimeSyntax.ticks(line.endUs()));
     Margins margins = event.margins();
     return String.join(
         ",",

@@ -5,10 +5,10 @@ import dev.kinora.text.Cue.Anchor;
 import dev.kinora.text.Length;
 import dev.kinora.text.StyledText;
 import dev.kinora.text.TextStyle;
-import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.ass.AssScript.Resolution;
 import dev.kinora.text.internal.ass.AssStyle.BorderStyle;
-import java.text.Bidi;
+import dev.kinora.text.internal.markup.TextDirection;
+import dev.kinora.text.internal.markup.WrittenCue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -62,13 +62,10 @@ final class Conversion {
     boxed = outlined.withBorderStyle(BorderStyle.OPAQUE_BOX);
   }
 
-  /** Returns null for a cue without text. */
-  @Nullable AssEvent event(TimedCue timed) {
-    Cue cue = timed.cue();
-    StyledText text = cue.text;
-    if (text == null || text.length() == 0) {
-      return null;
-    }
+  /** Returns an event that is read after all of a script's own. */
+  AssEvent event(WrittenCue written) {
+    Cue cue = written.cue();
+    StyledText text = written.text();
     List<Part> parts = new ArrayList<>();
     Margins margins = cue.verticalType == null ? place(cue, parts) : Margins.NONE;
     TextStyle first = text.runs.get(0).style();
@@ -92,10 +89,10 @@ final class Conversion {
     return new AssEvent(
         script,
         style,
-        0,
+        Integer.MAX_VALUE,
         layer,
-        timed.startUs(),
-        timed.endUs() - timed.startUs(),
+        written.startMs() * 1000,
+        (written.endMs() - written.startMs()) * 1000,
         actor,
         margins,
         null,
@@ -151,14 +148,11 @@ final class Conversion {
   }
 
   private static Anchor horizontal(Cue cue) {
-    String text = cue.toString();
-    boolean rightToLeft = !new Bidi(text, Bidi.DIRECTION_DEFAULT_LEFT_TO_RIGHT).baseIsLeftToRight();
-    return switch (Objects.requireNonNullElse(cue.textAlignment, Cue.Alignment.CENTER)) {
+    Cue.Alignment alignment = Objects.requireNonNullElse(cue.textAlignment, Cue.Alignment.CENTER);
+    return switch (TextDirection.resolve(alignment, cue.toString())) {
       case LEFT -> Anchor.START;
       case RIGHT -> Anchor.END;
-      case CENTER -> Anchor.MIDDLE;
-      case START, JUSTIFY -> rightToLeft ? Anchor.END : Anchor.START;
-      case END -> rightToLeft ? Anchor.START : Anchor.END;
+      default -> Anchor.MIDDLE;
     };
   }
 

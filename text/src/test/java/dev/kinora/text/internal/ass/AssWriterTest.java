@@ -11,6 +11,7 @@ import dev.kinora.text.StyledText;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -132,7 +133,10 @@ class AssWriterTest {
               new Cue.Builder().setText(text.build()).build()));
     }
     Function<TimedCue, String> gist = cue -> cue.startUs() + " " + cue.endUs() + " " + cue.cue();
-    assertThat(rewritten(cues).cues()).map(gist).isEqualTo(cues.stream().map(gist).toList());
+    assertThat(rewritten(cues).cues())
+        .map(gist)
+        .isEqualTo(
+            cues.stream().sorted(Comparator.comparingLong(TimedCue::startUs)).map(gist).toList());
   }
 
   @Test
@@ -203,10 +207,10 @@ class AssWriterTest {
             new TimedCue(-9, 15_000, cue),
             new TimedCue(10_000, 10_001, cue),
             new TimedCue(0, 10_000, image),
-            new TimedCue(0, TimedCue.OPEN, cue));
+            new TimedCue(20_000, TimedCue.OPEN, cue));
     assertThat(rewritten(cues).cues())
         .extracting(TimedCue::startUs, TimedCue::endUs)
-        .containsExactly(tuple(0L, 20_000L), tuple(10_000L, 20_000L), tuple(0L, 35_999_990_000L));
+        .containsExactly(tuple(0L, 20_000L), tuple(10_000L, 20_000L), tuple(20_000L, 5_020_000L));
   }
 
   @Test
