@@ -41,14 +41,13 @@ final class Content {
     this.specified = Map.copyOf(specified);
   }
 
-  /** Returns whether this only separates other content. */
-  boolean isSpacing() {
-    return kind == Kind.BREAK || (kind == Kind.TEXT && text.chars().allMatch(XmlSource::isSpace));
+  boolean isBlank() {
+    return kind == Kind.TEXT && text.chars().allMatch(XmlSource::isSpace);
   }
 
   /** Returns the time from the first to the last moment at which this has something to show. */
   Interval inkedInterval() {
-    if (kind == Kind.IMAGE || (kind == Kind.TEXT && !isSpacing())) {
+    if (kind == Kind.IMAGE || (kind == Kind.TEXT && !isBlank())) {
       return interval;
     }
     Interval inked = new Interval(0, 0);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Document {
   final Style style;
   final List<Content> regions = new ArrayList<>();
-  final List<Content> bodies = new ArrayList<>();
+  final @Nullable Content body;
 
   /** Whether it claims an IMSC profile, and so can be taken to mean just what it says. */
   final boolean isImsc;
@@ -52,12 +52,8 @@ final class Document {
         }
       }
     }
-    for (Element element : tt.children("body")) {
-      Content body = read(element, Kind.DIVISION, top);
-      if (body != null) {
-        bodies.add(body);
-      }
-    }
+    List<Element> bodies = tt.children("body");
+    body = bodies.isEmpty() ? null : read(bodies.get(0), Kind.DIVISION, top);
   }
 
   private @Nullable Content read(Element element, Kind kind, Context context) {
@@ -151,9 +147,7 @@ final class Document {
         default -> parent.children.add(content);
       }
       // Indentation between timed spans must not hold their paragraph open for ever.
-      if (content.kind != Kind.REGION && !content.isSpacing()) {
-        endUs = Math.max(endUs, content.interval.endUs());
-      } else if (content.kind == Kind.BREAK && parent.kind == Kind.PARAGRAPH) {
+      if (content.kind != Kind.REGION && !content.isBlank()) {
         endUs = Math.max(endUs, content.interval.endUs());
       }
     }
@@ -167,7 +161,7 @@ final class Document {
       text.text = child.text();
       text.preservesSpace = context.preservesSpace();
       text.interval = new Interval(context.syncUs(), context.leafEndUs(context.syncUs()));
-      return !inline || (context.ruby().holdsOnlySpans() && text.isSpacing()) ? null : text;
+      return !inline || (context.ruby().holdsOnlySpans() && text.isBlank()) ? null : text;
     }
     if (child.name().equals("animate")) {
       warnings.once(child.line(), "continuous animation is not supported");
@@ -177,6 +171,7 @@ final class Document {
           case "div" -> inline ? Kind.SPAN : Kind.DIVISION;
           case "p" -> inline ? Kind.SPAN : Kind.PARAGRAPH;
           case "span" -> inline ? Kind.SPAN : Kind.PARAGRAPH;
+          case "i", "b", "u", "font" -> inline ? Kind.SPAN : null;
           case "br" -> inline ? Kind.BREAK : null;
           case "image" -> Kind.IMAGE;
           case "set" -> Kind.SET;

@@ -9,13 +9,13 @@ import dev.kinora.text.SubtitleException;
 final class Effort {
   static final int CHARACTERS_PER_STEP = 32;
 
-  private static final int FREE_STEPS = 1_000_000;
-  private static final int STEPS_PER_CHARACTER = 2;
+  private static final int FREE_STEPS = 4_000_000;
+  private static final int CHARACTERS_PER_EARNED_STEP = 2;
 
   private long stepsLeft;
 
   Effort(int documentLength) {
-    stepsLeft = FREE_STEPS + (long) STEPS_PER_CHARACTER * documentLength;
+    stepsLeft = FREE_STEPS + (long) documentLength / CHARACTERS_PER_EARNED_STEP;
   }
 
   /** Counts steps, each about the work of showing one element once. */

@@ -40,6 +40,7 @@ final class Layouts {
   private final Map<Object, Object> shared = new HashMap<>();
 
   private final Map<Style, InlineStyle> inlineStyles = new HashMap<>();
+  private final RunStyles runStyles = new RunStyles();
   private final Warnings warnings;
 
   Layouts(Warnings warnings) {
@@ -69,7 +70,7 @@ final class Layouts {
     Division body = bodies.isEmpty() ? null : (Division) bodies.get(0);
     RegionLayout layout =
         new RegionLayout(style.root.aspectRatio, style.root.activeArea, region, body);
-    return PlainCue.of(snapshot, layout);
+    return PlainCue.of(snapshot, layout, runStyles);
   }
 
   private List<Node> children(Snapshot parent, @Nullable Area area) {

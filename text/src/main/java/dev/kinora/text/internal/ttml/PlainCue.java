@@ -25,7 +25,7 @@ final class PlainCue {
     }
   }
 
-  static Cue of(Snapshot region, RegionLayout layout) {
+  static Cue of(Snapshot region, RegionLayout layout, RunStyles runStyles) {
     Style style = region.style();
     Cue.Builder cue =
         new Cue.Builder().setTypesetting(layout).setZIndex(style.get(Property.Z_INDEX));
@@ -43,7 +43,8 @@ final class PlainCue {
     }
     Snapshot first = region.firstVisible(Kind.TEXT);
     if (first != null) {
-      setText(cue, region, first.style());
+      cue.setText(PlainText.of(region, first.style().fontSize(), runStyles));
+      styleBox(cue, region, first.style());
       Area area = layout.region().area();
       if (area != null
           && (RegionBox.isStated(style) || style.get(Property.DISPLAY_ALIGN) != null)) {
@@ -65,7 +66,7 @@ final class PlainCue {
         .setBitmapHeight(root.fraction(requireNonNullElse(height, area.height()), Axis.VERTICAL));
   }
 
-  private static void setText(Cue.Builder cue, Snapshot region, Style firstText) {
+  private static void styleBox(Cue.Builder cue, Snapshot region, Style firstText) {
     Style style = region.style();
     Snapshot first = region.firstVisible(Kind.PARAGRAPH);
     Style paragraph = first == null ? firstText : first.style();
@@ -82,8 +83,7 @@ final class PlainCue {
     // A box that the document placed has TTML's initial alignment, not the painter's.
     boolean placed = RegionBox.isStated(style) && RegionBox.area(style) != null;
     Float shear = paragraph.get(Property.SHEAR);
-    cue.setText(PlainText.of(region, firstText.fontSize()))
-        .setTextAlignment(alignment == null && placed ? Cue.Alignment.START : alignment)
+    cue.setTextAlignment(alignment == null && placed ? Cue.Alignment.START : alignment)
         .setMultiRowAlignment(paragraph.get(Property.MULTI_ROW_ALIGN))
         .setShearDegrees(shear != null ? shear : paragraph.get(Property.LINE_SHEAR))
         .setWindowColor(style.get(Property.BACKGROUND));

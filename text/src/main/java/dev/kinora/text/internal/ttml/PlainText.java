@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Flattens the visible content of a region into styled text, a paragraph below the one before. */
 final class PlainText {
-  private static final float MAX_RELATIVE_SIZE = 1000;
 
   private final StyledText.Builder text = new StyledText.Builder();
   private final Length em;
+  private final RunStyles runStyles;
 
   /** Line feeds wait for text to follow, as the last of a paragraph starts no new line. */
   private int owedLines;
@@ -23,13 +23,14 @@ final class PlainText {
 
   private record Range(int start, int end) {}
 
-  private PlainText(Length em) {
+  private PlainText(Length em, RunStyles runStyles) {
+    this.runStyles = runStyles;
     this.em = em;
   }
 
   /** Sizes in the result are relative to the one given, which is to be the cue's. */
-  static StyledText of(Snapshot parent, Length em) {
-    PlainText plain = new PlainText(em);
+  static StyledText of(Snapshot parent, Length em, RunStyles runStyles) {
+    PlainText plain = new PlainText(em, runStyles);
     parent.children().forEach(child -> plain.append(child, null));
     return plain.text.build();
   }
@@ -62,7 +63,7 @@ final class PlainText {
     }
     if (end > 0 && node.style().get(Property.VISIBLE, true)) {
       payLines();
-      lastStyle = runStyle(node.style(), background);
+      lastStyle = runStyles.of(node.style(), background, em);
       text.append(characters.substring(0, end), lastStyle);
     }
     owedLines += characters.length() - end;
@@ -98,42 +99,10 @@ final class PlainText {
       Style style = annotations.get(i).style();
       int start = bases.get(i).start();
       int end = bases.get(i == annotations.size() - 1 ? bases.size() - 1 : i).end();
-      StyledText annotation = of(annotations.get(i), style.fontSize());
+      StyledText annotation = of(annotations.get(i), style.fontSize(), runStyles);
       if (start < end && annotation.length() > 0) {
         text.addRuby(start, end, annotation, style.get(Property.RUBY_POSITION));
       }
     }
-  }
-
-  private TextStyle runStyle(Style style, @Nullable Integer background) {
-    List<String> families =
-        style.get(Property.FONT_FAMILY, List.of()).stream()
-            .filter(family -> !family.equals("default"))
-            .map(PlainText::cssFamily)
-            .toList();
-    return style
-        .text()
-        .setBackgroundColor(background)
-        .setFontFamilies(families.isEmpty() ? null : families)
-        .setSize(relative(style.fontSize()))
-        .build();
-  }
-
-  private @Nullable Length relative(Length size) {
-    if (size.equals(em)) {
-      return null;
-    }
-    return size.unit() == em.unit() && em.value() * MAX_RELATIVE_SIZE > size.value()
-        ? new Length(size.value() / em.value(), Length.Unit.EM)
-        : size;
-  }
-
-  private static String cssFamily(String family) {
-    return switch (family) {
-      case "sansSerif", "proportionalSansSerif" -> "sans-serif";
-      case "proportionalSerif" -> "serif";
-      case "monospaceSansSerif", "monospaceSerif" -> "monospace";
-      default -> family;
-    };
   }
 }

@@ -43,8 +43,8 @@ final class RegionFlow {
     for (Content region : document.regions) {
       flow.timeline(region);
     }
-    for (Content body : document.bodies) {
-      flow.deal(body, null, null);
+    if (document.body != null) {
+      flow.deal(document.body, null, null);
     }
     return flow.timelines.values();
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueImage;
+import dev.kinora.text.internal.markup.CssColors;
 
 /**
  * Finds the region that puts a cue where its plain fields do. TTML places everything, so what the
@@ -47,7 +48,7 @@ final class RegionWriter {
     } else if (cue.size != null) {
       placeImage(cue, cue.size, cue.bitmap, tag);
     }
-    return tag.with("tts:backgroundColor", cue.windowColor, Colors::format)
+    return tag.with("tts:backgroundColor", cue.windowColor, CssColors::format)
         .with("tts:showBackground", "whenActive")
         .with("tts:zIndex", cue.zIndex, String::valueOf)
         .attributes();

@@ -3,6 +3,7 @@ package dev.kinora.text.internal.ttml;
 import dev.kinora.text.Length;
 import dev.kinora.text.StyledText;
 import dev.kinora.text.TextStyle;
+import dev.kinora.text.internal.markup.CssColors;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -83,8 +84,8 @@ final class SpanWriter {
         .with("tts:fontWeight", style.bold, bold -> bold ? "bold" : "normal")
         .with("tts:fontStyle", style.italic, italic -> italic ? "italic" : "normal")
         .with("tts:textDecoration", decoration(style))
-        .with("tts:color", style.color, Colors::format)
-        .with("tts:backgroundColor", style.backgroundColor, Colors::format)
+        .with("tts:color", style.color, CssColors::format)
+        .with("tts:backgroundColor", style.backgroundColor, CssColors::format)
         .with("tts:fontFamily", families(style.fontFamilies))
         .with("tts:fontSize", style.size, SpanWriter::length)
         .with("tts:textOutline", style.outline, SpanWriter::outline)
@@ -157,6 +158,6 @@ final class SpanWriter {
   }
 
   private static String color(@Nullable Integer color) {
-    return color == null ? "" : " " + Colors.format(color);
+    return color == null ? "" : " " + CssColors.format(color);
   }
 }

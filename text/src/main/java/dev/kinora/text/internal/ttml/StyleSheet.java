@@ -16,6 +16,16 @@ final class StyleSheet {
 
   private static final Pattern ID = Pattern.compile("\\S+");
 
+  /** Converters from SubRip leave its tags in. */
+  private static final Map<String, Map<String, String>> HTML_STYLES =
+      Map.of(
+          "i",
+          Map.of("fontStyle", "italic"),
+          "b",
+          Map.of("fontWeight", "bold"),
+          "u",
+          Map.of("textDecoration", "underline"));
+
   /** The initial values that the document sets. */
   final Map<String, String> initial = new HashMap<>();
 
@@ -43,7 +53,8 @@ final class StyleSheet {
   }
 
   Map<String, String> specified(Element element) {
-    Map<String, String> specified = new HashMap<>();
+    Map<String, String> specified =
+        new HashMap<>(HTML_STYLES.getOrDefault(element.name(), Map.of()));
     Matcher ids = ID.matcher(element.get("style", ""));
     while (ids.find()) {
       specified.putAll(named(ids.group(), element.line()));

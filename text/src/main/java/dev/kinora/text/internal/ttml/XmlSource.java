@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kinora.text.TextEncoding;
+import dev.kinora.text.internal.markup.CharacterReferences;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -20,7 +21,7 @@ final class XmlSource {
   private static final Pattern ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
   private static final Pattern REFERENCE =
-      Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,6})|(\\w{1,32}));");
+      Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,6})|\\w{1,32});");
 
   private XmlSource() {}
 
@@ -58,7 +59,7 @@ final class XmlSource {
   static int rootOffset(String xml) {
     int at = 0;
     while (at < xml.length()) {
-      if (xml.charAt(at) <= ' ') {
+      if (xml.charAt(at) <= ' ' || xml.charAt(at) == '\uFEFF') {
         at++;
       } else if (xml.startsWith("<?", at)) {
         at = after(xml, "?>", at);
@@ -114,15 +115,7 @@ final class XmlSource {
     } else if (reference.group(2) != null) {
       return IntStream.of(Integer.parseInt(reference.group(2), 16));
     }
-    return switch (reference.group(3)) {
-      case "amp" -> IntStream.of('&');
-      case "lt" -> IntStream.of('<');
-      case "gt" -> IntStream.of('>');
-      case "quot" -> IntStream.of('"');
-      case "apos" -> IntStream.of('\'');
-      case "nbsp" -> IntStream.of(0xA0);
-      default -> reference.group().codePoints();
-    };
+    return CharacterReferences.decodeTerminated(reference.group()).codePoints();
   }
 
   /** Returns whether XML 1.0 can hold a code point. */

@@ -31,7 +31,7 @@ final class XmlTree {
       List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit");
 
   private static final Set<String> TEXT_HOLDERS =
-      Set.of("p", "span", "image", "data", "chunk", "name", "conformsToStandard");
+      Set.of("p", "span", "image", "data", "chunk", "name", "i", "b", "u", "font");
   private static final String FOREIGN = "#foreign";
 
   private final Deque<Element> open = new ArrayDeque<>();
