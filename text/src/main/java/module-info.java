@@ -2,6 +2,7 @@
 module dev.kinora.text {
   requires transitive org.jspecify;
   requires java.xml;
+  requires com.github.albfernandez.juniversalchardet;
 
   exports dev.kinora.text;
   exports dev.kinora.text.internal.bitmap to

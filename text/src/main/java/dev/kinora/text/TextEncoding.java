@@ -1,57 +1,75 @@
 package dev.kinora.text;
 
+import dev.kinora.text.internal.encoding.EncodingGuess;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the bytes of a text file as people's editors save them. */
 public final class TextEncoding {
+  private static final String MARK = "\uFEFF";
+
+  /** The mark of UTF-32LE starts with that of UTF-16LE, so it is tried first. */
+  private static final List<Charset> UNICODE =
+      List.of(
+          StandardCharsets.UTF_8,
+          Charset.forName("UTF-32LE"),
+          Charset.forName("UTF-32BE"),
+          StandardCharsets.UTF_16LE,
+          StandardCharsets.UTF_16BE);
+
   private TextEncoding() {}
 
   /**
    * Decodes by the byte-order mark; without one as UTF-16 if the text starts like it, else as UTF-8
-   * if that is valid, else as Windows-1252. The mark is not part of the result.
+   * if that is valid or only slightly damaged, else in the legacy encoding in which it reads most
+   * like a language. In doubt that is Windows-1252. The mark is not part of the result.
    */
   public static String decode(byte[] bytes) {
-    Charset wide = wideCharset(bytes);
-    String text = wide != null ? new String(bytes, wide) : narrow(bytes);
-    return text.replaceFirst("^\uFEFF+", "");
+    return decode(bytes, null);
   }
 
-  /** Decodes in the encoding that the user named, or finds it out if that is null. */
+  /**
+   * Decodes in the encoding that the user named, or finds it out if that is null. A byte-order mark
+   * overrules the name.
+   */
   public static String decode(byte[] bytes, @Nullable Charset charset) {
-    return charset == null
-        ? decode(bytes)
-        : new String(bytes, charset).replaceFirst("^\uFEFF+", "");
+    Charset known = markedCharset(bytes);
+    if (known == null) {
+      known = charset != null ? charset : wideCharset(bytes);
+    }
+    String text = known != null ? new String(bytes, known) : narrow(bytes);
+    return text.startsWith(MARK) ? text.replaceFirst(MARK + "+", "") : text;
+  }
+
+  private static @Nullable Charset markedCharset(byte[] bytes) {
+    for (Charset charset : UNICODE) {
+      byte[] mark = MARK.getBytes(charset);
+      if (Arrays.equals(bytes, 0, Math.min(bytes.length, mark.length), mark, 0, mark.length)) {
+        return charset;
+      }
+    }
+    return null;
   }
 
   private static @Nullable Charset wideCharset(byte[] bytes) {
     if (bytes.length < 4) {
       return null;
-    }
-    int start = ByteBuffer.wrap(bytes).getInt();
-    if (start == 0xFFFE0000 || start == 0x0000FEFF) {
-      return Charset.forName(start < 0 ? "UTF-32LE" : "UTF-32BE");
-    } else if (start >>> 16 == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0)) {
+    } else if (bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0) {
       return StandardCharsets.UTF_16LE;
     }
-    return start >>> 16 == 0xFEFF || (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0)
-        ? StandardCharsets.UTF_16BE
-        : null;
+    return bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 ? StandardCharsets.UTF_16BE : null;
   }
 
   private static String narrow(byte[] bytes) {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      boolean marked =
-          bytes.length > 2
-              && bytes[0] == (byte) 0xEF
-              && bytes[1] == (byte) 0xBB
-              && bytes[2] == (byte) 0xBF;
-      return new String(bytes, marked ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"));
+      return new String(bytes, EncodingGuess.of(bytes));
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@code font} tag says. */
-record Font(@Nullable Integer color, @Nullable String face, @Nullable Length size) {
+record Font(@Nullable Integer color, @Nullable List<String> face, @Nullable Length size) {
   static final Font UNSET = new Font(null, null, null);
 
   /** Players draw SubRip as an SSA script of the default size, so sizes and points are in it. */
@@ -38,7 +38,7 @@ record Font(@Nullable Integer color, @Nullable String face, @Nullable Length siz
       font =
           switch (matcher.group(1).toLowerCase(Locale.ROOT)) {
             case "color" -> font.withColor(parseColor(value));
-            case "face" -> font.withFace(value.isEmpty() ? face : value);
+            case "face" -> font.withFace(value);
             default -> font.withSize(parseSize(value));
           };
     }
@@ -49,8 +49,10 @@ record Font(@Nullable Integer color, @Nullable String face, @Nullable Length siz
     return new Font(color, face, size);
   }
 
-  Font withFace(@Nullable String face) {
-    return new Font(color, face, size);
+  Font withFace(String names) {
+    List<String> families =
+        Arrays.stream(names.split(",", -1)).map(String::strip).filter(f -> !f.isEmpty()).toList();
+    return new Font(color, families.isEmpty() ? null : List.copyOf(families), size);
   }
 
   Font withSize(@Nullable Length size) {
@@ -58,11 +60,7 @@ record Font(@Nullable Integer color, @Nullable String face, @Nullable Length siz
   }
 
   void applyTo(TextStyle.Builder style) {
-    style.setColor(color).setSize(size);
-    if (face != null) {
-      style.setFontFamilies(
-          Arrays.stream(face.split(",", 9)).map(String::strip).filter(f -> !f.isEmpty()).toList());
-    }
+    style.setColor(color).setFontFamilies(face).setSize(size);
   }
 
   /** Returns the attributes that give a style, each after a space. White is every player's own. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class SubRipMarkup {
   private static final Pattern MARKUP =
       Pattern.compile(
-          "<\\h*+(?<close>/?)\\h*+(?:(?<face>[bius]|em|strong|strike|del|su[bp]|br|p|ruby|r[tp])\\h*+/?"
+          "<(?<close>(?:\\h*+/\\h*+)?)(?:(?<face>[bius]|em|strong|strike|del|su[bp]|br|p|ruby|r[tp])\\h*+/?"
               + "|(?<block>font|span|div|c(?=[.>])|v(?=[ .>])|lang)\\b(?<attributes>[^<>]*+)"
               + "|\\d++:[\\d:]++\\.\\d{3})>"
               + "|\\{(?<overrides>\\\\[^{}]*+)}"
@@ -75,7 +75,10 @@ final class SubRipMarkup {
       append(row.substring(done, matcher.start()));
       done = matcher.end();
       if (matcher.group("overrides") != null) {
-        OVERRIDE.matcher(matcher.group("overrides")).results().forEach(this::override);
+        Matcher code = OVERRIDE.matcher(matcher.group("overrides"));
+        while (code.find()) {
+          override(code);
+        }
       } else if (matcher.group("code") != null) {
         microDvd(matcher.group("code"), matcher.group("value"));
       } else if (matcher.group("escape") != null) {
@@ -90,7 +93,7 @@ final class SubRipMarkup {
   private void append(String characters) {
     if (!characters.isEmpty()) {
       onlyCodes = false;
-      font.applyTo(style.setFontFamilies(null));
+      font.applyTo(style);
       text.append(CharacterReferences.decodeTerminated(characters), style.build());
     }
   }
@@ -123,15 +126,14 @@ final class SubRipMarkup {
     }
   }
 
-  private void override(java.util.regex.MatchResult found) {
-    Matcher code = OVERRIDE.matcher(found.group());
-    if (!code.matches() || found.group().startsWith("\\t")) {
+  private void override(Matcher code) {
+    if (code.group().startsWith("\\t")) {
       return;
     }
     if (code.group("name") != null) {
       numbered(code.group("name"), Integer.parseInt(code.group("number")));
     } else if (code.group("face") != null) {
-      font = font.withFace(code.group("face").isBlank() ? null : code.group("face"));
+      font = font.withFace(code.group("face"));
     } else if (code.group("reset") != null) {
       font = Font.UNSET;
       List.of("b", "i", "u", "s").forEach(name -> face(name, null));

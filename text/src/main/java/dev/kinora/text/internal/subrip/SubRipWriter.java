@@ -19,6 +19,8 @@ public final class SubRipWriter {
    */
   private static final String BREAK = "<b></b>";
 
+ private static final String BREAK_IN_BOLD = "</b><b>";
+
   /** Matches at each place in a cue's text that needs a {@link #BREAK}. */
   private static final Pattern HAZARD =
       Pattern.compile(
@@ -56,7 +58,9 @@ public final class SubRipWriter {
     for (StyledText.Run run : text.runs) {
       tags.change(tagsOf(run.style()));
       for (int i = run.start(); i < run.end(); i++) {
-        out.append(hazards.get(i) ? BREAK : "");
+        if (hazards.get(i)) {
+          out.append(Objects.equals(run.style().bold, true) ? BREAK_IN_BOLD : BREAK);
+        }
         if (text.charAt(i) == '\r') {
           out.append("&#13;");
         } else {

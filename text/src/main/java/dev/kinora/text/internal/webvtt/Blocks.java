@@ -21,6 +21,9 @@ final class Blocks {
   private @Nullable String line;
   private boolean seenCue;
 
+  /** A file whose first timing has commas is SubRip that was converted by giving it a signature. */
+  private @Nullable Boolean allowCommas;
+
   /** Starts after the signature and the lines right below it, which hold no cue. */
   Blocks(String text, Header header, BiConsumer<Integer, String> warnings) {
     this.lines = new Lines(text.replace('\0', '\uFFFD'));
@@ -63,7 +66,10 @@ final class Blocks {
 
   private @Nullable CueBlock takeCue(String id, String timingLine) {
     int number = lines.number();
-    CueTiming timing = CueTiming.parse(timingLine);
+    if (allowCommas == null) {
+      allowCommas = CueTiming.hasCommas(timingLine);
+    }
+    CueTiming timing = CueTiming.parse(timingLine, allowCommas);
     line = lines.next();
     String payload = String.join("\n", takeText());
     if (timing == null) {

@@ -16,6 +16,9 @@ import java.util.regex.Pattern;
 /** Reads the text of one cue (6.4). */
 final class CueText {
   private static final Set<String> TAGS = Set.of("c", "i", "b", "u", "ruby", "rt", "v", "lang");
+  /** Selectors search a voice once for each span inside it, so its length is bounded. */
+  private static final int MAX_ANNOTATION = 256;
+
   private static final Pattern SPACE = Pattern.compile("[ \\t\\n\\f\\r]+");
 
   private final StyleSheet styles;
@@ -84,7 +87,8 @@ final class CueText {
                 .matcher(CharacterReferences.decode(headAndAnnotation[1]))
                 .replaceAll(" ")
                 .trim();
-    push(
+    annotation = annotation.substring(0, Math.min(annotation.length(), MAX_ANNOTATION));
+ push(
         parent.element.child(name, new LinkedHashSet<>(head.subList(1, head.size())), annotation),
         parent.look.inherit(),
         isRubyText ? new StyledText.Builder() : parent.target);

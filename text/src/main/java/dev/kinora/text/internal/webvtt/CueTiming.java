@@ -14,7 +14,7 @@ record CueTiming(long startUs, long endUs, String settings) {
   private static final Pattern TIMESTAMP = Pattern.compile(TIME.formatted("\\."));
   private static final Pattern LINE = line("\\.");
 
-  /** A SubRip file that was converted by giving it a signature. */
+  
   private static final Pattern LINE_WITH_COMMAS = line(",");
 
   private static Pattern line(String decimalMark) {
@@ -22,11 +22,15 @@ record CueTiming(long startUs, long endUs, String settings) {
     return Pattern.compile(SPACE + time + SPACE + "-->" + SPACE + time);
   }
 
-  static @Nullable CueTiming parse(String line) {
+  static @Nullable CueTiming parse(String line, boolean allowCommas) {
     Matcher matcher = LINE.matcher(line);
-    return matcher.lookingAt() || matcher.usePattern(LINE_WITH_COMMAS).lookingAt()
+    return matcher.lookingAt() || (allowCommas && matcher.usePattern(LINE_WITH_COMMAS).lookingAt())
         ? new CueTiming(time(matcher, 1), time(matcher, 5), line.substring(matcher.end()))
         : null;
+  }
+
+  static boolean hasCommas(String line) {
+    return LINE_WITH_COMMAS.matcher(line).lookingAt();
   }
 
   /** Reads a text that is one timestamp and no more. */
