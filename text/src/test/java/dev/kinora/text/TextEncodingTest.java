@@ -1,15 +1,14 @@
 package dev.kinora.text;
 
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TextEncodingTest {
   private static final String TEXT = "#1 Café – naïve";
@@ -32,7 +31,6 @@ class TextEncodingTest {
                 ((marked ? "\uFEFF" : "") + TEXT).getBytes(Charset.forName(charset))))
         .isEqualTo(TEXT);
   }
-
 
   @ParameterizedTest
   @CsvSource({
@@ -57,6 +55,7 @@ class TextEncodingTest {
     "windows-1252, ¿Qué? ¡Sí!",
     "windows-1252, Größe ÄÖÜ",
     "windows-1252, NÃO É",
+    "windows-1252, 1º andar nº 2ª: 5µg",
     "windows-1252, Það er þú",
     "windows-1252, 8×10 at 20° © ½",
     "windows-1252, Zoë’s “café” in Århus"
@@ -76,7 +75,8 @@ class TextEncodingTest {
       byte[] damaged = whole.clone();
       damaged[i] = (byte) 0xE9;
       byte[] cut = Arrays.copyOf(whole, Math.max(i, 6));
-      assertThat(TextEncoding.decode(damaged)).isEqualTo(new String(damaged, StandardCharsets.UTF_8));
+      assertThat(TextEncoding.decode(damaged))
+          .isEqualTo(new String(damaged, StandardCharsets.UTF_8));
       assertThat(TextEncoding.decode(cut)).isEqualTo(new String(cut, StandardCharsets.UTF_8));
     }
   }
@@ -84,8 +84,8 @@ class TextEncodingTest {
   @Test
   void namedEncodingOverrulesTheGuessButNotAByteOrderMark() {
     Charset named = Charset.forName("windows-1251");
-    assertThat(TextEncoding.decode("café".getBytes(StandardCharsets.ISO_8859_1), named)).isEqualTo("cafй");
+    assertThat(TextEncoding.decode("café".getBytes(StandardCharsets.ISO_8859_1), named))
+        .isEqualTo("cafй");
     assertThat(TextEncoding.decode(TEXT.getBytes(StandardCharsets.UTF_16), named)).isEqualTo(TEXT);
   }
-
 }

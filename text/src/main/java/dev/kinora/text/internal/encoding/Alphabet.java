@@ -1,9 +1,9 @@
 package dev.kinora.text.internal.encoding;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 
-import java.text.Normalizer;
 /**
  * The letters of a language beyond ASCII.
  *
@@ -16,7 +16,11 @@ record Alphabet(String letters, boolean latin) implements Script {
   private static final double CAPITAL_IN_WORD = 9;
   private static final double MISPLACED = 7;
   private static final String CYRILLIC_CONSONANTS = "бвгджзклмнпрстфхцчшщ";
- private static final String FINAL_FORMS = "ςךםןףץةى";
+
+  /** Unicode calls these letters, but they are used as signs. */
+  private static final String SIGNS = "ºªµ";
+
+  private static final String FINAL_FORMS = "ςךםןףץةى";
 
   static List<Script> latin(String... alphabets) {
     return Arrays.stream(alphabets).<Script>map(letters -> new Alphabet(letters, true)).toList();
@@ -35,7 +39,7 @@ record Alphabet(String letters, boolean latin) implements Script {
         continue;
       }
       int rank = letters.indexOf(Character.toLowerCase(c));
-      if (rank < 0 && !Character.isLetter(c)) {
+      if (rank < 0 && (!Character.isLetter(c) || SIGNS.indexOf(c) >= 0)) {
         bits += Script.ofSymbol(reading, i);
       } else {
         bits += rank < 0 ? FOREIGN_LETTER : ofRank(rank);
@@ -87,7 +91,7 @@ record Alphabet(String letters, boolean latin) implements Script {
   }
 
   /** Misread text has letters where no word would: alone, past a final form, or in clusters. */
- private static double ofPlace(String text, int index) {
+  private static double ofPlace(String text, int index) {
     boolean misplaced =
         FINAL_FORMS.indexOf(text.charAt(index)) >= 0
             ? Script.isLetter(text, index + 1)
@@ -100,7 +104,9 @@ record Alphabet(String letters, boolean latin) implements Script {
     for (int back = 0; cluster && back <= 2; back++) {
       cluster = CYRILLIC_CONSONANTS.indexOf(Character.toLowerCase(text.charAt(index - back))) >= 0;
     }
-    return Script.ofLatinNeighbours(text, index) + (misplaced || alone ? MISPLACED : 0) + (cluster ? 3 : 0);
+    return Script.ofLatinNeighbours(text, index)
+        + (misplaced || alone ? MISPLACED : 0)
+        + (cluster ? 3 : 0);
   }
 
   private static boolean isVowel(char letter) {

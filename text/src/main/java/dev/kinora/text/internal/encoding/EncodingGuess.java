@@ -1,10 +1,10 @@
 package dev.kinora.text.internal.encoding;
 
-import java.nio.charset.Charset;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
 /** Chooses the encoding of bytes that are not valid UTF-8. */
 public final class EncodingGuess {
   private static final int EXCERPT_BYTES = 8 * 1024;
@@ -15,8 +15,8 @@ public final class EncodingGuess {
   private static final List<Script> WESTERN =
       Alphabet.latin(
           "éàèêçôîùûâïœë", // French
-          "íáéóñúüºª", // Spanish
-          "ãéçáêíóõúâàôºª", // Portuguese
+          "íáéóñúü", // Spanish
+          "ãéçáêíóõúâàô", // Portuguese
           "èàòùìé", // Italian
           "éàóèíòçúïü", // Catalan
           "üäößé", // German
@@ -55,8 +55,15 @@ public final class EncodingGuess {
           new Candidate("windows-1257", 15, Alphabet.latin("šėųįžąūčę", "āēīšūņļžķģč")),
           new Candidate("windows-1253", 9, Alphabet.other("αοετινσρκπμυλςηίάέόδγωήύχθώφβξζψϊΐϋ")),
           new Candidate("windows-1255", 9, Alphabet.other("יוהאלתמרבנשעםכדחקפןסזגצטךףץ")),
-          new Candidate("windows-1256", 9, Alphabet.other("اليمنوتهربأكدعفةسقحجذىشإصخطزضثغئظءآؤ", "ايردنهومتبسكکشلزفخگعقجآحپصچطضظغذثئژ")),
-          new Candidate("x-windows-874", 10, Alphabet.other("านร่อกเง้มัยวีลดทิตสหะปบคไแขจพืใชุู็์ำโึถผฉซณศญธษภฟๆฝฐฮฤ๊๋ฎฏฑฒฆฬฯ")),
+          new Candidate(
+              "windows-1256",
+              9,
+              Alphabet.other(
+                  "اليمنوتهربأكدعفةسقحجذىشإصخطزضثغئظءآؤ", "ايردنهومتبسكکشلزفخگعقجآحپصچطضظغذثئژ")),
+          new Candidate(
+              "x-windows-874",
+              10,
+              Alphabet.other("านร่อกเง้มัยวีลดทิตสหะปบคไแขจพืใชุู็์ำโึถผฉซณศญธษภฟๆฝฐฮฤ๊๋ฎฏฑฒฆฬฯ")),
           new Candidate("KOI8-U", 11, CYRILLIC),
           new Candidate("IBM866", 14, CYRILLIC),
           new Candidate("ISO-8859-5", 16, CYRILLIC),

@@ -2,12 +2,12 @@ package dev.kinora.text.internal.encoding;
 
 import java.nio.charset.Charset;
 import java.util.function.Supplier;
-
 import org.mozilla.universalchardet.prober.distributionanalysis.Big5DistributionAnalysis;
 import org.mozilla.universalchardet.prober.distributionanalysis.CharDistributionAnalysis;
 import org.mozilla.universalchardet.prober.distributionanalysis.EUCJPDistributionAnalysis;
 import org.mozilla.universalchardet.prober.distributionanalysis.EUCKRDistributionAnalysis;
 import org.mozilla.universalchardet.prober.distributionanalysis.GB2312DistributionAnalysis;
+
 /** The writing of East Asia, judged by juniversalchardet's tables of its frequent characters. */
 enum Ideographs implements Script {
   SIMPLIFIED_CHINESE("GB2312", GB2312DistributionAnalysis::new),

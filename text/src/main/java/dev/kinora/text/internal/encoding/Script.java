@@ -10,7 +10,9 @@ sealed interface Script permits Alphabet, Ideographs, AnyScript {
   /** Returns the surprise of a character that is not a letter. */
   static double ofSymbol(String text, int index) {
     char c = text.charAt(index);
-    if (c == '\uFFFD' || Character.isISOControl(c) || Character.getType(c) == Character.PRIVATE_USE) {
+    if (c == '\uFFFD'
+        || Character.isISOControl(c)
+        || Character.getType(c) == Character.PRIVATE_USE) {
       return UNDEFINED;
     }
     boolean inWord = isLetter(text, index - 1) && isLetter(text, index + 1);
@@ -19,13 +21,14 @@ sealed interface Script permits Alphabet, Ideographs, AnyScript {
     } else if ("¿¡".indexOf(c) >= 0) {
       return isLetter(text, index - 1) ? 16 : 6;
     }
-    double alone = "‘“”„«»،؟".indexOf(c) >= 0 ? 6 : "°€£©®™•§½¼¾²³×±¢¥¶№".indexOf(c) >= 0 ? 9 : 14;
+    double alone =
+        "‘“”„«»،؟ºª".indexOf(c) >= 0 ? 6 : "°€£©®™•§½¼¾²³×±¢¥¶№µ".indexOf(c) >= 0 ? 9 : 14;
     return inWord ? alone + 9 : alone;
   }
 
   /** Returns the surprise of a letter of another script beside Latin words, or inside one. */
   static double ofLatinNeighbours(String text, int index) {
-        double bits = ofDigitBeside(text, index);
+    double bits = ofDigitBeside(text, index);
     for (int step = -1; step <= 1; step += 2) {
       int next = index + step;
       if (isAsciiLetter(text, next)) {

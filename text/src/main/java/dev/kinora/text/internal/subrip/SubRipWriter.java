@@ -19,7 +19,7 @@ public final class SubRipWriter {
    */
   private static final String BREAK = "<b></b>";
 
- private static final String BREAK_IN_BOLD = "</b><b>";
+  private static final String BREAK_IN_BOLD = "</b><b>";
 
   /** Matches at each place in a cue's text that needs a {@link #BREAK}. */
   private static final Pattern HAZARD =

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 /** Reads the text of one cue (6.4). */
 final class CueText {
   private static final Set<String> TAGS = Set.of("c", "i", "b", "u", "ruby", "rt", "v", "lang");
+
   /** Selectors search a voice once for each span inside it, so its length is bounded. */
   private static final int MAX_ANNOTATION = 256;
 
@@ -88,7 +89,7 @@ final class CueText {
                 .replaceAll(" ")
                 .trim();
     annotation = annotation.substring(0, Math.min(annotation.length(), MAX_ANNOTATION));
- push(
+    push(
         parent.element.child(name, new LinkedHashSet<>(head.subList(1, head.size())), annotation),
         parent.look.inherit(),
         isRubyText ? new StyledText.Builder() : parent.target);

@@ -14,7 +14,6 @@ record CueTiming(long startUs, long endUs, String settings) {
   private static final Pattern TIMESTAMP = Pattern.compile(TIME.formatted("\\."));
   private static final Pattern LINE = line("\\.");
 
-  
   private static final Pattern LINE_WITH_COMMAS = line(",");
 
   private static Pattern line(String decimalMark) {

@@ -18,7 +18,11 @@ record Selector(List<Step> steps, int specificity, String key) {
   static final String ANY = "*";
 
   private static final int MAX_LENGTH = 512;
-  private static final int MAX_STEPS = 16;
+  private static final int MAX_STEPS = 8;
+
+  /** Far deeper than cue text is written, and it bounds the work for one span. */
+  private static final int MAX_ANCESTORS = 16;
+
   private static final int CLASS = 1 << 10;
   private static final int ID = 1 << 20;
   private static final String NAME = "(?:[-\\w[^\\x00-\\x7F]]|\\\\\\p{XDigit}{1,6}\\s?|\\\\.)++";
@@ -121,7 +125,8 @@ record Selector(List<Step> steps, int specificity, String key) {
   /** Walks up once, keeping a bit for each step that the next ancestor could match. */
   boolean matches(Element element) {
     int awaited = 1;
-    for (Element at = element; at != null && awaited != 0; at = at.parent()) {
+    Element at = element;
+    for (int up = 0; at != null && awaited != 0 && up <= MAX_ANCESTORS; up++, at = at.parent()) {
       int next = 0;
       for (int i = 0; i < steps.size(); i++) {
         if ((awaited & 1 << i) != 0) {
@@ -140,7 +145,12 @@ record Selector(List<Step> steps, int specificity, String key) {
   /** What one element must be, and whether the next step must be its very parent. */
   record Step(List<Predicate<Element>> tests, boolean childOfNext) {
     boolean matches(Element element) {
-      return tests.stream().allMatch(test -> test.test(element));
+      for (Predicate<Element> test : tests) {
+        if (!test.test(element)) {
+          return false;
+        }
+      }
+      return true;
     }
   }
 }

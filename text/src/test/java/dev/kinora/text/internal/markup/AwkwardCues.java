@@ -1,22 +1,67 @@
 package dev.kinora.text.internal.markup;
 
-import java.util.ArrayList;
 import dev.kinora.text.Cue;
-import java.util.List;
-import java.util.Random;
 import dev.kinora.text.StyledText;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 
 /** Makes cues whose text is full of what SubRip and WebVTT take for markup or for a boundary. */
 public final class AwkwardCues {
   private static final List<String> PIECES =
       List.of(
-          "\n", "\n\n", "\r", " ", "\t", "<", ">", "</", "i", "b>", "<i>", "< b >", "<font color=red>",
-          "<v A>", "<00:00:01.000>", "&", "amp;", "&lt;", "&not", "&#65;", "{", "}", "\\", "an8", "N",
-          "{\\an8}", "{y:i}", "-", "--", "-->", "1", "2", "3", ":", "00:00:01,000 --> 00:00:02,000",
-          "00:01.000 --> 00:02.000", "0:1 -> 0:2", "NOTE", "STYLE", "WEBVTT", "\uFEFF", "\u00A0", "\u2028",
-          "word", "é", "שלום", "😀", "\"", "/*", ";");
+          "\n",
+          "\n\n",
+          "\r",
+          " ",
+          "\t",
+          "<",
+          ">",
+          "</",
+          "i",
+          "b>",
+          "<i>",
+          "< b >",
+          "<font color=red>",
+          "<v A>",
+          "<00:00:01.000>",
+          "&",
+          "amp;",
+          "&lt;",
+          "&not",
+          "&#65;",
+          "{",
+          "}",
+          "\\",
+          "an8",
+          "N",
+          "{\\an8}",
+          "{y:i}",
+          "-",
+          "--",
+          "-->",
+          "1",
+          "2",
+          "3",
+          ":",
+          "00:00:01,000 --> 00:00:02,000",
+          "00:01.000 --> 00:02.000",
+          "0:1 -> 0:2",
+          "NOTE",
+          "STYLE",
+          "WEBVTT",
+          "\uFEFF",
+          "\u00A0",
+          "\u2028",
+          "word",
+          "é",
+          "שלום",
+          "😀",
+          "\"",
+          "/*",
+          ";");
 
   private AwkwardCues() {}
 

@@ -1,11 +1,11 @@
 package dev.kinora.text.internal.markup;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
-import java.nio.charset.StandardCharsets;
-
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+
 /** Builds the samples of MP4 text tracks. */
 public final class Boxes {
   private Boxes() {}

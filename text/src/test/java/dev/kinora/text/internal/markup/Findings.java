@@ -1,12 +1,12 @@
 package dev.kinora.text.internal.markup;
 
-import java.util.ArrayList;
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
-import java.util.List;
-import dev.kinora.text.internal.Reading;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Reading;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Collects what a reader or a decoder gives. */
 public final class Findings implements Reading.Sink, CueDecoder.Output {

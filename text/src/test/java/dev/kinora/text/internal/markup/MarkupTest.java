@@ -1,13 +1,14 @@
 package dev.kinora.text.internal.markup;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.kinora.text.Cue;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.kinora.text.TimedCue;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kinora.text.Cue;
+import dev.kinora.text.TimedCue;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MarkupTest {
   @ParameterizedTest

@@ -1,27 +1,28 @@
 package dev.kinora.text.internal.subrip;
 
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.kinora.text.Cue;
-import dev.kinora.text.CueDecoder;
-import dev.kinora.text.Length;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.kinora.text.StyledText;
-import dev.kinora.text.SubtitleException;
-import org.junit.jupiter.api.Test;
-import dev.kinora.text.TextStyle;
-import dev.kinora.text.TimedCue;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.kinora.text.internal.markup.Findings.styleAt;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import static dev.kinora.text.internal.markup.Findings.styleAt;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.kinora.text.Cue;
+import dev.kinora.text.CueDecoder;
+import dev.kinora.text.Length;
+import dev.kinora.text.StyledText;
+import dev.kinora.text.SubtitleException;
+import dev.kinora.text.TextStyle;
+import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.markup.AwkwardCues;
 import dev.kinora.text.internal.markup.Findings;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SubRipTest {
   private static final String FIRST = "00:00:01,000 --> 00:00:02,000\n";
   private static final String SECOND = "00:00:03,000 --> 00:00:04,000\n";
@@ -94,7 +95,9 @@ class SubRipTest {
 
   @Test
   void tagsNeedNotNestOrClose() throws SubtitleException {
-    Cue cue = cue("<B>a<i>b</b>c</i><font color=red face='Noto Sans'>d<font color=\"00ff00\" size=5>e</font><s>f");
+    Cue cue =
+        cue(
+            "<B>a<i>b</b>c</i><font color=red face='Noto Sans'>d<font color=\"00ff00\" size=5>e</font><s>f");
     assertThat(cue.text.runs)
         .map(StyledText.Run::style)
         .extracting(s -> s.bold, s -> s.italic, s -> s.color, s -> s.strikeThrough)
@@ -126,13 +129,20 @@ class SubRipTest {
     assertThat(styleAt(cue, 1)).isEqualTo(TextStyle.UNSET);
     assertThat(styleAt(cue, 3).underline).isTrue();
     assertThat(cue("{\\a6}a")).isEqualTo(cue("{\\an8}a"));
-    assertThat(cue("{\\pos(96,144)}a")).extracting(c -> c.position, c -> c.line).containsExactly(0.25f, 0.5f);
+    assertThat(cue("{\\pos(96,144)}a"))
+        .extracting(c -> c.position, c -> c.line)
+        .containsExactly(0.25f, 0.5f);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 4, 5, 6, 7, 8, 9})
   void placesAndStylesAreWrittenAsTheyWereRead(int key) throws SubtitleException {
-    String file = "1\n" + FIRST + "{\\an" + key + "}<font color=\"#ff0000\" size=\"24\">a <i>b</i></font>\n\n";
+    String file =
+        "1\n"
+            + FIRST
+            + "{\\an"
+            + key
+            + "}<font color=\"#ff0000\" size=\"24\">a <i>b</i></font>\n\n";
     assertThat(SubRipWriter.write(read(file).cues)).isEqualTo(file);
   }
 

@@ -1,23 +1,24 @@
 package dev.kinora.text.internal.tx3g;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import dev.kinora.text.Cue;
-import dev.kinora.text.CueDecoder;
-import dev.kinora.text.Length;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import dev.kinora.text.StyledText;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
-
 import static dev.kinora.text.internal.markup.Boxes.box;
 import static dev.kinora.text.internal.markup.Boxes.hex;
 import static dev.kinora.text.internal.markup.Boxes.join;
 import static dev.kinora.text.internal.markup.Boxes.utf8;
 import static dev.kinora.text.internal.markup.Findings.styleAt;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.kinora.text.Cue;
+import dev.kinora.text.CueDecoder;
+import dev.kinora.text.Length;
+import dev.kinora.text.StyledText;
 import dev.kinora.text.internal.markup.Findings;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class Tx3gDecoderTest {
   /** Yellow italics of 20 pixels in font 1. */
   private static final byte[] STYLE_AND_FONTS =
@@ -60,7 +61,8 @@ class Tx3gDecoderTest {
     byte[] picture = join(hex("20040000 ff 00 000000ff 0000 0000 0190 0280"), STYLE_AND_FONTS);
     Cue cue = decode(picture, join(text(utf8("a")), box("tbox", hex("0064 00a0 00c8 01e0"))));
     assertThat(cue)
-        .extracting(c -> c.line, c -> c.position, c -> c.size, c -> c.textAlignment, c -> c.windowColor)
+        .extracting(
+            c -> c.line, c -> c.position, c -> c.size, c -> c.textAlignment, c -> c.windowColor)
         .containsExactly(0.25f, 0.25f, 0.5f, Cue.Alignment.RIGHT, 0xFF000000);
   }
 
@@ -73,7 +75,10 @@ class Tx3gDecoderTest {
   @Test
   void rangesBlinkAndAreHighlighted() {
     byte[] modifiers =
-        join(box("blnk", hex("0000 0001")), box("hlit", hex("0001 0002")), box("hclr", hex("0000ffff")));
+        join(
+            box("blnk", hex("0000 0001")),
+            box("hlit", hex("0001 0002")),
+            box("hclr", hex("0000ffff")));
     Cue cue = decode(new byte[0], join(text(utf8("ab")), modifiers));
     assertThat(styleAt(cue, 0).flashing).isTrue();
     assertThat(styleAt(cue, 1).backgroundColor).isEqualTo(0xFF0000FF);

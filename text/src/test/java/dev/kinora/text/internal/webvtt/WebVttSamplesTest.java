@@ -1,15 +1,16 @@
 package dev.kinora.text.internal.webvtt;
 
-import java.nio.ByteBuffer;
-import dev.kinora.text.Cue;
-import dev.kinora.text.CueDecoder;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.kinora.text.internal.markup.Boxes.box;
 import static dev.kinora.text.internal.markup.Boxes.join;
 import static dev.kinora.text.internal.markup.Boxes.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kinora.text.Cue;
+import dev.kinora.text.CueDecoder;
 import dev.kinora.text.internal.markup.Findings;
+import java.nio.ByteBuffer;
+import org.junit.jupiter.api.Test;
+
 class WebVttSamplesTest {
   private static final byte[] TWO_CUES =
       join(

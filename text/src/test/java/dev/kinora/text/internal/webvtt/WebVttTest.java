@@ -1,27 +1,28 @@
 package dev.kinora.text.internal.webvtt;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.kinora.text.Cue;
-import dev.kinora.text.Length;
-import java.util.List;
-import java.util.OptionalLong;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.kinora.text.StyledText;
-import dev.kinora.text.SubtitleException;
-import org.junit.jupiter.api.Test;
-import dev.kinora.text.TextStyle;
-import dev.kinora.text.TimedCue;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.kinora.text.internal.markup.Findings.styleAt;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.kinora.text.internal.markup.Findings.styleAt;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.kinora.text.Cue;
+import dev.kinora.text.Length;
+import dev.kinora.text.StyledText;
+import dev.kinora.text.SubtitleException;
+import dev.kinora.text.TextStyle;
+import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.markup.AwkwardCues;
 import dev.kinora.text.internal.markup.Findings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class WebVttTest {
   private static final String TIMING = "00:01.000 --> 00:02.000";
   private static final String REGION =
@@ -76,7 +77,13 @@ class WebVttTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"a <b c, 'a '", "a > b, a > b", "<x>a</y></>b, ab", "<rt>a, a", "a&lrm;&nbsp;b, a\u200E\u00A0b"})
+  @CsvSource({
+    "a <b c, 'a '",
+    "a > b, a > b",
+    "<x>a</y></>b, ab",
+    "<rt>a, a",
+    "a&lrm;&nbsp;b, a\u200E\u00A0b"
+  })
   void strayMarkupIsPassedOver(String payload, String text) throws SubtitleException {
     assertThat(cue("", "", payload)).hasToString(text);
   }
@@ -97,7 +104,8 @@ class WebVttTest {
     "align:start position:25%, 1 שלום, 0.25, END, 0.25",
     "align:end, שלום, 0, START, 1"
   })
-  void settingsGiveTheBox(String settings, String text, Float position, Cue.Anchor anchor, Float size)
+  void settingsGiveTheBox(
+      String settings, String text, Float position, Cue.Anchor anchor, Float size)
       throws SubtitleException {
     assertThat(cue("", settings, text))
         .extracting(c -> c.position, c -> c.positionAnchor, c -> c.size)
@@ -130,7 +138,10 @@ class WebVttTest {
   @Test
   void spansGiveVoiceLanguageColourRubyAndTimes() throws SubtitleException {
     Cue cue =
-        cue("", "", "<v.red.bg_blue A &amp;  B><lang ja><ruby>漢<rt>かん</rt>字<rt>じ</ruby><00:01.500>!");
+        cue(
+            "",
+            "",
+            "<v.red.bg_blue A &amp;  B><lang ja><ruby>漢<rt>かん</rt>字<rt>じ</ruby><00:01.500>!");
     assertThat(cue).hasToString("漢字!");
     assertThat(styleAt(cue, 2))
         .extracting(s -> s.voice, s -> s.language, s -> s.color, s -> s.backgroundColor)
@@ -202,7 +213,8 @@ class WebVttTest {
     String header =
         REGION.replace("id:r", "id:r1")
             + "STYLE\n::cue(ruby) { ruby-position: under; font-size: 5vh; text-shadow: 0 1em }\n\n";
-    Cue cue = cue(header, settings, "<v A>a<00:01.250><ruby>b<i>c</i><rt>d</rt></ruby></v><lang de>e");
+    Cue cue =
+        cue(header, settings, "<v A>a<00:01.250><ruby>b<i>c</i><rt>d</rt></ruby></v><lang de>e");
     Cue back = read(WebVttWriter.write(List.of(new TimedCue(0, 1000, cue)))).cues.get(0).cue();
     assertThat(back.text).isEqualTo(cue.text);
     assertThat(back.typesetting).isEqualTo(cue.typesetting);
@@ -226,7 +238,8 @@ class WebVttTest {
       List<String> fonts = List.of(AwkwardCues.text(random));
       TextStyle style =
           new TextStyle.Builder().setVoice(AwkwardCues.text(random)).setFontFamilies(fonts).build();
-      Cue cue = new Cue.Builder().setText(new StyledText.Builder().append("a", style).build()).build();
+      Cue cue =
+          new Cue.Builder().setText(new StyledText.Builder().append("a", style).build()).build();
       Findings found = read(WebVttWriter.write(List.of(new TimedCue(0, 1000, cue))));
       assertThat(found.summary()).containsExactly("0-1 a");
       assertThat(styleAt(found.cues.get(0).cue(), 0).fontFamilies).isEqualTo(fonts);
@@ -235,7 +248,8 @@ class WebVttTest {
 
   private static List<Object> boxOf(Cue cue) {
     float start = cue.position - cue.size * CueSettings.shareBefore(cue.positionAnchor);
-    return Arrays.asList(start, cue.size, cue.line, cue.lineAnchor, cue.verticalType, cue.textAlignment);
+    return Arrays.asList(
+        start, cue.size, cue.line, cue.lineAnchor, cue.verticalType, cue.textAlignment);
   }
 
   private static Cue cue(String before, String settings, String payload) throws SubtitleException {
