@@ -7,7 +7,7 @@ import java.util.stream.LongStream;
 /** The sizes past which content is refused with {@link ErrorCode#LIMIT}. */
 public final class Limits {
   public static final Limits DEFAULT =
-      new Limits(64 << 20, 16_384, 1L << 27, 64 << 20, 256, 1_000_000);
+      new Limits(64 << 20, 16_384, 1L << 27, 64 << 20, 256, 1_000_000, 128 << 20);
 
   /** The most bytes in one compressed sample; 64 MiB by default. */
   public final int maxSampleBytes;
@@ -27,13 +27,17 @@ public final class Limits {
   /** The most segments in one rendition; a million by default. */
   public final int maxSegments;
 
+  /** The most bytes in a subtitle file or segment; 128 MiB by default. */
+  public final int maxSubtitleBytes;
+
   private Limits(
       int maxSampleBytes,
       int maxPictureSide,
       long maxPicturePixels,
       int maxManifestBytes,
       int maxNesting,
-      int maxSegments) {
+      int maxSegments,
+      int maxSubtitleBytes) {
     long least =
         LongStream.of(
                 maxSampleBytes,
@@ -41,7 +45,8 @@ public final class Limits {
                 maxPicturePixels,
                 maxManifestBytes,
                 maxNesting,
-                maxSegments)
+                maxSegments,
+                maxSubtitleBytes)
             .min()
             .orElseThrow();
     checkArgument(least > 0, "A limit must be positive", least);
@@ -51,29 +56,66 @@ public final class Limits {
     this.maxManifestBytes = maxManifestBytes;
     this.maxNesting = maxNesting;
     this.maxSegments = maxSegments;
+    this.maxSubtitleBytes = maxSubtitleBytes;
   }
 
   public Limits withMaxSampleBytes(int bytes) {
     return new Limits(
-        bytes, maxPictureSide, maxPicturePixels, maxManifestBytes, maxNesting, maxSegments);
+        bytes,
+        maxPictureSide,
+        maxPicturePixels,
+        maxManifestBytes,
+        maxNesting,
+        maxSegments,
+        maxSubtitleBytes);
   }
 
   public Limits withMaxPictureSize(int side, long pixels) {
-    return new Limits(maxSampleBytes, side, pixels, maxManifestBytes, maxNesting, maxSegments);
+    return new Limits(
+        maxSampleBytes, side, pixels, maxManifestBytes, maxNesting, maxSegments, maxSubtitleBytes);
   }
 
   public Limits withMaxManifestBytes(int bytes) {
     return new Limits(
-        maxSampleBytes, maxPictureSide, maxPicturePixels, bytes, maxNesting, maxSegments);
+        maxSampleBytes,
+        maxPictureSide,
+        maxPicturePixels,
+        bytes,
+        maxNesting,
+        maxSegments,
+        maxSubtitleBytes);
   }
 
   public Limits withMaxNesting(int depth) {
     return new Limits(
-        maxSampleBytes, maxPictureSide, maxPicturePixels, maxManifestBytes, depth, maxSegments);
+        maxSampleBytes,
+        maxPictureSide,
+        maxPicturePixels,
+        maxManifestBytes,
+        depth,
+        maxSegments,
+        maxSubtitleBytes);
   }
 
   public Limits withMaxSegments(int segments) {
     return new Limits(
-        maxSampleBytes, maxPictureSide, maxPicturePixels, maxManifestBytes, maxNesting, segments);
+        maxSampleBytes,
+        maxPictureSide,
+        maxPicturePixels,
+        maxManifestBytes,
+        maxNesting,
+        segments,
+        maxSubtitleBytes);
+  }
+
+  public Limits withMaxSubtitleBytes(int bytes) {
+    return new Limits(
+        maxSampleBytes,
+        maxPictureSide,
+        maxPicturePixels,
+        maxManifestBytes,
+        maxNesting,
+        maxSegments,
+        bytes);
   }
 }

@@ -1,5 +1,7 @@
 package dev.kinora.text;
 
+import dev.kinora.text.internal.json.CueParser;
+import dev.kinora.text.internal.json.CueWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -91,6 +93,24 @@ public final class Cue {
 
   public Builder buildUpon() {
     return new Builder(this);
+  }
+
+  /**
+   * Returns the cue as a JSON object, with nothing lost. Its members are the fields that are set,
+   * after {@code text}, which is the plain text or null.
+   *
+   * @throws IllegalArgumentException if its typesetting is of a class from outside this module
+   */
+  public String toJson() {
+    return CueWriter.write(this);
+  }
+
+  /**
+   * Reads what {@link #toJson} wrote. The form of typesetting may differ from one release to the
+   * next.
+   */
+  public static Cue fromJson(String json) throws SubtitleException {
+    return CueParser.parse(json);
   }
 
   /** Returns this cue for a timeline that is offset from its own, which matters to an animation. */

@@ -4,6 +4,7 @@ import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentOutput;
 import dev.kinora.containers.SegmentSetup;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.text.internal.WebVttBlock;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.nio.ByteBuffer;

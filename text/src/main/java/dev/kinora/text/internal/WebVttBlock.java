@@ -1,4 +1,4 @@
-package dev.kinora.containers.webm;
+package dev.kinora.text.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,10 +9,10 @@ import java.util.Locale;
  * Turns a WebVTT block into a document of one cue, timed like its sample. The block has a line for
  * the cue's identifier, a line for its settings, and then its text.
  */
-final class WebVttBlock {
+public final class WebVttBlock {
   private WebVttBlock() {}
 
-  static ByteBuffer toDocument(ByteBuffer block, long timeUs, long durationUs) {
+  public static ByteBuffer toDocument(ByteBuffer block, long timeUs, long durationUs) {
     String[] parts = UTF_8.decode(block).toString().split("\r\n|\r|\n", 3);
     StringBuilder document = new StringBuilder("WEBVTT\n\n");
     if (parts.length == 3) {

@@ -1,0 +1,76 @@
+package dev.kinora.text.internal.json;
+
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The names by which classes, their members and their values appear. */
+final class Members {
+  /** The member that names the class of a value whose declared type is an interface. */
+  static final String TYPE = "@type";
+
+  private static final String TYPESETTINGS = "dev.kinora.text.internal.";
+
+  /** A member's name and type, and how to get its value. */
+  record Member(String name, Type type, Getter getter) {
+    /** Colours read better as CSS writes them than as signed numbers. */
+    boolean isColor() {
+      return name.toLowerCase(Locale.ROOT).endsWith("color")
+          && (type == Integer.class || type == int.class);
+    }
+  }
+
+  interface Getter {
+    @Nullable Object get(Object owner) throws ReflectiveOperationException;
+  }
+
+  private static final ClassValue<List<Member>> BY_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected List<Member> computeValue(Class<?> type) {
+          return type.isRecord()
+              ? Arrays.stream(type.getRecordComponents())
+                  .map(
+                      part ->
+                          new Member(
+                              part.getName(), part.getGenericType(), part.getAccessor()::invoke))
+                  .toList()
+              : Arrays.stream(type.getFields())
+                  .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                  .map(field -> new Member(field.getName(), field.getGenericType(), field::get))
+                  .toList();
+        }
+      };
+
+  private Members() {}
+
+  static List<Member> of(Class<?> type) {
+    return BY_CLASS.get(type);
+  }
+
+  static String nameOf(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static String nameOf(Class<?> type) {
+    if (!type.getName().startsWith(TYPESETTINGS) || !(type.isRecord() || type.isEnum())) {
+      throw new IllegalArgumentException("There is no JSON form for " + type.getName());
+    }
+    return type.getName().substring(TYPESETTINGS.length());
+  }
+
+  /**
+   * Finds one of this module's own records that implements an interface. It runs no code of the
+   * class.
+   */
+  static Class<?> implementation(Class<?> declared, String name) throws ClassNotFoundException {
+    Class<?> type = Class.forName(TYPESETTINGS + name, false, Members.class.getClassLoader());
+    if (!declared.isAssignableFrom(type) || !(type.isRecord() || type.isEnum())) {
+      throw new ClassNotFoundException(name);
+    }
+    return type;
+  }
+}
