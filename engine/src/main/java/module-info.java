@@ -10,6 +10,9 @@ module dev.kinora.engine {
   exports dev.kinora.engine.source;
   exports dev.kinora.engine.internal to
       dev.kinora.player;
+  exports dev.kinora.engine.internal.text to
+      dev.kinora.player,
+      dev.kinora.streaming;
   exports dev.kinora.engine.internal.metadata to
       dev.kinora.containers;
 }

@@ -59,6 +59,14 @@ public interface KinoraPlayer extends Player {
   ReplayGainMode getReplayGainMode();
 
   /**
+   * Sets how much later than their times cues are shown; negative for earlier. It holds for every
+   * item.
+   */
+  void setSubtitleDelayMs(long delayMs);
+
+  long getSubtitleDelayMs();
+
+  /**
    * Adds a listener that runs on the listener executor at an interval of real time while playing,
    * and also after a jump, a start, a stop, or news of the duration or the buffer.
    */

@@ -5,6 +5,7 @@ import static dev.kinora.internal.Checks.checkArgument;
 import dev.kinora.data.Uris;
 import dev.kinora.time.Times;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -76,6 +77,10 @@ public final class MediaItem {
     for (MediaItem part : parts) {
       checkArgument(
           part.localConfiguration.adsLoader == null, "A part must not have ads of its own", part);
+      checkArgument(
+          part.localConfiguration.subtitleConfigurations.isEmpty(),
+          "Subtitle files belong to the whole item, not to a part",
+          part);
     }
     Builder builder = new Builder().setUri(parts.get(0).localConfiguration.uri);
     builder.composition = new Composition(kind, List.copyOf(parts));
@@ -86,7 +91,7 @@ public final class MediaItem {
     return new Builder(this);
   }
 
-  /** Returns whether the items differ at most in identifier, tag and metadata. */
+  /** Returns whether the items differ at most in identifier, tag, metadata and subtitle files. */
   boolean playsSameAs(MediaItem other) {
     return localConfiguration.playbackFields().equals(other.localConfiguration.playbackFields())
         && clippingConfiguration.equals(other.clippingConfiguration)
@@ -99,7 +104,7 @@ public final class MediaItem {
         || (other instanceof MediaItem that
             && playsSameAs(that)
             && mediaId.equals(that.mediaId)
-            && Objects.equals(localConfiguration.tag, that.localConfiguration.tag)
+            && localConfiguration.equals(that.localConfiguration)
             && mediaMetadata.equals(that.mediaMetadata));
   }
 
@@ -162,20 +167,14 @@ public final class MediaItem {
 
     private List<@Nullable Object> playbackFields() {
       return Arrays.asList(
-          mimeType,
-          headers,
-          subtitleConfigurations,
-          drmConfiguration,
-          adsLoader,
-          imageDurationMs,
-          composition,
-          uri);
+          mimeType, headers, drmConfiguration, adsLoader, imageDurationMs, composition, uri);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof LocalConfiguration that
           && playbackFields().equals(that.playbackFields())
+          && subtitleConfigurations.equals(that.subtitleConfigurations)
           && Objects.equals(tag, that.tag);
     }
 
@@ -336,6 +335,10 @@ public final class MediaItem {
     public final @Nullable String language;
     public final @Nullable String label;
     public final @Nullable String id;
+
+    /** The encoding, if the file has no byte-order mark; null to find it out. */
+    public final @Nullable Charset charset;
+
     public final Set<SelectionFlag> selectionFlags;
     public final Set<Role> roleFlags;
 
@@ -345,12 +348,26 @@ public final class MediaItem {
       language = builder.language;
       label = builder.label;
       id = builder.id;
+      charset = builder.charset;
       selectionFlags = builder.selectionFlags;
       roleFlags = builder.roleFlags;
     }
 
     private List<@Nullable Object> fields() {
-      return Arrays.asList(uri, mimeType, language, label, id, selectionFlags, roleFlags);
+      return Arrays.asList(uri, mimeType, language, label, id, charset, selectionFlags, roleFlags);
+    }
+
+    public Builder buildUpon() {
+      Builder builder =
+          new Builder(uri)
+              .setMimeType(mimeType)
+              .setLanguage(language)
+              .setLabel(label)
+              .setId(id)
+              .setCharset(charset);
+      builder.selectionFlags = selectionFlags;
+      builder.roleFlags = roleFlags;
+      return builder;
     }
 
     @Override
@@ -370,6 +387,7 @@ public final class MediaItem {
       private @Nullable String language;
       private @Nullable String label;
       private @Nullable String id;
+      private @Nullable Charset charset;
       private Set<SelectionFlag> selectionFlags = Set.of();
       private Set<Role> roleFlags = Set.of();
 
@@ -394,6 +412,11 @@ public final class MediaItem {
 
       public Builder setId(@Nullable String id) {
         this.id = id;
+        return this;
+      }
+
+      public Builder setCharset(@Nullable Charset charset) {
+        this.charset = charset;
         return this;
       }
 
@@ -468,6 +491,10 @@ public final class MediaItem {
       return this;
     }
 
+    /**
+     * Sets the subtitle files. Replacing the playing item with one that differs only in these does
+     * not disturb it.
+     */
     public Builder setSubtitleConfigurations(List<SubtitleConfiguration> subtitles) {
       subtitleConfigurations = List.copyOf(subtitles);
       return this;

@@ -90,6 +90,7 @@ final class Moves {
         .nextGeneration()
         .setPlaybackState(playbackState)
         .setIsLoading(false)
+        .setCurrentCues(CueGroup.EMPTY)
         .setPosition(
             PlaybackPosition.of(
                 state.position.mediaItemIndex(), state.position.contentPositionUs()))

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,13 @@ public final class TrackSelectionParameters {
   public final List<String> preferredTextLanguages;
   public final Set<Role> preferredTextRoleFlags;
   public final boolean selectUndeterminedTextLanguage;
+
+  /** The languages for a second text track, which is shown at the top; empty for none. */
+  public final List<String> secondaryTextLanguages;
+
+  /** The second text track wherever its group is present, whatever the languages say. */
+  public final @Nullable TrackSelectionOverride secondaryTextOverride;
+
   public final boolean forceLowestBitrate;
   public final boolean forceHighestSupportedBitrate;
   public final Map<TrackGroup, TrackSelectionOverride> overrides;
@@ -46,6 +54,8 @@ public final class TrackSelectionParameters {
     preferredTextLanguages = builder.preferredTextLanguages;
     preferredTextRoleFlags = builder.preferredTextRoleFlags;
     selectUndeterminedTextLanguage = builder.selectUndeterminedTextLanguage;
+    secondaryTextLanguages = builder.secondaryTextLanguages;
+    secondaryTextOverride = builder.secondaryTextOverride;
     forceLowestBitrate = builder.forceLowestBitrate;
     forceHighestSupportedBitrate = builder.forceHighestSupportedBitrate;
     overrides = Collections.unmodifiableMap(new LinkedHashMap<>(builder.overrides));
@@ -69,6 +79,8 @@ public final class TrackSelectionParameters {
         preferredTextLanguages,
         preferredTextRoleFlags,
         selectUndeterminedTextLanguage,
+        secondaryTextLanguages,
+        Optional.ofNullable(secondaryTextOverride),
         forceLowestBitrate,
         forceHighestSupportedBitrate,
         overrides,
@@ -99,6 +111,8 @@ public final class TrackSelectionParameters {
     private List<String> preferredTextLanguages = List.of();
     private Set<Role> preferredTextRoleFlags = Set.of();
     private boolean selectUndeterminedTextLanguage;
+    private List<String> secondaryTextLanguages = List.of();
+    private @Nullable TrackSelectionOverride secondaryTextOverride;
     private boolean forceLowestBitrate;
     private boolean forceHighestSupportedBitrate;
     private final Map<TrackGroup, TrackSelectionOverride> overrides = new LinkedHashMap<>();
@@ -118,6 +132,8 @@ public final class TrackSelectionParameters {
       preferredTextLanguages = parameters.preferredTextLanguages;
       preferredTextRoleFlags = parameters.preferredTextRoleFlags;
       selectUndeterminedTextLanguage = parameters.selectUndeterminedTextLanguage;
+      secondaryTextLanguages = parameters.secondaryTextLanguages;
+      secondaryTextOverride = parameters.secondaryTextOverride;
       forceLowestBitrate = parameters.forceLowestBitrate;
       forceHighestSupportedBitrate = parameters.forceHighestSupportedBitrate;
       overrides.putAll(parameters.overrides);
@@ -194,6 +210,22 @@ public final class TrackSelectionParameters {
 
     public Builder setPreferredTextRoleFlags(Role... roles) {
       preferredTextRoleFlags = Set.copyOf(List.of(roles));
+      return this;
+    }
+
+    /** Asks for a second text track in one of these languages, shown at the top of the picture. */
+    public Builder setSecondaryTextLanguages(String... languages) {
+      secondaryTextLanguages = List.of(languages);
+      return this;
+    }
+
+    /** Names the second text track; null leaves it to {@link #setSecondaryTextLanguages}. */
+    public Builder setSecondaryTextOverride(@Nullable TrackSelectionOverride override) {
+      if (override != null && override.getType() != TrackType.TEXT) {
+        throw new IllegalArgumentException(
+            "The secondary track must be text: " + override.getType());
+      }
+      secondaryTextOverride = override;
       return this;
     }
 

@@ -24,6 +24,7 @@ import dev.kinora.engine.render.Renderer;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.ffmpeg.FfmpegAudioRenderer;
 import dev.kinora.ffmpeg.FfmpegExtractorFactory;
+import dev.kinora.ffmpeg.FfmpegTextRenderer;
 import dev.kinora.ffmpeg.FfmpegVideoRenderer;
 import dev.kinora.io.DefaultDataSource;
 import dev.kinora.player.internal.sound.JavaSoundMixer;
@@ -39,6 +40,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -221,6 +223,7 @@ public final class Kinora {
       Map<TrackType, Renderer> chosen = new EnumMap<>(renderers);
       chosen.computeIfAbsent(TrackType.VIDEO, type -> new FfmpegVideoRenderer(limits));
       chosen.computeIfAbsent(TrackType.METADATA, type -> new MetadataRenderer());
+      chosen.computeIfAbsent(TrackType.TEXT, type -> new FfmpegTextRenderer(limits));
       if (chosen.computeIfAbsent(TrackType.AUDIO, type -> new FfmpegAudioRenderer(sink(), limits))
           instanceof DecoderAudioRenderer audio) {
         audioProcessors.forEach(audio::addProcessor);
@@ -233,13 +236,28 @@ public final class Kinora {
           new EngineConfig(
               clock,
               listenerExecutor,
-              dataSource != null ? dataSource : DefaultDataSource.builder().setClock(clock).build(),
-              mediaSourceFactory != null ? mediaSourceFactory : defaultSources(),
-              List.copyOf(chosen.values()),
+              dataSource(clock),
+              sources(),
+              // The last one plays the secondary text track.
+              Stream.concat(chosen.values().stream(), Stream.of(new FfmpegTextRenderer(limits)))
+                  .toList(),
               loadControl,
+              limits,
               mixer,
               pauseOnOutputLost,
               mixer == null ? initialState.build() : stateWith(mixer)));
+    }
+
+    /**
+     * Builds a reader of whole text tracks, with the data source, media sources and limits set
+     * here.
+     */
+    public CueReader buildCueReader() {
+      return new CueReader(dataSource(Clock.system()), sources(), limits, null);
+    }
+
+    private DataSource dataSource(Clock time) {
+      return dataSource != null ? dataSource : DefaultDataSource.builder().setClock(time).build();
     }
 
     private PlayerState stateWith(DeviceVolumeControl mixer) {
@@ -261,7 +279,10 @@ public final class Kinora {
       return clock instanceof VirtualClock ? new SilentAudioSink(clock) : newDeviceAudioSink(clock);
     }
 
-    private MediaSource.Factory defaultSources() {
+    private MediaSource.Factory sources() {
+      if (mediaSourceFactory != null) {
+        return mediaSourceFactory;
+      }
       return StreamingSources.builder(new FfmpegExtractorFactory(limits))
           .setLimits(limits)
           .setBitrateRule(bitrateRule)

@@ -49,14 +49,19 @@ final class Rig implements AutoCloseable {
   }
 
   static Rig fake(FakeVideoRenderer video, UnaryOperator<Kinora.Builder> change) {
-    return new Rig(
-        video,
-        (rig, builder) ->
-            change.apply(
-                builder
-                    .setMediaSourceFactory(FakeMedia.SOURCES)
-                    .setRenderer(video)
-                    .setRenderer(new FakeAudioRenderer(rig.speaker))));
+    return new Rig(video, (rig, builder) -> change.apply(withFakes(rig, builder)));
+  }
+
+  private static Kinora.Builder withFakes(Rig rig, Kinora.Builder builder) {
+    return builder
+        .setMediaSourceFactory(FakeMedia.SOURCES)
+        .setRenderer(rig.video)
+        .setRenderer(new FakeAudioRenderer(rig.speaker));
+  }
+
+  static Rig fake(BiFunction<VirtualClock, Kinora.Builder, Kinora.Builder> change) {
+    FakeVideoRenderer video = new FakeVideoRenderer();
+    return new Rig(video, (rig, builder) -> change.apply(rig.clock, withFakes(rig, builder)));
   }
 
   /** For real files, with the default parts. */

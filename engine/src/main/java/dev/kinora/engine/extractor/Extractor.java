@@ -27,7 +27,9 @@ public interface Extractor extends AutoCloseable {
    *
    * <p>The next sample of each of them is a keyframe that is presented at or before the time, and
    * for audio early enough for the decoder to settle; or it is the track's first sample. A time
-   * past the end lands on the last keyframe. The other tracks resume at a keyframe nearby.
+   * past the end lands on the last keyframe. A text track resumes with the samples that may still
+   * be shown at the time, as far as they can be found. The other tracks resume at a keyframe
+   * nearby.
    *
    * @param tracks indices into {@link ContainerInfo#tracks}
    */

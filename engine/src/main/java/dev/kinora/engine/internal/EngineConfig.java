@@ -1,5 +1,6 @@
 package dev.kinora.engine.internal;
 
+import dev.kinora.Limits;
 import dev.kinora.PlayerState;
 import dev.kinora.data.DataSource;
 import dev.kinora.engine.LoadControl;
@@ -24,6 +25,7 @@ public record EngineConfig(
     MediaSource.Factory sources,
     List<Renderer> renderers,
     LoadControl loadControl,
+    Limits limits,
     @Nullable DeviceVolumeControl deviceVolume,
     boolean pauseOnOutputLost,
     PlayerState initialState) {}

@@ -162,6 +162,19 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
   }
 
   @Override
+  public void setSubtitleDelayMs(long delayMs) {
+    long maxMs = Times.usToMs(Times.MAX_US);
+    set(
+        settings ->
+            settings.subtitleDelayUs = Times.msToUs(Math.max(-maxMs, Math.min(delayMs, maxMs))));
+  }
+
+  @Override
+  public long getSubtitleDelayMs() {
+    return Times.usToMs(intent().settings().subtitleDelayUs);
+  }
+
+  @Override
   public void addPositionListener(long intervalMs, PositionListener listener) {
     checkArgument(intervalMs > 0, "The interval must be positive", intervalMs);
     removePositionListener(listener);

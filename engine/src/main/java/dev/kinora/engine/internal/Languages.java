@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Compares language tags as containers, manifests and people spell them. */
-final class Languages {
+public final class Languages {
   /**
    * The twenty ISO 639-2 codes that have a bibliographic form, and the withdrawn ISO 639-1 codes.
    */
@@ -26,7 +26,7 @@ final class Languages {
    * Returns how well a track's language meets a wish: 3 if it is the same, 2 if one only adds a
    * region or script to the other, 1 for another variety of the same language, and otherwise 0.
    */
-  static int match(String wanted, @Nullable String offered) {
+  public static int match(String wanted, @Nullable String offered) {
     if (isUndetermined(offered)) {
       return 0;
     }
@@ -57,6 +57,11 @@ final class Languages {
   static int closeness(List<String> wanted, @Nullable String offered) {
     int priority = priority(wanted, offered);
     return priority == 0 ? 0 : match(wanted.get(wanted.size() - priority), offered);
+  }
+
+  /** Returns whether a tag begins with the code of a language that has one of two letters. */
+  public static boolean isKnown(String tag) {
+    return SHORTEST.containsValue(primary(normalize(tag)));
   }
 
   static boolean isUndetermined(@Nullable String language) {

@@ -27,6 +27,7 @@ final class OpenItem {
   final Object uid;
 
   final MediaItem item;
+  final SideloadedSubtitles subtitles;
   private final MediaSource source;
   private final AdHistory adHistory;
   private final Set<String> warnings = new HashSet<>();
@@ -37,7 +38,14 @@ final class OpenItem {
   /** Where the item is in the newest playlist; -1 if it is an ad or has left the playlist. */
   int index;
 
-  OpenItem(Object uid, MediaItem item, int index, MediaSource source, AdHistory adHistory) {
+  OpenItem(
+      Object uid,
+      MediaItem item,
+      int index,
+      MediaSource source,
+      SideloadedSubtitles subtitles,
+      AdHistory adHistory) {
+    this.subtitles = subtitles;
     this.uid = uid;
     this.item = item;
     this.index = index;
@@ -110,6 +118,7 @@ final class OpenItem {
   }
 
   void release() {
+    subtitles.release();
     source.release();
   }
 }

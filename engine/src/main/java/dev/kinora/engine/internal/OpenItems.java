@@ -3,6 +3,7 @@ package dev.kinora.engine.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.Ad;
+import dev.kinora.Limits;
 import dev.kinora.MediaItem;
 import dev.kinora.Player;
 import dev.kinora.Timeline;
@@ -21,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class OpenItems {
   private final MediaSource.Factory sources;
   private final SourceContext context;
+  private final Limits limits;
   private final List<OpenItem> open = new ArrayList<>();
   private final Map<Object, AdHistory> adHistories = new WeakHashMap<>();
 
-  OpenItems(MediaSource.Factory sources, SourceContext context) {
+  OpenItems(MediaSource.Factory sources, SourceContext context, Limits limits) {
+    this.limits = limits;
     this.sources = sources;
     this.context = context;
   }
@@ -38,6 +41,9 @@ final class OpenItems {
     for (OpenItem item : open) {
       if (item.index != Player.INDEX_UNSET) {
         item.index = playlist.getIndexOfWindow(item.uid, item.index);
+      }
+      if (item.index != Player.INDEX_UNSET) {
+        item.subtitles.follow(playlist.getWindow(item.index).mediaItem);
       }
       item.refresh();
     }
@@ -85,7 +91,14 @@ final class OpenItems {
 
   private OpenItem open(Object uid, MediaItem mediaItem, int index, AdHistory history) {
     OpenItem item =
-        new OpenItem(uid, mediaItem, index, sources.create(mediaItem, context), history);
+        new OpenItem(
+            uid,
+            mediaItem,
+            index,
+            sources.create(mediaItem, context),
+            new SideloadedSubtitles(context, limits),
+            history);
+    item.subtitles.follow(mediaItem);
     open.add(item);
     item.refresh();
     return item;

@@ -10,7 +10,6 @@ import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.RepeatMode;
 import dev.kinora.Timeline;
-import dev.kinora.TrackType;
 import dev.kinora.engine.EngineContext;
 import dev.kinora.time.Times;
 import java.util.ArrayList;
@@ -281,7 +280,7 @@ final class PeriodQueue {
   }
 
   private static boolean canFade(QueuedPeriod period) {
-    return period.step.ad() == null && period.tracks().stream(TrackType.AUDIO) != null;
+    return period.step.ad() == null && period.tracks().stream(Lane.AUDIO) != null;
   }
 
   private boolean stillFollows(QueuedPeriod before, QueuedPeriod period) {

@@ -22,84 +22,114 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tracks of one period: which are chosen, their open streams, and which have failed. */
 final class PeriodTracks {
   private final OpenItem item;
   private final MediaPeriod media;
-  private final List<TrackGroup> groups;
+  private final List<TrackGroup> mediaGroups;
+  private final long sampleZeroUs;
   private final Predicate<Format> supported;
   private final Map<TrackGroup, DecoderException> failures = new HashMap<>();
-  private final Map<TrackType, SampleStream> streams = new EnumMap<>(TrackType.class);
-  private Map<TrackType, TrackSelector.Selection> chosen = Map.of();
+  private final Map<Lane, SampleStream> streams = new EnumMap<>(Lane.class);
+  private Map<TrackGroup, SideloadedSubtitle> files = Map.of();
+  private Map<Lane, TrackSelector.Selection> chosen = Map.of();
   private @Nullable TrackSelectionParameters chosenFor;
   private Tracks tracks = Tracks.EMPTY;
 
   PeriodTracks(
-      OpenItem item, MediaPeriod media, List<TrackGroup> groups, Predicate<Format> supported) {
+      OpenItem item,
+      MediaPeriod media,
+      List<TrackGroup> mediaGroups,
+      long sampleZeroUs,
+      Predicate<Format> supported) {
     this.item = item;
     this.media = media;
-    this.groups = groups;
+    this.mediaGroups = mediaGroups;
+    this.sampleZeroUs = sampleZeroUs;
     this.supported = supported;
   }
 
-  /** Returns whether the choice was made with these wishes, and no track has failed since. */
+  /**
+   * Returns whether the choice was made with these wishes, and no track has failed, come or gone
+   * since.
+   */
   boolean isUpToDate(TrackSelectionParameters wishes) {
-    return wishes.equals(chosenFor);
+    return wishes.equals(chosenFor) && files.equals(item.subtitles.byGroup());
   }
 
-  /** Chooses again, and returns the types whose stream is now another or none. */
-  Set<TrackType> select(TrackSelectionParameters wishes, long sampleTimeUs) {
+  /** Chooses again, and returns the lanes whose stream is now another or none. */
+  Set<Lane> select(TrackSelectionParameters wishes, long sampleTimeUs) {
+    Map<TrackGroup, SideloadedSubtitle> oldFiles = files;
+    files = item.subtitles.byGroup();
+    List<TrackGroup> groups = Stream.concat(mediaGroups.stream(), files.keySet().stream()).toList();
     TrackSelector selector =
         new TrackSelector(
-            wishes, (group, format) -> !failures.containsKey(group) && supported.test(format));
-    Map<TrackType, TrackSelector.Selection> fresh = selector.select(groups);
-    Set<TrackType> changed = EnumSet.noneOf(TrackType.class);
-    for (TrackType type : TrackType.values()) {
-      TrackSelector.Selection selection = fresh.get(type);
-      if (!Objects.equals(selection, chosen.get(type))) {
-        changed.add(type);
-        SampleStream old = streams.remove(type);
+            wishes,
+            (group, format) -> !failures.containsKey(group) && supported.test(format),
+            files.keySet());
+    Map<Lane, TrackSelector.Selection> fresh = selector.select(groups);
+    Set<Lane> changed = EnumSet.noneOf(Lane.class);
+    for (Lane lane : Lane.values()) {
+      TrackSelector.Selection selection = fresh.get(lane);
+      if (!Objects.equals(selection, chosen.get(lane))
+          || (selection != null
+              && !Objects.equals(files.get(selection.group()), oldFiles.get(selection.group())))) {
+        changed.add(lane);
+        SampleStream old = streams.remove(lane);
         if (old != null) {
           old.release();
         }
-        if (selection != null) {
-          streams.put(type, media.select(selection.group(), selection.tracks(), sampleTimeUs));
-        }
+      }
+    }
+    // Only now, since a track may be moving from one lane to another.
+    for (Lane lane : changed) {
+      TrackSelector.Selection selection = fresh.get(lane);
+      if (selection != null) {
+        SideloadedSubtitle file = files.get(selection.group());
+        streams.put(
+            lane,
+            file != null
+                ? file.select(sampleZeroUs)
+                : media.select(selection.group(), selection.tracks(), sampleTimeUs));
       }
     }
     chosen = fresh;
     chosenFor = wishes;
-    tracks = selector.describe(groups, fresh);
+    tracks = selector.describe(groups, fresh.values());
     return changed;
   }
 
-  @Nullable SampleStream stream(TrackType type) {
-    return streams.get(type);
+  @Nullable SampleStream stream(Lane lane) {
+    return streams.get(lane);
   }
 
   Tracks tracks() {
     return tracks;
   }
 
-  /** Gives up the chosen track of a type; the next choice is made without it. */
-  void fail(TrackType type, DecoderException cause) {
-    failures.putIfAbsent(requireNonNull(chosen.get(type)).group(), cause);
+  /** Gives up the track of a lane; the next choice is made without it. */
+  void fail(Lane lane, DecoderException cause) {
+    failures.putIfAbsent(requireNonNull(chosen.get(lane)).group(), cause);
     chosenFor = null;
   }
 
   /**
-   * Returns a warning for each picture or sound that cannot be played.
+   * Returns a warning for each picture or sound that cannot be played, and for each other track
+   * that has failed.
    *
-   * @throws PlaybackException if that leaves nothing to play, or a limit was exceeded
+   * @throws PlaybackException if that leaves nothing to play, or a picture or sound exceeded a
+   *     limit
    */
   List<PlaybackException> check() throws PlaybackException {
     List<PlaybackException> problems = new ArrayList<>();
     for (Tracks.Group group : tracks.getGroups()) {
-      if (!group.isSupported() && group.getType().isContinuous()) {
+      boolean essential = group.getType().isContinuous();
+      if (essential ? !group.isSupported() : failures.containsKey(group.getMediaTrackGroup())) {
         PlaybackException problem = problemWith(group.getMediaTrackGroup());
-        if (problem.errorCode == ErrorCode.LIMIT) {
+        if (essential && problem.errorCode == ErrorCode.LIMIT) {
           throw problem;
         }
         problems.add(problem);

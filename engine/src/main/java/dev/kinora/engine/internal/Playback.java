@@ -12,7 +12,6 @@ import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackState;
 import dev.kinora.RepeatMode;
 import dev.kinora.TrackSelectionParameters;
-import dev.kinora.TrackType;
 import dev.kinora.Tracks;
 import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.engine.render.DecoderVideoRenderer;
@@ -62,7 +61,7 @@ final class Playback {
   Playback(EngineConfig config, PlayerContext context, Reporter reporter) {
     this.context = context;
     this.reporter = reporter;
-    OpenItems items = new OpenItems(new ItemSources(config.sources()), context);
+    OpenItems items = new OpenItems(new ItemSources(config.sources()), context, config.limits());
     queue =
         new PeriodQueue(
             items, context, format -> Renderers.anySupports(config.renderers(), format));
@@ -227,10 +226,10 @@ final class Playback {
   private void supplyRenderers(Intent intent, QueuedPeriod playing) throws PlaybackException {
     PeriodTracks tracks = playing.tracks();
     TrackSelectionParameters wishes = intent.state().trackSelectionParameters;
-    Set<TrackType> stale = EnumSet.noneOf(TrackType.class);
+    Set<Lane> stale = EnumSet.noneOf(Lane.class);
     if (videoOutputIsNew && !(clock.isRunning() && intent.wantsToPlay())) {
       // The frame that belongs to a standing position has gone to the old output, or to none.
-      stale.add(TrackType.VIDEO);
+      stale.add(Lane.VIDEO);
     }
     videoOutputIsNew = false;
     if (!tracks.isUpToDate(wishes)) {
@@ -238,7 +237,7 @@ final class Playback {
       stale.addAll(tracks.select(wishes, playing.toSampleTimeUs(playhead.positionUs())));
     }
     if (queue.takeFadeWasCancelled()) {
-      stale.addAll(List.of(TrackType.VIDEO, TrackType.AUDIO));
+      stale.addAll(List.of(Lane.VIDEO, Lane.AUDIO));
     }
     if (!tracks.tracks().equals(checkedTracks) || playhead.renderersAwaitPeriod()) {
       // Published first, so that a failure leaves the application able to see what the tracks are.

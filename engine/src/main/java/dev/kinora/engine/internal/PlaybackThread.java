@@ -6,6 +6,7 @@ import dev.kinora.PlaybackException;
 import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackState;
 import dev.kinora.analytics.PlaybackCounters;
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.Clock;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -123,6 +124,7 @@ final class PlaybackThread {
                 .buildUpon()
                 .setPlaybackState(PlaybackState.IDLE)
                 .setPlayerError(error)
+                .setCurrentCues(CueGroup.EMPTY)
                 .setIsLoading(false)
                 .setPosition(
                     PlaybackPosition.of(

@@ -11,10 +11,10 @@ import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackState;
 import dev.kinora.PlayerState;
 import dev.kinora.Timeline;
-import dev.kinora.TrackType;
 import dev.kinora.Tracks;
 import dev.kinora.engine.EngineContext;
 import dev.kinora.engine.render.SkippedSilence;
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.Times;
 import java.util.EnumSet;
 import java.util.function.UnaryOperator;
@@ -213,6 +213,7 @@ final class Playhead {
                 .setPlaybackState(PlaybackState.BUFFERING)
                 .setCurrentTracks(Tracks.EMPTY)
                 .setStreamMetadata(MediaMetadata.EMPTY)
+                .setCurrentCues(CueGroup.EMPTY)
                 .build();
     if (!reporter.reportNewItem(intent, DiscontinuityReason.SKIP, change)) {
       return false;
@@ -235,7 +236,7 @@ final class Playhead {
   /** Moves the standing position by a frame or less, keeping the pictures that are decoded. */
   void nudgeTo(Intent intent, long timeUs, DiscontinuityReason reason) {
     positionUs = timeUs;
-    renderers.restart(EnumSet.complementOf(EnumSet.of(TrackType.VIDEO)), timeUs, true);
+    renderers.restart(EnumSet.complementOf(EnumSet.of(Lane.VIDEO)), timeUs, true);
     clock.set(timeUs);
     report(intent, reason);
   }
@@ -259,7 +260,7 @@ final class Playhead {
   /** Gives the renderers the playing period, which has become prepared. */
   void startRenderers() {
     renderersAwaitPeriod = false;
-    renderers.restart(EnumSet.allOf(TrackType.class), positionUs, false);
+    renderers.restart(EnumSet.allOf(Lane.class), positionUs, false);
     clock.set(positionUs);
   }
 
@@ -322,6 +323,7 @@ final class Playhead {
   }
 
   private Progress progress(QueuedPeriod period, long timeUs) {
-    return new Progress(queue, period, timeUs, nowUs, state, buffering.isLoading());
+    return new Progress(
+        queue, period, timeUs, nowUs, state, buffering.isLoading(), renderers.cuesIn(period));
   }
 }

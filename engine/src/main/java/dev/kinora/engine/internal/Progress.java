@@ -11,6 +11,7 @@ import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.Timeline;
 import dev.kinora.Tracks;
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.Times;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeUs the position on the renderers' timeline
  * @param realtimeUs when that position was read
+ * @param cues null if they are not known yet
  */
 record Progress(
     PeriodQueue queue,
@@ -28,7 +30,8 @@ record Progress(
     long timeUs,
     long realtimeUs,
     PlaybackState playbackState,
-    boolean loading)
+    boolean loading,
+    @Nullable CueGroup cues)
     implements UnaryOperator<PlayerState> {
 
   @Override
@@ -61,6 +64,10 @@ record Progress(
       builder.setPosition(position(index), realtimeUs);
     } else if (newItem || period.step.ad() != null) {
       builder.setPosition(new PlaybackPosition(index, 0, 0, 0, inAd()), realtimeUs);
+    }
+    CueGroup due = newItem || playbackState == PlaybackState.ENDED ? CueGroup.EMPTY : cues;
+    if (due != null && !due.cues.equals(state.currentCues.cues)) {
+      builder.setCurrentCues(due);
     }
     if (newItem) {
       builder.setCurrentTracks(Tracks.EMPTY).setStreamMetadata(MediaMetadata.EMPTY);

@@ -81,7 +81,9 @@ final class QueuedPeriod {
       List<TrackGroup> groups = tracks == null ? media().trackGroups() : null;
       if (groups != null) {
         metadata = media().metadata();
-        tracks = new PeriodTracks(source, media(), groups, supported);
+        tracks =
+            new PeriodTracks(
+                source, media(), groups, requireNonNull(span).sampleZeroUs(), supported);
         tracks.select(wishes, toSampleTimeUs(entryUs));
         media().seekTo(decodeFromUs(entryUs));
       }

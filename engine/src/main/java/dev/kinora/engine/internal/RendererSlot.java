@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps one renderer supplied with streams from the period queue. */
 final class RendererSlot {
   final Renderer renderer;
+  final Lane lane;
   private final PeriodQueue queue;
   private final PlayerContext context;
 
@@ -23,7 +24,8 @@ final class RendererSlot {
 
   private long lastPositionUs;
 
-  RendererSlot(Renderer renderer, PeriodQueue queue, PlayerContext context) {
+  RendererSlot(Renderer renderer, Lane lane, PeriodQueue queue, PlayerContext context) {
+    this.lane = lane;
     this.renderer = renderer;
     this.queue = queue;
     this.context = context;
@@ -87,12 +89,11 @@ final class RendererSlot {
   }
 
   private @Nullable PeriodStream open(QueuedPeriod period, long fromUs) {
-    TrackType type = renderer.getTrackType();
-    SampleStream samples = period.tracks().stream(type);
+    SampleStream samples = period.tracks().stream(lane);
     if (samples == null) {
       return null;
     }
-    samples.moveToKeyframe(period.decodeFromUs(fromUs) - SampleStream.runUpUs(type));
+    samples.moveToKeyframe(period.decodeFromUs(fromUs) - SampleStream.runUpUs(lane.type));
     return new PeriodStream(
         period, samples, period.hasBegun() ? period.startUs() : period.entryUs());
   }
@@ -127,7 +128,7 @@ final class RendererSlot {
       boolean pastLimit =
           result == SampleStream.ReadResult.SAMPLE
               ? target.info().decodeTimeUs() + offsetUs() >= endUs()
-              : result != SampleStream.ReadResult.END && period.isLoaded();
+              : result != SampleStream.ReadResult.END && period.isLoaded() && !mayStillCome();
       over |= pastLimit;
       givenUpWaiting &= result == SampleStream.ReadResult.NOTHING;
       starved = !over && !givenUpWaiting && result == SampleStream.ReadResult.NOTHING;
@@ -135,6 +136,15 @@ final class RendererSlot {
         return SampleStream.ReadResult.END;
       }
       return givenUpWaiting ? SampleStream.ReadResult.GAP : result;
+    }
+
+    /** Subtitles can load apart from the media, and are waited for until the next period is due. */
+    private boolean mayStillCome() {
+      if (lane.type != TrackType.TEXT) {
+        return false;
+      }
+      QueuedPeriod following = queue.after(period);
+      return following == null || !queue.isDue(following, lastPositionUs);
     }
 
     @Override
@@ -219,7 +229,7 @@ final class RendererSlot {
     public void fail(DecoderException cause) {
       over = true;
       if (!period.isReleased()) {
-        period.tracks().fail(renderer.getTrackType(), cause);
+        period.tracks().fail(lane, cause);
         context.wake();
       }
     }

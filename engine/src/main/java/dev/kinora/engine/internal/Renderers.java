@@ -10,6 +10,9 @@ import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.engine.render.SkippedSilence;
+import dev.kinora.engine.render.TextRenderer;
+import dev.kinora.text.CueGroup;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -20,13 +23,25 @@ import org.jspecify.annotations.Nullable;
 final class Renderers {
   private static final float DUCKED_VOLUME = 0.2f;
 
-  private final List<RendererSlot> slots;
+  private final List<RendererSlot> slots = new ArrayList<>();
+  private final List<TextRenderer> texts = new ArrayList<>();
+  private final PeriodQueue queue;
+  private final ShownCues cues = new ShownCues();
   private final @Nullable DecoderVideoRenderer video;
   private final @Nullable DecoderAudioRenderer audio;
   private @Nullable VideoOutput videoOutput;
+  private @Nullable QueuedPeriod rendered;
 
   Renderers(List<Renderer> renderers, PeriodQueue queue, PlayerContext context) {
-    slots = renderers.stream().map(renderer -> new RendererSlot(renderer, queue, context)).toList();
+    for (Renderer renderer : renderers) {
+      TrackType type = renderer.getTrackType();
+      Lane lane = Lane.of(type, slots.stream().filter(slot -> slot.lane.type == type).count());
+      slots.add(new RendererSlot(renderer, lane, queue, context));
+      if (renderer instanceof TextRenderer text) {
+        texts.add(text);
+      }
+    }
+    this.queue = queue;
     video = find(renderers, DecoderVideoRenderer.class);
     audio = find(renderers, DecoderAudioRenderer.class);
   }
@@ -55,6 +70,7 @@ final class Renderers {
       audio.setVolume(state.volume * (intent.settings().ducked ? DUCKED_VOLUME : 1));
       audio.setEffects(state.playbackParameters, state.skipSilenceEnabled);
     }
+    texts.forEach(text -> text.setDelayUs(intent.settings().subtitleDelayUs));
     boolean newOutput = !Objects.equals(videoOutput, intent.settings().videoOutput);
     videoOutput = intent.settings().videoOutput;
     if (video != null) {
@@ -66,16 +82,17 @@ final class Renderers {
     return newOutput && videoOutput != null;
   }
 
-  /** Starts the renderers of some types anew on the playing period. */
-  void restart(Set<TrackType> types, long positionUs, boolean joining) {
+  /** Starts the renderers of some lanes anew on the playing period. */
+  void restart(Set<Lane> lanes, long positionUs, boolean joining) {
     for (RendererSlot slot : slots) {
-      if (types.contains(slot.renderer.getTrackType())) {
+      if (lanes.contains(slot.lane)) {
         slot.restart(positionUs, joining);
       }
     }
   }
 
   void render(long positionUs, long nowUs, boolean started, boolean loadingIsBlocked) {
+    rendered = queue.playing();
     for (RendererSlot slot : slots) {
       slot.update(positionUs, loadingIsBlocked);
       if (slot.isEnabled()) {
@@ -102,6 +119,14 @@ final class Renderers {
     return !all(renderer -> !renderer.getTrackType().isContinuous());
   }
 
+  /**
+   * Returns the cues that are due in a period, or null if they are still those of the one before.
+   */
+  @Nullable CueGroup cuesIn(QueuedPeriod period) {
+    CueGroup due = cues.join(cuesOf(Lane.TEXT), cuesOf(Lane.SECONDARY_TEXT));
+    return period.equals(rendered) || due.cues.isEmpty() ? due : null;
+  }
+
   SkippedSilence takeSkippedSilence() {
     return audio == null ? SkippedSilence.NONE : audio.takeSkippedSilence();
   }
@@ -126,6 +151,7 @@ final class Renderers {
 
   void reset() {
     slots.forEach(RendererSlot::reset);
+    rendered = null;
   }
 
   PlaybackCounters counters(long playedUs, long bytesLoaded) {
@@ -136,6 +162,15 @@ final class Renderers {
         audio == null ? DecoderCounters.ZERO : audio.getCounters(),
         audio == null ? 0 : audio.getPlayedUs(),
         audio == null ? 0 : audio.getUnderrunCount());
+  }
+
+  private CueGroup cuesOf(Lane lane) {
+    for (RendererSlot slot : slots) {
+      if (slot.lane == lane && slot.renderer instanceof TextRenderer text) {
+        return text.getCues();
+      }
+    }
+    return CueGroup.EMPTY;
   }
 
   private boolean all(Predicate<Renderer> test) {

@@ -15,6 +15,7 @@ final class Settings implements Cloneable {
   boolean pauseAtEndOfItems;
   boolean skipFailingItems;
   long crossfadeUs;
+  long subtitleDelayUs;
   ReplayGainMode replayGainMode = ReplayGainMode.OFF;
   float replayGainPreampDb;
 

@@ -1,7 +1,5 @@
 package dev.kinora.engine.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.kinora.Format;
 import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
@@ -11,6 +9,7 @@ import dev.kinora.TrackSelectionParameters;
 import dev.kinora.TrackType;
 import dev.kinora.Tracks;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -37,45 +36,68 @@ final class TrackSelector {
 
   private final TrackSelectionParameters wishes;
   private final BiPredicate<TrackGroup, Format> playable;
+  private final Set<TrackGroup> sideloaded;
 
-  TrackSelector(TrackSelectionParameters wishes, BiPredicate<TrackGroup, Format> playable) {
+  TrackSelector(
+      TrackSelectionParameters wishes,
+      BiPredicate<TrackGroup, Format> playable,
+      Set<TrackGroup> sideloaded) {
+    this.sideloaded = sideloaded;
     this.wishes = wishes;
     this.playable = playable;
   }
 
-  Map<TrackType, Selection> select(List<TrackGroup> groups) {
-    Map<TrackType, Selection> chosen = new EnumMap<>(TrackType.class);
-    // Audio comes before text in this order, and the choice of text depends on it.
-    for (TrackType type : TrackType.values()) {
-      List<TrackGroup> ofType = groups.stream().filter(group -> group.type == type).toList();
+  Map<Lane, Selection> select(List<TrackGroup> groups) {
+    Map<Lane, Selection> chosen = new EnumMap<>(Lane.class);
+    // Each choice of text depends on the lanes before it.
+    for (Lane lane : Lane.values()) {
+      if (wishes.disabledTrackTypes.contains(lane.type)) {
+        continue;
+      }
+      List<TrackGroup> ofType = groups.stream().filter(group -> group.type == lane.type).toList();
       Selection selection =
-          wishes.disabledTrackTypes.contains(type)
-              ? null
-              : choose(type, ofType, chosen.get(TrackType.AUDIO));
+          lane == Lane.SECONDARY_TEXT
+              ? chooseSecondary(ofType, chosen.get(Lane.TEXT))
+              : choose(lane.type, ofType, chosen.get(Lane.AUDIO));
       if (selection != null && !selection.tracks().isEmpty()) {
-        chosen.put(type, selection);
+        chosen.put(lane, selection);
       }
     }
     return chosen;
   }
 
-  Tracks describe(List<TrackGroup> groups, Map<TrackType, Selection> chosen) {
+  Tracks describe(List<TrackGroup> groups, Collection<Selection> chosen) {
     List<Tracks.Group> described = new ArrayList<>();
     for (TrackGroup group : groups) {
-      Selection selection = chosen.get(group.type);
-      boolean selected = selection != null && selection.group().equals(group);
-      described.add(
-          new Tracks.Group(
-              group,
-              playableTracks(group),
-              selected ? requireNonNull(selection).tracks() : List.of()));
+      List<Integer> selected =
+          chosen.stream()
+              .filter(selection -> selection.group().equals(group))
+              .flatMap(selection -> selection.tracks().stream())
+              .toList();
+      described.add(new Tracks.Group(group, playableTracks(group), selected));
     }
     return new Tracks(described);
   }
 
+  private @Nullable Selection chooseSecondary(List<TrackGroup> text, @Nullable Selection primary) {
+    List<TrackGroup> others =
+        text.stream().filter(group -> primary == null || !group.equals(primary.group())).toList();
+    Selection overridden =
+        overridden(others, Stream.ofNullable(wishes.secondaryTextOverride).toList());
+    List<String> languages = wishes.secondaryTextLanguages;
+    return overridden != null
+        ? overridden
+        : best(
+            others,
+            format -> Languages.priority(languages, format.language) > 0,
+            rank(format -> Languages.priority(languages, format.language))
+                .thenComparing(prefer(format -> !isForced(format)))
+                .thenComparing(rank(format -> Languages.closeness(languages, format.language))));
+  }
+
   private @Nullable Selection choose(
       TrackType type, List<TrackGroup> groups, @Nullable Selection audio) {
-    Selection overridden = overridden(groups);
+    Selection overridden = overridden(groups, wishes.overrides.values());
     if (overridden != null) {
       return overridden;
     }
@@ -87,18 +109,25 @@ final class TrackSelector {
           case TEXT -> textOrder(spoken);
           case METADATA -> prefer(TrackSelector::isDefault);
         };
+    return best(groups, format -> type != TrackType.TEXT || isTextWanted(format, spoken), order);
+  }
+
+  /** Returns the first of the best. */
+  private @Nullable Selection best(
+      List<TrackGroup> groups, Predicate<Format> wanted, Comparator<Selection> order) {
     return groups.stream()
         .map(this::withinCaps)
         .filter(selection -> !selection.tracks().isEmpty())
-        .filter(selection -> type != TrackType.TEXT || isTextWanted(first(selection), spoken))
+        .filter(selection -> wanted.test(first(selection)))
         .reduce((best, other) -> order.compare(other, best) > 0 ? other : best)
         .orElse(null);
   }
 
   /** Returns the latest override that applies, unless nothing that it names can be played. */
-  private @Nullable Selection overridden(List<TrackGroup> groups) {
+  private @Nullable Selection overridden(
+      List<TrackGroup> groups, Collection<TrackSelectionOverride> overrides) {
     Selection result = null;
-    for (TrackSelectionOverride override : wishes.overrides.values()) {
+    for (TrackSelectionOverride override : overrides) {
       TrackGroup group = override.mediaTrackGroup;
       if (groups.contains(group)) {
         List<Integer> tracks =
@@ -170,6 +199,8 @@ final class TrackSelector {
         .thenComparing(prefer(format -> isAskedFor(format) && !isForced(format)))
         .thenComparing(rank(format -> Languages.closeness(languages, format.language)))
         .thenComparing(prefer(TrackSelector::isDefault))
+        // Someone went to the trouble of supplying it.
+        .thenComparing(selection -> sideloaded.contains(selection.group()))
         .thenComparing(
             rank(format -> spoken == null ? 0 : Languages.match(spoken, format.language)));
   }

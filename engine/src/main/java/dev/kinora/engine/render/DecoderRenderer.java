@@ -16,13 +16,14 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The half that picture and sound share: it feeds a {@link Decoder} that runs on a thread of its
- * own. Input runs ahead of output, so the next stream is decoded while this one is still presented.
+ * The half that picture, sound and text share: it feeds a {@link Decoder} that runs on a thread of
+ * its own. Input runs ahead of output, so the next stream is decoded while this one is still
+ * presented.
  *
  * @param <O> the decoder's output
  */
 public abstract sealed class DecoderRenderer<O> extends Renderer
-    permits DecoderVideoRenderer, DecoderAudioRenderer {
+    permits DecoderVideoRenderer, DecoderAudioRenderer, TextRenderer {
   final DecoderCounters.Tally tally = new DecoderCounters.Tally();
 
   private final int queueCapacity;
@@ -223,7 +224,12 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
       return true;
     }
     thread.recycle(sample);
-    if (lastRead != SampleStream.ReadResult.NOTHING && run != null) {
+    // Text is in a gap between any two samples, and a caption decoder must keep its state over
+    // those.
+    boolean drains =
+        lastRead == SampleStream.ReadResult.END
+            || (lastRead == SampleStream.ReadResult.GAP && getTrackType().isContinuous());
+    if (drains && run != null) {
       thread.drain(run);
       run = null;
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 
 /**
  * The queues of tracks that come mixed in one run of bytes, and what follows from that: they load
@@ -77,7 +76,7 @@ public final class InterleavedQueues {
     queues.forEach(SampleQueue::clear);
     loadStartUs = timeUs;
     coveredUntilUs = timeUs;
-    exact = selected.stream().filter(this::isContinuous).collect(Collectors.toUnmodifiableSet());
+    exact = Set.copyOf(selected);
     return exact;
   }
 

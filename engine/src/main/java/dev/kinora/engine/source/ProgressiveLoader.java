@@ -5,6 +5,7 @@ import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleOutput;
+import dev.kinora.engine.internal.text.CaptionedExtractor;
 import dev.kinora.time.Clock;
 import java.io.IOException;
 import java.util.Set;
@@ -51,7 +52,7 @@ final class ProgressiveLoader implements Runnable {
   public void run() {
     try (input) {
       input.connect();
-      try (Extractor extractor = extractors.open(input)) {
+      try (Extractor extractor = CaptionedExtractor.around(extractors.open(input))) {
         ContainerInfo info = extractor.info();
         boolean station = IcyTrack.isStation(input.headers());
         SampleOutput output = station ? new IcyTrack(input, client, info.tracks().size()) : client;

@@ -3,6 +3,7 @@ package dev.kinora.engine.source;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.Format;
+import dev.kinora.TrackType;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.time.Times;
 import java.nio.ByteBuffer;
@@ -19,7 +20,7 @@ public final class SampleQueue {
   private static final long MAX_REWIND_BYTES = 8 << 20;
 
   /** Renditions with different timescales round the time of one picture differently. */
-  private static final long SAME_TIME_US = 1_000;
+  public static final long SAME_TIME_US = 1_000;
 
   private final SampleMemory memory;
   private final PageChain bytes;
@@ -147,7 +148,8 @@ public final class SampleQueue {
 
   /** See {@link SampleStream#moveToKeyframe}. */
   public synchronized void moveToKeyframe(long timeUs) {
-    Entry keyframe = keyframeAt(timeUs);
+    // Cues overlap, so any that is kept may be one that is still due.
+    Entry keyframe = format.type == TrackType.TEXT ? null : keyframeAt(timeUs);
     next = keyframe == null ? oldest : keyframe;
     // Some files open without a keyframe, and decoders make what they can of that.
     awaitsKeyframe = !intact;
@@ -183,7 +185,10 @@ public final class SampleQueue {
     while (!hasReader && next.info != null && next.info.endTimeUs() < timeUs) {
       next = requireNonNull(next.following);
     }
-    Entry keyframe = keyframeAt(timeUs);
+    Entry keyframe =
+        format.type == TrackType.TEXT
+            ? firstEndingAfter(timeUs - SampleStream.runUpUs(TrackType.TEXT))
+            : keyframeAt(timeUs);
     if (keyframe != null) {
       discardTo(keyframe.index < next.index ? keyframe : next);
     }
@@ -224,6 +229,14 @@ public final class SampleQueue {
 
   private long offsetOf(Entry entry) {
     return entry.info == null ? bytes.endOffset() : entry.offset;
+  }
+
+  private Entry firstEndingAfter(long timeUs) {
+    Entry entry = oldest;
+    while (entry.info != null && entry.info.endTimeUs() <= timeUs) {
+      entry = requireNonNull(entry.following);
+    }
+    return entry;
   }
 
   private @Nullable Entry keyframeAt(long timeUs) {

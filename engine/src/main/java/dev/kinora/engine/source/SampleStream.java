@@ -6,10 +6,15 @@ import dev.kinora.TrackType;
 public interface SampleStream {
   /**
    * Returns how long before a time decoding must start for the result to be right at that time.
-   * Audio frames overlap their neighbours, and those of MP3 borrow bits from earlier ones.
+   * Audio frames overlap their neighbours, and those of MP3 borrow bits from earlier ones. A
+   * caption or a bitmap stays until a later sample clears it.
    */
   static long runUpUs(TrackType type) {
-    return type == TrackType.AUDIO ? 300_000 : 0;
+    return switch (type) {
+      case AUDIO -> 300_000;
+      case TEXT -> 30_000_000;
+      case VIDEO, METADATA -> 0;
+    };
   }
 
   /** Fills in the next sample if there is one. After any other result a change wakes the thread. */

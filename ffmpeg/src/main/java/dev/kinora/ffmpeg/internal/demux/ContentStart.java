@@ -43,9 +43,12 @@ final class ContentStart {
       }
       long startUs = timeBase.toUs(stream.start_time());
       earliestUs = Math.min(earliestUs, startUs);
+      // Where the first pictures lack decoding times, FFmpeg's start can be that of a later one.
+      long firstUs =
+          packets.isEmpty() ? startUs : Math.min(startUs, timeBase.toUs(packets.get(0).pts));
       for (Packet packet : type == AVMEDIA_TYPE_VIDEO ? packets : List.<Packet>of()) {
         long timeUs = timeBase.toUs(packet.pts);
-        if (!packet.extras.decodeOnly() && timeUs > startUs - MAX_LEAD_US) {
+        if (!packet.extras.decodeOnly() && timeUs > firstUs - MAX_LEAD_US) {
           earliestUs = Math.min(earliestUs, timeUs);
         }
       }

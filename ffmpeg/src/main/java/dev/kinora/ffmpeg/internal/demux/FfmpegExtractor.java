@@ -123,7 +123,7 @@ public final class FfmpegExtractor implements Extractor {
       if (!sample.format().equals(outputFormats.set(sample.track(), sample.format()))) {
         output.format(sample.track(), sample.format());
       }
-      output.sample(sample.track(), sample.info(), sample.packet().data());
+      output.sample(sample.track(), sample.info(), sample.data());
       return true;
     }
   }
@@ -140,6 +140,16 @@ public final class FfmpegExtractor implements Extractor {
         current.tracks().stream()
             .filter(track -> SeekScan.isRequired(track, wanted, targetUs))
             .toList();
+    try (TextRecall recall = new TextRecall()) {
+      recall.gather(current, source, wanted, targetUs, timeUs -> land(current, required, timeUs));
+      scanTo(targetUs, wanted, current, required);
+      recall.prependTo(pending);
+    }
+  }
+
+  private void scanTo(
+      long targetUs, Set<Integer> wanted, SampleReader current, List<Track> required)
+      throws IOException {
     long preRollUs = required.stream().mapToLong(track -> track.timing.preRollUs()).max().orElse(0);
     long endUs = info.durationUs() == Times.UNSET ? Times.MAX_US : info.durationUs();
     long landingUs = Math.min(targetUs, endUs) - preRollUs;
@@ -160,9 +170,9 @@ public final class FfmpegExtractor implements Extractor {
       }
       landingUs = reachedUs - stepUs;
     }
-    current = current.isUntouched() ? current : reopen();
-    try (SeekScan scan = new SeekScan(current.tracks(), wanted, targetUs)) {
-      fill(scan, current);
+    SampleReader fresh = current.isUntouched() ? current : reopen();
+    try (SeekScan scan = new SeekScan(fresh.tracks(), wanted, targetUs)) {
+      fill(scan, fresh);
       scan.drainTo(pending);
     }
   }

@@ -5,6 +5,9 @@ import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_OPUS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_BITRATE;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.av_index_search_timestamp;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.jspecify.annotations.Nullable;
@@ -143,6 +147,15 @@ final class SampleReader implements AutoCloseable {
   boolean seekToTime(Track track, long timeUs) throws IOException {
     reset();
     return demuxer.seekToTime(track.stream, track.toTicks(timeUs));
+  }
+
+  /** Returns the last few times, not after a given one, that the index lists for a track. */
+  List<Long> indexedTimesUs(Track track, long untilUs, int count) {
+    AVStream stream = demuxer.context().streams(track.stream);
+    int last = av_index_search_timestamp(stream, track.toTicks(untilUs), AVSEEK_FLAG_BACKWARD);
+    return IntStream.rangeClosed(Math.max(0, last - count + 1), last)
+        .mapToObj(i -> track.toUs(avformat_index_get_entry(stream, i).timestamp()))
+        .toList();
   }
 
   /** Moves to a position; returns false if FFmpeg cannot. */

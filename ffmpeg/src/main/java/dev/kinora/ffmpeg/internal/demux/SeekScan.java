@@ -2,6 +2,7 @@ package dev.kinora.ffmpeg.internal.demux;
 
 import dev.kinora.TrackType;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.source.SampleStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -69,6 +70,12 @@ final class SeekScan implements AutoCloseable {
         && track.startTimeUs < targetUs + MAX_SKEW_US;
   }
 
+  /** Returns whether a sample of text or metadata is of no use from a time on. */
+  static boolean isLongOver(Sample sample, long targetUs) {
+    return sample.info().durationUs() > 0
+        && sample.info().endTimeUs() <= targetUs - SampleStream.runUpUs(sample.format().type);
+  }
+
   /** Takes over the next sample. */
   void add(Sample sample) {
     Lane lane = lanes.get(sample.track());
@@ -80,7 +87,7 @@ final class SeekScan implements AutoCloseable {
       if (sample.first() || (info.keyframe() && info.timeUs() <= lane.keyframeByUs)) {
         takeKeyframe(lane, sample.packet().gradual && !sample.first());
       }
-    } else if (info.durationUs() > 0 && info.endTimeUs() <= targetUs) {
+    } else if (isLongOver(sample, targetUs)) {
       sample.close();
       return;
     }

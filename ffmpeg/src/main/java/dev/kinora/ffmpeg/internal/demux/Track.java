@@ -68,6 +68,11 @@ final class Track {
     return timeBase.toTicks(timeUs) + origin;
   }
 
+  /** Returns the time for one of the stream's timestamps. */
+  long toUs(long ticks) {
+    return timeBase.toUs(ticks - origin);
+  }
+
   /** Returns whether its times come only from counting from the start. */
   boolean lacksTimestamps() {
     return first != null && first.pts == NO_TIME && first.dts == NO_TIME;
@@ -96,6 +101,8 @@ final class Track {
     if (packet.newExtradata != null) {
       format = format.buildUpon().setInitializationData(packet.newExtradata).build();
     }
+    // FFmpeg marks a subtitle that overlaps the one before as if it depended on it.
+    packet.keyframe |= type() == TrackType.TEXT;
     carryPalette(packet);
     Span span = timing.spanOf(packet, origin);
     if (span == null) {

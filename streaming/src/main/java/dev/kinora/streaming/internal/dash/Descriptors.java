@@ -5,13 +5,16 @@ import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
 import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
+import dev.kinora.engine.internal.text.Captions;
 import dev.kinora.streaming.internal.model.Protection;
 import dev.kinora.streaming.internal.xml.XmlElement;
 import java.net.URI;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -47,6 +50,9 @@ final class Descriptors {
 
   private static final Pattern SYSTEM =
       Pattern.compile("urn:uuid:(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})");
+
+  private static final Pattern CAPTION =
+      Pattern.compile("(?:(?:CC)?(\\d{1,2})=?)?(?:lang:)?([A-Za-z-]+)?(?:,.*)?");
 
   /** The channels of each ChannelConfiguration of ISO/IEC 23091-3, from 1. */
   private static final int[] CICP_CHANNELS = {
@@ -103,6 +109,41 @@ final class Descriptors {
       return forced ? Set.of(SelectionFlag.FORCED) : Set.of();
     }
     return roleValues(levels).anyMatch("main"::equals) ? Set.of(SelectionFlag.DEFAULT) : Set.of();
+  }
+
+  /**
+   * Reads SCTE 214-1's lists of channels and services, such as "CC1=eng;CC3=spa" and
+   * "1=lang:eng,war:1".
+   */
+  static List<Format> captions(Levels levels) {
+    Map<String, Format> captions = new LinkedHashMap<>();
+    for (boolean digital : new boolean[] {false, true}) {
+      for (String list :
+          values(
+                  levels,
+                  Set.of("urn:scte:dash:cc:cea-" + (digital ? 708 : 608) + ":2015"),
+                  "Accessibility")
+              .toList()) {
+        String[] entries = list.split(";", -1);
+        for (int i = 0; i < entries.length; i++) {
+          Matcher entry = CAPTION.matcher(entries[i].strip());
+          if (!entry.matches() || (i > 0 && entries[i].isBlank())) {
+            continue;
+          }
+          // Two languages without channels lie in the first channel of each field.
+          int number =
+              entry.group(1) != null
+                  ? Integer.parseInt(entry.group(1))
+                  : digital || entries.length != 2 ? i + 1 : 2 * i + 1;
+          Format format = Captions.named((digital ? "SERVICE" : "CC") + number);
+          if (format != null) {
+            captions.putIfAbsent(
+                String.valueOf(format.id), format.buildUpon().setLanguage(entry.group(2)).build());
+          }
+        }
+      }
+    }
+    return List.copyOf(captions.values());
   }
 
   static int channelCount(Levels levels) {

@@ -120,7 +120,12 @@ final class PeriodContent {
         hasMux = true;
       }
       String id = ids.of(first.representation.set(), "id");
-      groups.add(new RenditionGroup(id, List.copyOf(renditions), mux));
+      groups.add(
+          new RenditionGroup(
+              id,
+              List.copyOf(renditions),
+              mux,
+              Descriptors.captions(first.representation.levels())));
     }
     return List.copyOf(groups);
   }

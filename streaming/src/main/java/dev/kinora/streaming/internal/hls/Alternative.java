@@ -7,6 +7,7 @@ import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
 import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
+import dev.kinora.engine.internal.text.Captions;
 import java.net.URI;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -18,13 +19,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code EXT-X-MEDIA}: audio, video or subtitles that go with some variants.
+ * {@code EXT-X-MEDIA}: audio, video, subtitles or closed captions that go with some variants.
  *
  * @param uri null if the variants' own segments hold it
  */
 record Alternative(TrackType type, String groupId, @Nullable URI uri, Attributes tag) {
   private static final Map<String, TrackType> TYPES =
-      Map.of("AUDIO", TrackType.AUDIO, "VIDEO", TrackType.VIDEO, "SUBTITLES", TrackType.TEXT);
+      Map.of(
+          "AUDIO",
+          TrackType.AUDIO,
+          "VIDEO",
+          TrackType.VIDEO,
+          "SUBTITLES",
+          TrackType.TEXT,
+          "CLOSED-CAPTIONS",
+          TrackType.TEXT);
 
   private static final Map<String, Role> CHARACTERISTICS =
       Map.of(
@@ -40,7 +49,7 @@ record Alternative(TrackType type, String groupId, @Nullable URI uri, Attributes
   /** What the encodings of one track have in common, whatever their groups. */
   record Track(TrackType type, @Nullable String name, @Nullable String language, Set<Role> roles) {}
 
-  /** Reads a tag, or returns null for a type that has no playlist, such as closed captions. */
+  /** Reads a tag, or returns null for a type that is not known. */
   static @Nullable Alternative of(Attributes tag) throws LoadException {
     TrackType type = TYPES.get(tag.require("TYPE").toUpperCase(Locale.ROOT));
     if (type == null) {
@@ -52,6 +61,17 @@ record Alternative(TrackType type, String groupId, @Nullable URI uri, Attributes
 
   Track track() {
     return new Track(type, tag.get("NAME"), tag.get("LANGUAGE"), roles());
+  }
+
+  /**
+   * Returns the format of the closed captions that it stands for, or null if it is something else.
+   */
+  @Nullable Format captions() {
+    Format format =
+        uri == null && type == TrackType.TEXT
+            ? Captions.named(requireNonNullElse(tag.get("INSTREAM-ID"), ""))
+            : null;
+    return format == null ? null : describe(format.buildUpon(), format.roleFlags).build();
   }
 
   boolean isDefault() {

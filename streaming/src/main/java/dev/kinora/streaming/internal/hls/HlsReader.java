@@ -77,7 +77,10 @@ public final class HlsReader {
         uri ->
             later -> (uri.equals(first.uri) ? first.media : load(uri, variables, later)).segments();
     List<RenditionGroup> groups = new ArrayList<>();
-    groups.add(main.preferring(first.uri).toGroup(indexes, lineup.mux(first.rung)));
+    groups.add(
+        main.preferring(first.uri)
+            .toGroup(indexes, lineup.mux(first.rung))
+            .withCaptions(lineup.captions()));
     lineup.others().forEach(ladder -> groups.add(ladder.toGroup(indexes, null)));
     return new Opened(
         List.copyOf(groups),

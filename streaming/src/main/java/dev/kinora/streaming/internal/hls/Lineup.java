@@ -103,6 +103,16 @@ final class Lineup {
     return new RenditionGroup.Mux(first, null, replaced);
   }
 
+  /** Returns the closed captions in the video of the variants, each channel once. */
+  List<Format> captions() {
+    Set<@Nullable String> seen = new HashSet<>();
+    return playlist.alternatives().stream()
+        .map(Alternative::captions)
+        .filter(Objects::nonNull)
+        .filter(format -> seen.add(format.id))
+        .toList();
+  }
+
   /** Returns a ladder for each track that has playlists of its own, and one for I-frames. */
   List<Ladder> others() {
     Set<Alternative.Track> leading =

@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.model;
 
 import dev.kinora.Format;
+import dev.kinora.TrackType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,22 @@ import org.jspecify.annotations.Nullable;
  * @param id different for each group of a period
  * @param renditions at least one; their formats have one type
  * @param mux null if the segments hold just the declared track
+ * @param captions the closed captions that are said to ride in the pictures
  */
-public record RenditionGroup(String id, List<Rendition> renditions, @Nullable Mux mux) {
+public record RenditionGroup(
+    String id, List<Rendition> renditions, @Nullable Mux mux, List<Format> captions) {
+  public RenditionGroup(String id, List<Rendition> renditions, @Nullable Mux mux) {
+    this(id, renditions, mux, List.of());
+  }
+
+  public RenditionGroup withCaptions(List<Format> declared) {
+    return new RenditionGroup(id, renditions, mux, declared);
+  }
+
+  public TrackType type() {
+    return renditions.get(0).format().type;
+  }
+
   /**
    * Says that only the segments can tell which tracks there are, as with the variants of HLS. Each
    * track found in the first segment becomes a track of the player. The leading one, which is the

@@ -139,7 +139,7 @@ final class Feed implements MediaPeriod {
       if (idle.loaded() != null) {
         chooser.succeeded(Math.max(1, idle.loaded().durationUs()));
       }
-      startJob(chooser.next(idle.cursor(), bufferedUs, tracks().groups.size() > 1), failure);
+      startJob(chooser.next(idle.cursor(), bufferedUs, tracks().firstCaptionTrack() > 1), failure);
     } else if (wasFull) {
       rouseLoader();
     }

@@ -6,12 +6,13 @@ import dev.kinora.Format;
 import dev.kinora.Player;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackType;
+import dev.kinora.engine.internal.text.Captions;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The tracks that one group's segments hold. The first is the leading one, whose renditions can be
@@ -25,8 +26,14 @@ final class FeedTracks {
 
   private final List<Probe.Key> keys;
 
-  private FeedTracks(List<TrackGroup> groups, List<Probe.Key> keys, int probed) {
-    this.groups = groups;
+  private FeedTracks(
+      List<TrackGroup> groups, List<Probe.Key> keys, int probed, List<Format> captions) {
+    TrackGroup leading = groups.get(0);
+    Stream<TrackGroup> captionGroups =
+        captions.stream()
+            .filter(unused -> leading.type == TrackType.VIDEO)
+            .map(format -> new TrackGroup(leading.id + "-" + format.id, format));
+    this.groups = Stream.concat(groups.stream(), captionGroups).toList();
     this.keys = keys;
     this.probed = probed;
   }
@@ -34,15 +41,16 @@ final class FeedTracks {
   static FeedTracks declared(RenditionGroup group) {
     TrackGroup only =
         new TrackGroup(group.id(), group.renditions().stream().map(Rendition::format).toList());
-    return new FeedTracks(List.of(only), List.of(new Probe.Key(only.type, 0)), Player.INDEX_UNSET);
+    return new FeedTracks(
+        List.of(only), List.of(new Probe.Key(only.type, 0)), Player.INDEX_UNSET, group.captions());
   }
 
   /** Takes the tracks from a segment, with the picture first if there is one. */
-  static FeedTracks discovered(RenditionGroup group, int probed, Map<Probe.Key, Format> found) {
+  static FeedTracks discovered(RenditionGroup group, int probed, Probe probe) {
     RenditionGroup.Mux mux = requireNonNull(group.mux());
     List<TrackGroup> groups = new ArrayList<>();
     List<Probe.Key> keys = new ArrayList<>();
-    found.forEach(
+    probe.tracks.forEach(
         (key, format) -> {
           boolean isSound = key.type() == TrackType.AUDIO;
           String id =
@@ -65,7 +73,16 @@ final class FeedTracks {
           }
           keys.add(key);
         });
-    return new FeedTracks(groups, keys, probed);
+    return new FeedTracks(
+        groups,
+        keys,
+        probed,
+        group.captions().isEmpty() && probe.sawCaptions() ? Captions.TRACKS : group.captions());
+  }
+
+  /** Returns the index from which the tracks are closed captions, and not the container's own. */
+  int firstCaptionTrack() {
+    return keys.size();
   }
 
   /** Returns the index of a container's track, or -1 if it is not played. */

@@ -7,6 +7,7 @@ import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.internal.text.Captions;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
@@ -39,6 +40,7 @@ final class Probe {
   private final Map<TrackType, Long> earliestUs = new EnumMap<>(TrackType.class);
   private final ByteArrayOutputStream recorded = new ByteArrayOutputStream();
   private boolean whole;
+  private boolean sawCaptions;
 
   private Probe(Resource resource) {
     this.resource = resource;
@@ -79,6 +81,10 @@ final class Probe {
         TrackType.VIDEO, earliestUs.getOrDefault(TrackType.AUDIO, Times.UNSET));
   }
 
+  boolean sawCaptions() {
+    return sawCaptions;
+  }
+
   /** Returns the segment's bytes as they came, or null if not all were read. */
   SegmentInput.@Nullable Source replay() {
     return whole ? new ByteArrayInputStream(recorded.toByteArray())::read : null;
@@ -87,6 +93,7 @@ final class Probe {
   private void note(int ordinal, Format format, SampleInfo info, ByteBuffer data) {
     if (format.type != TrackType.METADATA) {
       tracks.putIfAbsent(new Key(format.type, ordinal), format);
+      sawCaptions = sawCaptions || Captions.areIn(format, data);
       // Sound that an edit list or a pre-skip puts before zero is the encoder's run-up.
       long timeUs =
           format.type == TrackType.AUDIO && info.timeUs() < 0 && info.timeUs() > -200_000

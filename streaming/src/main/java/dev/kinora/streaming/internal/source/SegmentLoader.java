@@ -82,7 +82,7 @@ final class SegmentLoader implements Runnable {
         try {
           Probe probe = firstMedia(rendition, location, preparation);
           failures.forEach(session::warnOfFailover);
-          return FeedTracks.discovered(group, chosen, probe.tracks);
+          return FeedTracks.discovered(group, chosen, probe);
         } catch (LoadException e) {
           preparation.throwIfCancelled();
           session.failover.failed(rendition, location);
@@ -241,20 +241,8 @@ final class SegmentLoader implements Runnable {
     if (!(segment.timing() instanceof Segment.Sequence sequence)) {
       return segment.timing() instanceof Segment.Offset offset ? offset.offsetUs() : 0;
     }
-    Feed primary = scope.primary();
-    if (scope.anchors.offsetUs(sequence.number()) == null
-        && primary != null
-        && group.mux() == null) {
-      Rendition leading = primary.presentRendition();
-      try {
-        SegmentIndex leadingIndex =
-            session.index(
-                session.failover.locations(leading).get(0), session.fetcher(job.cancellation()));
-        scope.anchors.anchor(sequence.number(), session, leading, leadingIndex, job.cancellation());
-      } catch (LoadException e) {
-        // That is the other feed's failure to deal with. This one's own segments will do.
-        job.cancellation().throwIfCancelled();
-      }
+    if (group.mux() == null) {
+      scope.anchorOnPrimary(sequence.number(), job.cancellation());
     }
     if (scope.anchors.offsetUs(sequence.number()) == null) {
       scope.anchors.anchor(sequence.number(), session, rendition, index, job.cancellation());

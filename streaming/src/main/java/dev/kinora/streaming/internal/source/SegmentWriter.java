@@ -4,6 +4,8 @@ import dev.kinora.Format;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentOutput;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.internal.text.Captions;
+import dev.kinora.engine.source.SampleQueue;
 import dev.kinora.time.Times;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ final class SegmentWriter implements SegmentOutput {
   /** Metadata that came before any picture or sound had fixed the offset. */
   private final List<Pending> pending = new ArrayList<>();
 
+  private final Captions captions = new Captions();
   private final BitSet joined = new BitSet();
   private long offsetUs = Times.UNSET;
   private boolean sawPicture;
@@ -71,6 +74,9 @@ final class SegmentWriter implements SegmentOutput {
     int track = buffer.tracks().indexOf(format.type, ordinal);
     SampleInfo timed = shifted(info);
     if (track >= 0 && !tooLate && (joined.get(track) || joins(track, format.type, timed))) {
+      if (track == 0 && buffer.tracks().firstCaptionTrack() < buffer.tracks().groups.size()) {
+        captions.add(format, timed, data, this::appendCaptions);
+      }
       buffer.append(job, track, format, timed, data, !joined.get(track));
       joined.set(track);
     }
@@ -82,6 +88,7 @@ final class SegmentWriter implements SegmentOutput {
    * @return false if the one before it is needed first
    */
   boolean finish(long endUs) {
+    captions.drain(this::appendCaptions);
     if (!pending.isEmpty()) {
       fixOffset(pending.get(0).info());
     }
@@ -91,6 +98,17 @@ final class SegmentWriter implements SegmentOutput {
       buffer.passGap(job, endUs);
     }
     return true;
+  }
+
+  /** A switch loads some pictures twice, and a decoder must not get their captions twice. */
+  private void appendCaptions(SampleInfo info, ByteBuffer data) {
+    FeedTracks tracks = buffer.tracks();
+    for (int track = tracks.firstCaptionTrack(); track < tracks.groups.size(); track++) {
+      if (info.timeUs() - SampleQueue.SAME_TIME_US > buffer.endUs(track)) {
+        buffer.append(
+            job, track, tracks.groups.get(track).getFormat(0), info, data.duplicate(), false);
+      }
+    }
   }
 
   private boolean joins(int track, TrackType type, SampleInfo info) {

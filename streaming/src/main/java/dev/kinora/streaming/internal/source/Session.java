@@ -70,17 +70,15 @@ final class Session {
 
   DataStream open(Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation)
       throws IOException {
+    DataSpec spec = specFor(resource.uri()).withRange(resource.offset(), resource.length());
+    return context.dataSource().open(cmcd.addTo(spec, cmcdFields), cancellation);
+  }
+
+  /** Returns a request with the item's headers, if they may go there. */
+  DataSpec specFor(URI target) {
     boolean trusted =
-        config.crossOriginHeaders()
-            || Uris.isLocal(uri())
-            || Uris.haveSameOrigin(uri(), resource.uri());
-    DataSpec spec = DataSpec.of(resource.uri()).withRange(resource.offset(), resource.length());
-    return context
-        .dataSource()
-        .open(
-            cmcd.addTo(
-                spec.withHeaders(trusted ? item.localConfiguration.headers : Map.of()), cmcdFields),
-            cancellation);
+        config.crossOriginHeaders() || Uris.isLocal(uri()) || Uris.haveSameOrigin(uri(), target);
+    return DataSpec.of(target).withHeaders(trusted ? item.localConfiguration.headers : Map.of());
   }
 
   SegmentIndex index(Rendition.Location location, Fetcher fetcher) throws IOException {

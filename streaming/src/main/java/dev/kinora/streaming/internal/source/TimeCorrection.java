@@ -24,6 +24,11 @@ final class TimeCorrection {
    */
   private long driftUs = Times.UNSET;
 
+  /** Returns the whole number of 33-bit wraps that is nearest to a difference of times. */
+  static long wrapsUs(long differenceUs) {
+    return Math.round(Math.rint(differenceUs / WRAP_US) * WRAP_US);
+  }
+
   void reset() {
     sequence = Long.MIN_VALUE;
   }
@@ -44,7 +49,7 @@ final class TimeCorrection {
     long expectedUs = segment.startUs() + driftUs();
     long offsetUs = anchorOffsetUs + jumpsUs;
     if (wraps) {
-      offsetUs += Math.round(Math.rint((firstTimeUs - offsetUs - expectedUs) / WRAP_US) * WRAP_US);
+      offsetUs += wrapsUs(firstTimeUs - offsetUs - expectedUs);
     }
     long errorUs = firstTimeUs - offsetUs - expectedUs;
     // A time of exactly zero is what a segment without timestamps has.

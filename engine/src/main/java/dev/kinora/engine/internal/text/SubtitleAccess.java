@@ -1,0 +1,104 @@
+package dev.kinora.engine.internal.text;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
+import dev.kinora.MediaItem;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataSource;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.DataStream;
+import dev.kinora.data.LoadException;
+import dev.kinora.data.Uris;
+import dev.kinora.text.SubtitleException;
+import dev.kinora.text.SubtitleReader;
+import dev.kinora.text.Subtitles;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads subtitle documents and the images that they name.
+ *
+ * @param specs gives the request for a URI, with the headers that may be sent there
+ */
+public record SubtitleAccess(
+    DataSource data, Function<URI, DataSpec> specs, Limits limits, Cancellation cancellation) {
+  /** Bytes, and where they came from after any redirects. */
+  public static final class Document {
+    final URI uri;
+    final byte[] bytes;
+
+    public Document(URI uri, byte[] bytes) {
+      this.uri = uri;
+      this.bytes = bytes;
+    }
+  }
+
+  /** Returns the access for an item's subtitles. Its headers go only to its own server. */
+  public static SubtitleAccess forItem(
+      MediaItem item, DataSource data, Limits limits, Cancellation cancellation) {
+    MediaItem.LocalConfiguration media = item.localConfiguration;
+    return new SubtitleAccess(
+        data,
+        uri ->
+            DataSpec.of(uri)
+                .withHeaders(Uris.haveSameOrigin(media.uri, uri) ? media.headers : Map.of()),
+        limits,
+        cancellation);
+  }
+
+  public Document load(URI uri) throws IOException {
+    try (DataStream stream = data.open(specs.apply(uri), cancellation)) {
+      return new Document(stream.uri(), stream.readAll(limits.maxSubtitleBytes, "a subtitle file"));
+    }
+  }
+
+  /** Returns enough of a resource's start to tell whether it is subtitles. */
+  public byte[] loadStart(URI uri) throws IOException {
+    byte[] start = new byte[SubtitleFile.SNIFF_BYTES];
+    int filled = 0;
+    try (DataStream stream = data.open(specs.apply(uri), cancellation)) {
+      for (int count = 0; count >= 0 && filled < start.length; filled += Math.max(0, count)) {
+        count = stream.read(start, filled, start.length - filled);
+      }
+    }
+    return Arrays.copyOf(start, filled);
+  }
+
+  /** Reads a document of text, loading any images that it names. */
+  public Subtitles read(Document document, @Nullable Charset charset) throws LoadException {
+    try {
+      return SubtitleReader.DEFAULT
+          .withCharset(charset)
+          .withLimits(
+              limits.maxSubtitleBytes,
+              limits.maxNesting,
+              limits.maxPictureSide,
+              limits.maxPicturePixels)
+          .read(document.bytes, name -> image(document.uri, name));
+    } catch (SubtitleException e) {
+      throw new LoadException(
+          e.exceedsLimit ? ErrorCode.LIMIT : ErrorCode.PARSING,
+          document.uri,
+          String.valueOf(e.getMessage()),
+          e);
+    }
+  }
+
+  /** A document may name only what lies beside it or below, since it may have come from anyone. */
+  private byte @Nullable [] image(URI document, String name) {
+    try {
+      URI image = Uris.resolve(document, name).normalize();
+      boolean climbs = String.valueOf(image.getPath()).matches("(?s).*[/\\\\]\\.\\.[/\\\\].*");
+      return climbs || !image.toString().startsWith(Uris.resolve(document, ".").toString())
+          ? null
+          : load(image).bytes;
+    } catch (IOException | IllegalArgumentException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,223 @@
+package dev.kinora.engine.render;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.Format;
+import dev.kinora.PlaybackException;
+import dev.kinora.TrackType;
+import dev.kinora.engine.decoder.Decoder;
+import dev.kinora.engine.decoder.DecoderException;
+import dev.kinora.engine.internal.text.CueProvider;
+import dev.kinora.engine.internal.text.CueUpdate;
+import dev.kinora.engine.source.SampleStream;
+import dev.kinora.text.Cue;
+import dev.kinora.text.CueDecoder;
+import dev.kinora.text.CueGroup;
+import dev.kinora.text.CueIndex;
+import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.CueDecoders;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says which cues are due. It decodes a little ahead into an index, so cues may overlap and come in
+ * any order, and it never holds playback up. A subclass can add decoders to those of the text
+ * module.
+ */
+public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
+  /** Few, since each may decode to a picture as large as the screen. */
+  private static final int QUEUED_SAMPLES = 4;
+
+  private static final long DECODE_AHEAD_US = 500_000;
+  private static final int MAX_WARNINGS = 20;
+
+  /** The streams that have been read, from the one that is playing on. */
+  private final Deque<Track> tracks = new ArrayDeque<>();
+
+  private final Set<String> warnings = new HashSet<>();
+  private long delayUs;
+  private long nextWorkPositionUs = Long.MAX_VALUE;
+  private boolean catchingUp;
+  private CueGroup shown = CueGroup.EMPTY;
+
+  /** What the shown cues were made from, so that a round in which nothing changes makes none. */
+  private List<Cue> lookedUp = List.of();
+
+  private long lookedUpShiftUs;
+
+  public TextRenderer() {
+    super(TrackType.TEXT, QUEUED_SAMPLES);
+  }
+
+  /**
+   * Makes the decoder for a supported format. This is called on the decoder's own thread, and may
+   * block.
+   */
+  public CueDecoder createCueDecoder(Format format) throws DecoderException {
+    if (!CueDecoders.supports(format.sampleMimeType)) {
+      throw new DecoderException(
+          ErrorCode.UNSUPPORTED, "there is no decoder for " + format.sampleMimeType, null);
+    }
+    return CueDecoders.create(format.sampleMimeType, format.getInitializationData());
+  }
+
+  /** Sets how much later than their times cues are shown; negative for earlier. */
+  public final void setDelayUs(long delayUs) {
+    this.delayUs = delayUs;
+  }
+
+  /** Returns the cues that were due when it last rendered. */
+  public final CueGroup getCues() {
+    return shown;
+  }
+
+  @Override
+  public boolean supportsFormat(Format format) {
+    return CueDecoders.supports(format.sampleMimeType);
+  }
+
+  @Override
+  public final boolean isReady() {
+    return true;
+  }
+
+  @Override
+  public final boolean isEnded() {
+    return true;
+  }
+
+  @Override
+  public final long nextWorkPositionUs() {
+    return nextWorkPositionUs;
+  }
+
+  @Override
+  protected final Decoder<DecodedText> createDecoder(Format format) throws DecoderException {
+    return new CueUpdateDecoder(format.sampleMimeType, createCueDecoder(format));
+  }
+
+  @Override
+  protected void onStreamChanged(RendererStream stream) {
+    super.onStreamChanged(stream);
+    tracks.add(new Track(stream));
+  }
+
+  @Override
+  protected void onPositionReset(long positionUs, boolean joining) {
+    super.onPositionReset(positionUs, joining);
+    tracks.removeIf(track -> !track.stream.equals(stream()));
+    catchingUp = true;
+    // With nothing to decode, no other thread would ask for the round that ends the catching up.
+    context().wake();
+  }
+
+  @Override
+  protected void onDisabled() {
+    super.onDisabled();
+    tracks.clear();
+    showNothing();
+  }
+
+  @Override
+  final long timeUs(DecodedText text) {
+    return text.info.timeUs();
+  }
+
+  @Override
+  final void discard(DecodedText text) {}
+
+  @Override
+  final void present(long positionUs, long elapsedRealtimeUs) {
+    boolean decodedEnough = takeDecoded(positionUs - delayUs + DECODE_AHEAD_US);
+    // After a seek the old cues stay until the new ones are known, so that one in both does not
+    // blink.
+    catchingUp &= !(decodedEnough || isIdle() || isStarved());
+    tracks.removeIf(track -> track.stream.isAbandoned());
+    while (tracks.stream().skip(1).anyMatch(track -> track.stream.hasBegun())) {
+      tracks.remove();
+    }
+    Track track = tracks.peek();
+    nextWorkPositionUs = Long.MAX_VALUE;
+    if (track == null || !track.stream.hasBegun()) {
+      showNothing();
+    } else if (!catchingUp) {
+      show(track, positionUs);
+    }
+  }
+
+  /** Indexes what is decoded up to a time, and returns whether there is something beyond it. */
+  private boolean takeDecoded(long untilUs) {
+    for (Decoded<DecodedText> next = peekDecoded(); next != null; next = peekDecoded()) {
+      if (next instanceof Decoded.Output<DecodedText> output) {
+        // The rest of a stream that is over is of no more use, and stands before the next one's.
+        boolean past = tracks.stream().noneMatch(track -> track.stream.equals(output.run().stream));
+        if (!past && rendererTimeUs(output) > untilUs) {
+          return true;
+        }
+        index(output.value(), output.run().stream, output.format());
+      }
+      removeDecoded();
+    }
+    return false;
+  }
+
+  private void index(DecodedText text, RendererStream stream, Format format) {
+    CueUpdate update = text.update;
+    for (Track track : tracks) {
+      if (track.stream.equals(stream) && update == null) {
+        track.provider = (CueProvider) text.info.customData();
+      } else if (track.stream.equals(stream)) {
+        requireNonNull(update).applyTo(track.decoded);
+      }
+    }
+    for (String reason : update == null ? List.<String>of() : update.warnings) {
+      if (warnings.size() < MAX_WARNINGS && warnings.add(reason)) {
+        context()
+            .warn(
+                new PlaybackException(
+                    ErrorCode.PARSING, "text track " + format.id + ": " + reason));
+      }
+    }
+  }
+
+  private void show(Track track, long positionUs) {
+    long shiftUs = track.stream.offsetUs() + delayUs;
+    long timeUs = positionUs - shiftUs;
+    CueProvider.Shown due =
+        track.provider != null
+            ? track.provider.at(timeUs)
+            : CueProvider.Shown.in(track.decoded, timeUs, 0);
+    nextWorkPositionUs = due.untilUs() == TimedCue.OPEN ? Long.MAX_VALUE : due.untilUs() + shiftUs;
+    long itemShiftUs = track.stream.toItemPositionUs(shiftUs);
+    if (!due.cues().equals(lookedUp) || itemShiftUs != lookedUpShiftUs) {
+      lookedUp = due.cues();
+      lookedUpShiftUs = itemShiftUs;
+      shown =
+          new CueGroup(
+              lookedUp.stream().map(cue -> cue.shiftedBy(itemShiftUs)).toList(),
+              track.stream.toItemPositionUs(
+                  Math.max(track.stream.startUs(), due.sinceUs() + shiftUs)));
+    }
+    track.decoded.removeEndedBefore(timeUs - SampleStream.runUpUs(TrackType.TEXT));
+  }
+
+  private void showNothing() {
+    shown = CueGroup.EMPTY;
+    lookedUp = List.of();
+  }
+
+  private static final class Track {
+    final RendererStream stream;
+    final CueIndex decoded = new CueIndex();
+    @Nullable CueProvider provider;
+
+    Track(RendererStream stream) {
+      this.stream = stream;
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package dev.kinora.streaming.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.PlaybackException;
+import dev.kinora.TrackGroup;
+import dev.kinora.TrackType;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.LoadException;
+import dev.kinora.engine.internal.text.CueProvider;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.Sample;
+import dev.kinora.engine.source.SampleStream;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.RenditionGroup;
+import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.text.CueIndex;
+import dev.kinora.text.TimedCue;
+import dev.kinora.time.Clock;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subtitle track with segments of its own. It loads around the time that is asked about, on a
+ * thread and at a pace of its own, so neither a slow server nor a failing one holds playback up.
+ */
+final class TextFeed implements MediaPeriod, CueProvider.Fetching {
+  private static final int MAX_WARNINGS = 10;
+
+  private final PeriodScope scope;
+  private final Session session;
+  private final RenditionGroup group;
+  private final TrackGroup tracks;
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable Loader loader;
+
+  TextFeed(PeriodScope scope, RenditionGroup group) {
+    this.scope = scope;
+    session = scope.session;
+    this.group = group;
+    tracks =
+        new TrackGroup(group.id(), group.renditions().stream().map(Rendition::format).toList());
+  }
+
+  @Override
+  public List<TrackGroup> trackGroups() {
+    return List.of(tracks);
+  }
+
+  @Override
+  public SampleStream select(TrackGroup trackGroup, List<Integer> trackIndices, long positionUs) {
+    Loader selected = new Loader(group.renditions().get(trackIndices.get(0)));
+    loader = selected;
+    return selected;
+  }
+
+  @Override
+  public Shown at(long timeUs) {
+    Loader current = loader;
+    return current == null ? new Shown(List.of(), timeUs, TimedCue.OPEN) : current.at(timeUs);
+  }
+
+  @Override
+  public void readAll(Consumer<TimedCue> output) throws IOException {
+    Loader current = requireNonNull(loader);
+    CueIndex cues = new CueIndex();
+    try (TextSegmentReader reader =
+        new TextSegmentReader(scope, current.rendition, current.cancellation)) {
+      SegmentIndex index = reader.index();
+      for (long number = index.firstNumber(); number < index.endNumber(); number++) {
+        reader.read(number).forEach(change -> change.applyTo(cues));
+        cues.removeEndedBefore(index.get(number).startUs() - SampleStream.runUpUs(TrackType.TEXT))
+            .forEach(output);
+      }
+    }
+    cues.removeEndedBefore(TimedCue.OPEN).forEach(output);
+  }
+
+  @Override
+  public void seekTo(long positionUs) {
+    Loader current = loader;
+    if (current != null) {
+      current.fetched.forgetFailures();
+    }
+  }
+
+  @Override
+  public void continueLoading(long positionUs) {}
+
+  @Override
+  public long bufferedPositionUs() {
+    return 0;
+  }
+
+  /** It has no say in where the period ends. */
+  @Override
+  public long endPositionUs() {
+    return 0;
+  }
+
+  @Override
+  public @Nullable IOException loadError() {
+    return null;
+  }
+
+  @Override
+  public boolean isLocal() {
+    return true;
+  }
+
+  @Override
+  public void discardBefore(long timeUs, boolean memoryIsShort) {}
+
+  @Override
+  public void release() {
+    Loader current = loader;
+    if (current != null) {
+      current.release();
+    }
+  }
+
+  private void warn(LoadException failure) {
+    if (warnings.size() < MAX_WARNINGS && warnings.add(failure.getMessage())) {
+      session.context.warn(
+          new PlaybackException(
+              failure.errorCode,
+              failure.getMessage() + "; playing without these subtitles",
+              failure));
+    }
+  }
+
+  /** One selection of the track. Its only sample stands for all its cues. */
+  private final class Loader implements SampleStream {
+    final Rendition rendition;
+    final Cancellation cancellation = new Cancellation();
+    final FetchedText fetched = new FetchedText();
+
+    private @Nullable Thread thread;
+    private boolean delivered;
+
+    Loader(Rendition rendition) {
+      this.rendition = rendition;
+    }
+
+    Shown at(long timeUs) {
+      if (fetched.moveTo(timeUs) && !cancellation.isCancelled()) {
+        if (thread == null) {
+          thread = session.context.startThread("loader", this::work);
+        } else {
+          session.context.clock().unpark(thread);
+        }
+      }
+      return fetched.at(timeUs);
+    }
+
+    @Override
+    public ReadResult read(Sample target) {
+      if (delivered) {
+        return ReadResult.END;
+      }
+      delivered = true;
+      CueProvider.fill(target, rendition.format(), TextFeed.this);
+      return ReadResult.SAMPLE;
+    }
+
+    @Override
+    public int skipToKeyframe(long timeUs) {
+      return 0;
+    }
+
+    @Override
+    public void moveToKeyframe(long timeUs) {
+      delivered = false;
+    }
+
+    @Override
+    public void release() {
+      cancellation.cancel();
+      if (thread != null) {
+        thread.interrupt();
+      }
+    }
+
+    private void work() {
+      try (TextSegmentReader reader = new TextSegmentReader(scope, rendition, cancellation)) {
+        while (!cancellation.isCancelled()) {
+          if (!loadNext(reader)) {
+            session.context.clock().parkUntil(Clock.NEVER);
+          }
+        }
+      }
+    }
+
+    /** Returns whether there was anything to load. */
+    private boolean loadNext(TextSegmentReader reader) {
+      OptionalLong number = OptionalLong.empty();
+      try {
+        SegmentIndex index = reader.index();
+        number = fetched.next(index);
+        if (number.isPresent()) {
+          fetched.add(
+              number.getAsLong(),
+              index.get(number.getAsLong()).endUs(),
+              reader.read(number.getAsLong()));
+          session.context.wake();
+        }
+      } catch (IOException | RuntimeException | Error e) {
+        if (!cancellation.isCancelled()) {
+          warn(LoadException.from(e, session.uri()));
+        }
+        fetched.failed(number);
+      }
+      return number.isPresent();
+    }
+  }
+}

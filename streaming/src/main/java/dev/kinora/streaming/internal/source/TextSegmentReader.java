@@ -1,0 +1,235 @@
+package dev.kinora.streaming.internal.source;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.kinora.ErrorCode;
+import dev.kinora.Format;
+import dev.kinora.TrackType;
+import dev.kinora.containers.SegmentContainer;
+import dev.kinora.containers.SegmentInput;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataStream;
+import dev.kinora.data.LoadException;
+import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.internal.text.CueUpdate;
+import dev.kinora.engine.internal.text.SubtitleAccess;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Rendition;
+import dev.kinora.streaming.internal.model.Resource;
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.text.CueDecoder;
+import dev.kinora.text.SubtitleFormat;
+import dev.kinora.text.Subtitles;
+import dev.kinora.text.TextEncoding;
+import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.CueDecoders;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads the segments of a subtitle track, bare or in a container, and puts their cues on the
+ * period's timeline.
+ */
+final class TextSegmentReader implements AutoCloseable {
+  /**
+   * How far outside its segment a cue may be said to lie before that reading of its times is
+   * doubted.
+   */
+  private static final long MAX_STRAY_US = 20_000_000;
+
+  private final PeriodScope scope;
+  private final Session session;
+  private final Rendition rendition;
+  private final Cancellation cancellation;
+  private final Fetcher fetcher;
+  private final SegmentParser parser;
+  private final SubtitleAccess access;
+  private final Set<String> warnings = new HashSet<>();
+  private @Nullable CueDecoder decoder;
+  private @Nullable Format decoded;
+  private long nextNumber;
+
+  /** Something that is tried at each of the track's locations until one serves it. */
+  private interface Attempt<T> {
+    T at(Rendition.Location location) throws IOException;
+  }
+
+  TextSegmentReader(PeriodScope scope, Rendition rendition, Cancellation cancellation) {
+    this.scope = scope;
+    session = scope.session;
+    this.rendition = rendition;
+    this.cancellation = cancellation;
+    fetcher = session.fetcher(cancellation);
+    parser = new SegmentParser(session);
+    access =
+        new SubtitleAccess(
+            session.context.dataSource(), session::specFor, session.config.limits(), cancellation);
+  }
+
+  SegmentIndex index() throws IOException {
+    return anywhere(location -> session.index(location, fetcher));
+  }
+
+  /** Returns what a segment does to the track's cues. */
+  List<CueUpdate> read(long number) throws IOException {
+    if (number != nextNumber) {
+      close();
+    }
+    nextNumber = number + 1;
+    return anywhere(location -> read(session.index(location, fetcher).get(number)));
+  }
+
+  @Override
+  public void close() {
+    parser.reset();
+    if (decoder != null) {
+      decoder.close();
+      decoder = null;
+    }
+  }
+
+  private <T> T anywhere(Attempt<T> attempt) throws IOException {
+    IOException first = null;
+    for (Rendition.Location location : session.failover.locations(rendition)) {
+      try {
+        return attempt.at(location);
+      } catch (IOException e) {
+        cancellation.throwIfCancelled();
+        first = first == null ? e : first;
+      }
+    }
+    throw requireNonNull(first);
+  }
+
+  private List<CueUpdate> read(Segment segment) throws IOException {
+    Resource resource = segment.resource();
+    if (resource == null) {
+      return List.of();
+    }
+    URI uri;
+    byte[] stored;
+    try (DataStream stream = session.open(resource, Map.of("ot", "tt"), cancellation)) {
+      uri = stream.uri();
+      stored = stream.readAll(session.config.limits().maxSubtitleBytes, "a subtitle segment");
+    }
+    SegmentInput input =
+        new SegmentInput(
+            uri,
+            session.decrypted(new ByteArrayInputStream(stored)::read, segment.key(), uri, fetcher));
+    SegmentContainer container = SegmentContainer.of(input);
+    if (container == SegmentContainer.MP4 || container == SegmentContainer.WEBM) {
+      return readSamples(segment, stored, uri);
+    }
+    ByteBuffer clear = input.peek(stored.length);
+    byte[] bytes = new byte[clear.remaining()];
+    clear.get(bytes);
+    return bytes.length < 16 && TextEncoding.decode(bytes).isBlank()
+        ? List.of()
+        : readDocument(segment, bytes, uri);
+  }
+
+  private List<CueUpdate> readSamples(Segment segment, byte[] stored, URI uri) throws IOException {
+    long offsetUs = offsetUs(segment);
+    List<CueUpdate> updates = new ArrayList<>();
+    parser.parse(
+        rendition,
+        segment,
+        new ByteArrayInputStream(stored)::read,
+        fetcher,
+        (ordinal, format, info, data) -> {
+          if (format.type == TrackType.TEXT && ordinal == 0) {
+            // SmoothStreaming's documents count from their fragment's start.
+            boolean relative = segment.timing() instanceof Segment.FromManifest;
+            long zeroUs = relative ? info.timeUs() : 0;
+            SampleInfo own =
+                new SampleInfo(
+                    info.timeUs() - zeroUs, info.timeUs() - zeroUs, info.durationUs(), true, null);
+            CueUpdate update = new CueUpdate(decoderFor(format, uri), own, data);
+            update.warnings.forEach(reason -> warn(uri, reason));
+            updates.add(update.shiftedBy(zeroUs - offsetUs));
+          }
+        },
+        () -> true);
+    return updates;
+  }
+
+  private List<CueUpdate> readDocument(Segment segment, byte[] bytes, URI uri) throws IOException {
+    Subtitles subtitles = access.read(new SubtitleAccess.Document(uri, bytes), null);
+    subtitles.warnings.forEach(reason -> warn(uri, reason));
+    if (subtitles.cues.isEmpty()) {
+      return List.of();
+    }
+    long shiftUs =
+        segment.timing() instanceof Segment.Sequence
+            ? shiftInPlaylistUs(segment, subtitles, bytes)
+            : segment.timing() instanceof Segment.FromManifest
+                ? segment.startUs()
+                : -offsetUs(segment);
+    return subtitles.cues.stream().map(cue -> CueUpdate.adding(cue.shiftedBy(shiftUs))).toList();
+  }
+
+  /**
+   * RFC 8216, section 3.5: cue times map to the media's timestamps, zero to zero unless the header
+   * says otherwise.
+   */
+  private long shiftInPlaylistUs(Segment segment, Subtitles subtitles, byte[] bytes)
+      throws IOException {
+    OptionalLong mapUs =
+        subtitles.format == SubtitleFormat.WEBVTT
+            ? CueDecoders.timestampMapOffsetUs(bytes)
+            : OptionalLong.empty();
+    TimedCue first = subtitles.cues.get(0);
+    long shiftUs = mapUs.orElse(0) - offsetUs(segment);
+    shiftUs -=
+        TimeCorrection.wrapsUs(
+            first.startUs() + shiftUs - (segment.startUs() + segment.durationUs() / 2));
+    // Some packagers write no map, and mean the playlist's own times.
+    return mapUs.isEmpty() && strays(first.shiftedBy(shiftUs), segment) && !strays(first, segment)
+        ? 0
+        : shiftUs;
+  }
+
+  private static boolean strays(TimedCue cue, Segment segment) {
+    return cue.endUs() < segment.startUs() - MAX_STRAY_US
+        || cue.startUs() > segment.endUs() + MAX_STRAY_US;
+  }
+
+  /** Returns what to take off the media's timestamps to get the period's times. */
+  private long offsetUs(Segment segment) throws IOException {
+    if (segment.timing() instanceof Segment.Sequence sequence) {
+      scope.anchorOnPrimary(sequence.number(), cancellation);
+      return requireNonNullElse(scope.anchors.offsetUs(sequence.number()), 0L);
+    }
+    return segment.timing() instanceof Segment.Offset offset ? offset.offsetUs() : 0;
+  }
+
+  private CueDecoder decoderFor(Format format, URI uri) throws LoadException {
+    if (decoder == null || !format.equals(decoded)) {
+      if (!CueDecoders.supports(format.sampleMimeType)) {
+        throw new LoadException(
+            ErrorCode.UNSUPPORTED, uri, "there is no decoder for " + format.sampleMimeType);
+      }
+      decoded = format;
+      decoder = CueDecoders.create(format.sampleMimeType, format.getInitializationData());
+    }
+    return decoder;
+  }
+
+  /** A packager makes the same mistake in every segment. */
+  private void warn(URI uri, String reason) {
+    if (warnings.size() < 20 && warnings.add(reason)) {
+      fetcher.warn(uri, reason);
+    }
+  }
+}
