@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.kinora</groupId>
+      <artifactId>kinora-paint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
       <artifactId>kinora-player</artifactId>
     </dependency>
     <dependency>

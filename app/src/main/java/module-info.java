@@ -1,6 +1,7 @@
 /** The kinora command and the desktop player. */
 module dev.kinora.app {
   requires com.fasterxml.jackson.core;
+  requires dev.kinora.paint;
   requires dev.kinora.player;
   requires dev.kinora.streaming;
   requires dev.kinora.swing;
@@ -10,6 +11,8 @@ module dev.kinora.app {
   opens dev.kinora.app.internal to
       info.picocli;
   opens dev.kinora.app.internal.cli to
+      info.picocli;
+  opens dev.kinora.app.internal.cues to
       info.picocli;
   opens dev.kinora.app.internal.play to
       info.picocli;

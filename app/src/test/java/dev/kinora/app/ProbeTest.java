@@ -40,8 +40,8 @@ class ProbeTest {
     assertThat(Outcome.of("probe", TRACKS).succeeds().lines())
         .contains(
             "  duration   0:02.000",
-            "  2 video  h264, 32x24, 25 fps",
-            "  4 audio  flac, 16000 Hz, mono, ger, \"Deutsch\"",
+            "  video 2  h264, 32x24, 25 fps",
+            "  audio 2  flac, 16000 Hz, mono, ger, \"Deutsch\"",
             "  0:01.200  Close");
   }
 
@@ -78,7 +78,7 @@ class ProbeTest {
     try (LoopbackOrigin origin = LoopbackOrigin.start()) {
       URI uri = origin.serve("/clip.mp4", Fixtures.bytes("playback/clip.mp4"));
       origin.inject("/clip.mp4", Fault.stallAfter(35_000));
-      assertThat(Outcome.of("probe", uri).succeeds()).contains("video  h264");
+      assertThat(Outcome.of("probe", uri).succeeds()).contains("video 1  h264");
       assertThat(origin.requests()).hasSize(1);
     }
   }

@@ -21,9 +21,7 @@ class SimulateTest {
   @Test
   void aSegmentCostsTheLatencyAndThenItsExactSize() throws IOException {
     Json run = json(movie(5, 300), STEADY);
-    assertThat(run.values())
-        .containsEntry("/startupMs", 100 + 600)
-        .containsEntry("/rebufferMs", 0);
+    assertThat(run.values()).containsEntry("/startupMs", 100 + 600).containsEntry("/rebufferMs", 0);
     assertThat(bitrates(run)).containsExactly(300, 300, 300, 300, 300);
   }
 

@@ -7,6 +7,7 @@ import dev.kinora.app.internal.cli.Action;
 import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.app.internal.cli.UsageException;
+import dev.kinora.app.internal.cues.CuesCommand;
 import dev.kinora.app.internal.play.DemoCommand;
 import dev.kinora.app.internal.play.PlayCommand;
 import dev.kinora.app.internal.probe.ProbeCommand;
@@ -98,6 +99,7 @@ public final class KinoraCommand {
             .addSubcommand(new PlayCommand(terminal, abort))
             .addSubcommand(new DemoCommand(terminal, abort))
             .addSubcommand(new ProbeCommand(terminal, abort))
+            .addSubcommand(new CuesCommand(terminal))
             .addSubcommand(new SnapshotCommand(terminal, abort))
             .addSubcommand(new SimulateCommand(terminal, abort));
     // A file's name may start with "@", and a script may override an option that it was given.

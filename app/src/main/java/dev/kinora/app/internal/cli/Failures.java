@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
 
 /** Gives whatever goes wrong a code and a line that a user can act on. */
 public final class Failures {
@@ -31,6 +33,12 @@ public final class Failures {
         ErrorCode.IO, "cannot write " + name + ": " + reason(cause), cause);
   }
 
+  /** Describes a failure to read a folder that the user named. */
+  public static PlaybackException cannotRead(Path folder, IOException cause) {
+    return new PlaybackException(
+        ErrorCode.IO, "cannot read " + folder + ": " + reason(cause), cause);
+  }
+
   /** Describes something about a piece of media that keeps a command from its job. */
   public static PlaybackException unsuitable(MediaItem item, String reason) {
     return new PlaybackException(
@@ -38,7 +46,7 @@ public final class Failures {
   }
 
   private static String reason(IOException cause) {
-    if (cause instanceof NoSuchFileException) {
+    if (cause instanceof NoSuchFileException || cause instanceof NotDirectoryException) {
       return "no such folder";
     } else if (cause instanceof AccessDeniedException) {
       return "permission denied";

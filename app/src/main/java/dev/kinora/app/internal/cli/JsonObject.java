@@ -112,7 +112,7 @@ public final class JsonObject {
   /**
    * JSON leaves the control codes beyond ASCII's first 32 as they are, but a terminal obeys them.
    */
-  private static String escapeControls(String json) {
+  public static String escapeControls(String json) {
     StringBuilder safe = new StringBuilder(json.length());
     for (int i = 0; i < json.length(); i++) {
       char c = json.charAt(i);

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file that a command writes, or standard output for "-". It remembers its first failure. */
@@ -49,7 +50,11 @@ public final class OutputFile implements AutoCloseable {
       throws UsageException {
     Set<Object> read = new HashSet<>();
     for (MediaItem input : inputs) {
-      localFile(input.localConfiguration.uri).flatMap(OutputFile::identity).ifPresent(read::add);
+      Stream.concat(
+              Stream.of(input.localConfiguration.uri),
+              input.localConfiguration.subtitleConfigurations.stream()
+                  .map(subtitle -> subtitle.uri))
+          .forEach(uri -> localFile(uri).flatMap(OutputFile::identity).ifPresent(read::add));
     }
     Set<Object> written = new HashSet<>();
     for (Path output : outputs) {
@@ -95,7 +100,7 @@ public final class OutputFile implements AutoCloseable {
     }
   }
 
-  private static Optional<Path> localFile(URI uri) {
+  static Optional<Path> localFile(URI uri) {
     try {
       return "file".equalsIgnoreCase(uri.getScheme())
           ? Optional.of(Path.of(uri.isOpaque() ? uri.getSchemeSpecificPart() : uri.getPath()))

@@ -39,6 +39,17 @@ public final class TimeText implements ITypeConverter<Long> {
     return timeUs.longValueExact();
   }
 
+  /** Reads a time that may have a sign. */
+  public static final class Signed implements ITypeConverter<Long> {
+    public Signed() {}
+
+    @Override
+    public Long convert(String text) {
+      return new TimeText().convert(text.replaceFirst("^[-+]", ""))
+          * (text.startsWith("-") ? -1 : 1);
+    }
+  }
+
   /** Writes a time to the second, such as {@code 1:02:03} or {@code 0:07}. */
   public static String brief(long timeMs) {
     long seconds = Math.max(0, timeMs) / 1000;

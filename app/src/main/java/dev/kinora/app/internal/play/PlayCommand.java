@@ -54,6 +54,6 @@ public final class PlayCommand implements Action {
                   .setImageDurationMs(options.imageDurationMs())
                   .build()));
     }
-    new Playback(options, terminal, abort).run(items);
+    new Playback(options, terminal, abort).run(options.subtitles.addTo(items, source));
   }
 }

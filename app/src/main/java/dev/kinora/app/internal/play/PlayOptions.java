@@ -6,6 +6,7 @@ import dev.kinora.PlaybackParameters;
 import dev.kinora.RepeatMode;
 import dev.kinora.ReplayGainMode;
 import dev.kinora.app.internal.cli.OutputFile;
+import dev.kinora.app.internal.cli.SubtitleOptions;
 import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.time.Times;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of play and demo. */
@@ -154,6 +156,8 @@ final class PlayOptions {
       description = "Write a summary in JSON at exit, also after an error.")
   @Nullable Path report;
 
+  @Mixin SubtitleOptions subtitles = new SubtitleOptions();
+
   /** Refuses values that are out of range, and outputs that would destroy something. */
   void check(List<MediaItem> items) throws UsageException {
     require(
@@ -198,6 +202,7 @@ final class PlayOptions {
             .setPreferredAudioLanguages(audioLanguages.toArray(String[]::new))
             .setMaxVideoSize(Integer.MAX_VALUE, maxHeight)
             .build());
+    subtitles.applyTo(player);
     player.setMediaItems(items);
     if (startUs != null) {
       player.seekTo(Duration.of(startUs, ChronoUnit.MICROS));

@@ -86,6 +86,9 @@ final class Playback {
     if (terminal.isInteractive() || !(windowed || options.fast)) {
       player.addAnalyticsListener(progress);
     }
+    if (!windowed && !options.fast) {
+      player.addListener(new TerminalSubtitles(terminal));
+    }
     player.addListener(endWatch(!windowed || options.quit));
     Player shown = frameLog == null ? player : frameLog.tap(player);
     try (LengthLimit limit =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.kinora.Chapter;
 import dev.kinora.Format;
 import dev.kinora.MediaMetadata;
+import dev.kinora.TrackType;
 import dev.kinora.Tracks;
 import dev.kinora.app.internal.cli.JsonObject;
 import dev.kinora.app.internal.cli.MediaJson;
@@ -12,8 +13,10 @@ import dev.kinora.app.internal.cli.PlainText;
 import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.time.Times;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Lays out {@link MediaFacts} for a person to read. */
@@ -43,6 +46,7 @@ final class FactSheet {
   }
 
   private static List<Row> tracks(Tracks tracks) {
+    Map<TrackType, Integer> counts = new EnumMap<>(TrackType.class);
     List<Row> rows = new ArrayList<>();
     for (Tracks.Group group : tracks.getGroups()) {
       for (int i = 0; i < group.length; i++) {
@@ -52,7 +56,9 @@ final class FactSheet {
                 : group.isTrackSupported(i) ? "" : " (unsupported)";
         rows.add(
             new Row(
-                (rows.size() + 1) + " " + JsonObject.name(group.getType()),
+                JsonObject.name(group.getType())
+                    + " "
+                    + counts.merge(group.getType(), 1, Integer::sum),
                 describe(group.getTrackFormat(i)) + status));
       }
     }

@@ -76,7 +76,9 @@ final class Fragments {
             "traf",
             box("tfhd", ints(TFHD_BASE_IS_MOOF, TRACK_ID)),
             box("tfdt", ints(VERSION_1, (int) (startMs >>> 32), (int) startMs)),
-            box("trun", ints(TRUN_OFFSET_DURATION_SIZE, 1, sampleOffset, durationMs, sampleBytes))));
+            box(
+                "trun",
+                ints(TRUN_OFFSET_DURATION_SIZE, 1, sampleOffset, durationMs, sampleBytes))));
   }
 
   private static byte[] sampleEntry() {

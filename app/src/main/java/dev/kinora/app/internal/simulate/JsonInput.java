@@ -33,7 +33,9 @@ record JsonInput(Path file, String place, @Nullable Object value) {
   static JsonInput read(Path file) throws PlaybackException {
     JsonInput whole = new JsonInput(file, "", null);
     try (DataStream stream =
-            DefaultDataSource.builder().build().open(DataSpec.of(file.toUri()), new Cancellation());
+            DefaultDataSource.builder()
+                .build()
+                .open(DataSpec.of(file.toUri()), new Cancellation());
         JsonParser json = new JsonFactory().createParser(stream.readAll(MAX_BYTES, "JSON"))) {
       if (json.nextToken() == null) {
         throw whole.fault("is empty");

@@ -3,6 +3,10 @@ package dev.kinora.app.internal.snapshot;
 import dev.kinora.Size;
 import dev.kinora.VideoFrame;
 import dev.kinora.app.internal.cli.Fit;
+import dev.kinora.paint.CuePainter;
+import dev.kinora.text.Cue;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.ByteArrayOutputStream;
@@ -10,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
@@ -18,13 +23,15 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** The image of a snapshot. It uses no {@code Graphics}, which would reach for the display. */
+/** The image of a snapshot. */
 final class Canvas {
   private final Size size;
   private final BufferedImage image;
+  private Rectangle picture;
 
   Canvas(Size size, int backgroundRgb) {
     this.size = size;
+    picture = new Rectangle(size.width(), size.height());
     image = new BufferedImage(size.width(), size.height(), BufferedImage.TYPE_INT_RGB);
     Arrays.fill(((DataBufferInt) image.getRaster().getDataBuffer()).getData(), backgroundRgb);
   }
@@ -37,6 +44,16 @@ final class Canvas {
     int x = (size.width() - fitted.width()) / 2;
     int y = (size.height() - fitted.height()) / 2;
     image.getRaster().setDataElements(x, y, fitted.width(), fitted.height(), pixels);
+    picture = new Rectangle(x, y, fitted.width(), fitted.height());
+  }
+
+  /** Draws cues over the frame, or over the whole image if it has none. */
+  void draw(CuePainter painter, List<Cue> cues, long timeUs) {
+    if (!cues.isEmpty()) {
+      Graphics2D graphics = image.createGraphics();
+      painter.paint(graphics, cues, timeUs, picture);
+      graphics.dispose();
+    }
   }
 
   byte[] toPng() {

@@ -13,13 +13,18 @@ import dev.kinora.VideoFrame;
 import dev.kinora.app.internal.cli.Abort;
 import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.app.internal.cli.Inspection;
+import dev.kinora.app.internal.cli.SubtitleOptions;
 import dev.kinora.app.internal.cli.TimeText;
+import dev.kinora.text.Cue;
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.Times;
 import dev.kinora.time.VirtualClock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +46,10 @@ final class FrameFinder implements AutoCloseable {
 
   private @Nullable VideoFrame due;
 
-  FrameFinder(MediaItem item, Abort abort) {
+  /** The changes of cues, since playing up to a frame can pass the one that is wanted. */
+  private final Deque<CueGroup> cues = new ConcurrentLinkedDeque<>();
+
+  FrameFinder(MediaItem item, SubtitleOptions subtitles, Abort abort) {
     this.item = item;
     this.abort = abort;
     player = Inspection.newPlayer(clock);
@@ -51,15 +59,32 @@ final class FrameFinder implements AutoCloseable {
             .buildUpon()
             .setTrackTypeDisabled(TrackType.AUDIO, true)
             .build());
+    subtitles.applyTo(player);
+    player.addListener(
+        new Player.Listener() {
+          @Override
+          public void onCues(CueGroup group) {
+            cues.add(group);
+          }
+        });
     player.setVideoOutput((frame, positionUs) -> shown.add(new Shown(frame, positionUs)));
   }
 
   /**
    * Opens the item, and fails unless it has video that can be decoded.
    *
-   * @param listener hears of what happens after that
+   * @param listener hears the warnings, unless opening fails and makes them needless
    */
   void open(Player.Listener listener) throws PlaybackException {
+    List<PlaybackException> warnings = new CopyOnWriteArrayList<>();
+    Player.Listener holder =
+        new Player.Listener() {
+          @Override
+          public void onWarning(PlaybackException warning) {
+            warnings.add(warning);
+          }
+        };
+    player.addListener(holder);
     player.setMediaItem(item);
     player.prepare();
     runUntil(() -> !player.getCurrentTracks().isEmpty() || isSettled());
@@ -69,6 +94,8 @@ final class FrameFinder implements AutoCloseable {
           item,
           tracks.containsType(TrackType.VIDEO) ? "its video cannot be decoded" : "has no video");
     }
+    player.removeListener(holder);
+    warnings.forEach(listener::onWarning);
     player.addListener(listener);
   }
 
@@ -101,6 +128,19 @@ final class FrameFinder implements AutoCloseable {
           item, "has no picture at " + TimeText.precise(Times.usToMs(timeUs)));
     }
     return due;
+  }
+
+  /** Returns the cues for the time whose frame was found last. */
+  List<Cue> cuesAt(long timeUs) {
+    // Playback does not wait for subtitles, so they may still be loading.
+    clock.advance(Duration.ZERO);
+    if (player.isCurrentMediaItemSeekable()) {
+      return player.getCurrentCues().cues;
+    }
+    return cues.stream()
+        .filter(group -> group.presentationTimeUs <= timeUs)
+        .reduce(CueGroup.EMPTY, (earlier, later) -> later)
+        .cues;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.kinora.app.internal.snapshot;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.MediaItem;
@@ -8,12 +9,20 @@ import dev.kinora.Size;
 import dev.kinora.VideoFrame;
 import dev.kinora.app.internal.cli.Abort;
 import dev.kinora.app.internal.cli.Action;
+import dev.kinora.app.internal.cli.CueSource;
+import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.app.internal.cli.OutputFile;
 import dev.kinora.app.internal.cli.SourceOptions;
+import dev.kinora.app.internal.cli.SubtitleOptions;
 import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.app.internal.cli.Warnings;
+import dev.kinora.paint.CuePainter;
+import dev.kinora.text.CueGroup;
+import dev.kinora.text.CueIndex;
+import dev.kinora.text.TimedCue;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +37,7 @@ import picocli.CommandLine.Parameters;
 /** {@code kinora snapshot}. */
 @Command(
     name = "snapshot",
-    header = "Save the frames that are due at given times as PNG files.",
+    header = "Save the frames that are due at given times, with subtitles, as PNG files.",
     customSynopsis = "kinora snapshot [URI] --at T[,T...] -o FILE [OPTION...]",
     sortOptions = false)
 public final class SnapshotCommand implements Action {
@@ -41,7 +50,7 @@ public final class SnapshotCommand implements Action {
       paramLabel = "URI",
       arity = "0..1",
       description =
-          "A path, a URL, or - for standard input. Without it, only the background is drawn.")
+          "A path, a URL, or - for standard input. Without it, --sub is drawn on the background.")
   @Nullable String location;
 
   @Option(
@@ -78,6 +87,15 @@ public final class SnapshotCommand implements Action {
       description = "The colour around the picture. The default is black.")
   int backgroundRgb;
 
+  @Option(
+      names = "--fonts",
+      order = 50,
+      paramLabel = "DIR",
+      description = "Use the fonts in this folder for subtitles.")
+  @Nullable Path fonts;
+
+  @Mixin SubtitleOptions subtitles = new SubtitleOptions();
+
   @Mixin SourceOptions source = new SourceOptions();
 
   public SnapshotCommand(Terminal terminal, Abort abort) {
@@ -88,14 +106,54 @@ public final class SnapshotCommand implements Action {
   @Override
   public void run() throws UsageException, PlaybackException {
     List<Shot> shots = shots();
+    // Drawing would otherwise reach for a display, and fail if that is broken.
+    System.setProperty("java.awt.headless", "true");
+    CuePainter painter = newPainter();
     if (location != null) {
-      saveFrames(source.item(location), shots);
+      saveFrames(subtitles.addTo(List.of(source.item(location)), source).get(0), shots, painter);
     } else if (size != null) {
-      for (Shot shot : shots) {
-        save(new Canvas(size, backgroundRgb), shot);
-      }
+      saveSubtitles(size, shots, painter);
     } else {
-      throw new UsageException("snapshot needs a URI, or --size to draw only the background");
+      throw new UsageException("snapshot needs a URI, or --size to draw on the background");
+    }
+  }
+
+  private CuePainter newPainter() throws PlaybackException {
+    CuePainter painter = new CuePainter();
+    try {
+      if (fonts != null) {
+        painter.addFonts(fonts);
+      }
+    } catch (IOException e) {
+      throw Failures.cannotRead(requireNonNull(fonts), e);
+    }
+    return painter;
+  }
+
+  private void saveSubtitles(Size canvasSize, List<Shot> shots, CuePainter painter)
+      throws UsageException, PlaybackException {
+    MediaItem file = subtitles.namedFile(source);
+    List<TimedCue> cues = new ArrayList<>();
+    if (file != null) {
+      OutputFile.checkDistinct(shots.stream().map(Shot::file).toList(), List.of(file));
+      CueSource.read(
+          file,
+          0,
+          subtitles.charset(),
+          terminal,
+          cue -> {
+            TimedCue moved = cue.shiftedBy(subtitles.delayUs());
+            if (shots.stream()
+                .anyMatch(shot -> moved.startUs() <= shot.timeUs && shot.timeUs < moved.endUs())) {
+              cues.add(moved);
+            }
+          });
+    }
+    CueIndex index = CueIndex.of(cues);
+    for (Shot shot : shots) {
+      Canvas canvas = new Canvas(canvasSize, backgroundRgb);
+      canvas.draw(painter, new CueGroup(index.at(shot.timeUs), shot.timeUs).cues, shot.timeUs);
+      save(canvas, shot);
     }
   }
 
@@ -114,10 +172,10 @@ public final class SnapshotCommand implements Action {
         .toList();
   }
 
-  private void saveFrames(MediaItem item, List<Shot> shots)
+  private void saveFrames(MediaItem item, List<Shot> shots, CuePainter painter)
       throws UsageException, PlaybackException {
     OutputFile.checkDistinct(shots.stream().map(Shot::file).toList(), List.of(item));
-    try (FrameFinder frames = new FrameFinder(item, abort)) {
+    try (FrameFinder frames = new FrameFinder(item, subtitles, abort)) {
       frames.open(new Warnings(terminal));
       frames.checkWithin(shots.get(shots.size() - 1).timeUs);
       for (Shot shot : shots) {
@@ -125,6 +183,7 @@ public final class SnapshotCommand implements Action {
         Canvas canvas =
             new Canvas(requireNonNullElse(size, frame.videoSize().getDisplaySize()), backgroundRgb);
         canvas.draw(frame);
+        canvas.draw(painter, frames.cuesAt(shot.timeUs), shot.timeUs);
         save(canvas, shot);
       }
     }
