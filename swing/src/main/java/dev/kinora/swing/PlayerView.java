@@ -4,6 +4,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.kinora.Player;
 import dev.kinora.Size;
+import dev.kinora.paint.CaptionStyle;
+import dev.kinora.paint.CuePainter;
+import dev.kinora.swing.internal.CueLayer;
 import dev.kinora.swing.internal.Picture;
 import dev.kinora.swing.internal.PictureOutput;
 import dev.kinora.swing.internal.PlayerKey;
@@ -19,6 +22,8 @@ import java.awt.event.KeyEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -30,7 +35,8 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a player's video, whole and centred on the background colour, which is black at first.
+ * Shows a player's video, whole and centred on the background colour, which is black at first, and
+ * its subtitles over that.
  *
  * <p>It is an ordinary lightweight component: use it on the event dispatch thread, put others over
  * it, and show as many as you like. A click gives it the focus. Then space plays and pauses, and
@@ -44,6 +50,7 @@ import org.jspecify.annotations.Nullable;
 public class PlayerView extends JComponent {
   private final AtomicLong receivedFrames = new AtomicLong();
   private final AtomicLong paintedFrames = new AtomicLong();
+  private final CueLayer cues = new CueLayer(this::repaint);
   private long lastPaintedNumber;
   private @Nullable Player player;
   private volatile @Nullable Attachment attachment;
@@ -79,6 +86,24 @@ public class PlayerView extends JComponent {
       attach();
       firePropertyChange("player", old, player);
     }
+  }
+
+  public CaptionStyle getCaptionStyle() {
+    return cues.painter().getStyle();
+  }
+
+  /** Sets how subtitles look, at once. */
+  public void setCaptionStyle(CaptionStyle style) {
+    CaptionStyle old = getCaptionStyle();
+    cues.painter().setStyle(style);
+    firePropertyChange("captionStyle", old, style);
+    repaint();
+  }
+
+  /** Adds the fonts in a directory for subtitles, as {@link CuePainter#addFonts} does. */
+  public void addFonts(Path directory) throws IOException {
+    cues.painter().addFonts(directory);
+    repaint();
   }
 
   /** Returns how many frames players have given to this view. Any thread may ask. */
@@ -130,16 +155,17 @@ public class PlayerView extends JComponent {
     Size area = updateArea();
     Attachment current = attachment;
     Picture picture = current == null ? null : current.output.picture();
-    if (picture == null) {
-      return;
-    }
     Graphics2D device = inDevicePixels(graphics);
     try {
-      picture.draw(device, area);
+      if (picture != null) {
+        picture.draw(device, area);
+      }
+      Rectangle whole = new Rectangle(area.width(), area.height());
+      cues.draw(device, picture == null ? whole : picture.place(area), screenScale());
     } finally {
       device.dispose();
     }
-    if (picture.frameNumber() > lastPaintedNumber) {
+    if (picture != null && picture.frameNumber() > lastPaintedNumber) {
       lastPaintedNumber = picture.frameNumber();
       paintedFrames.incrementAndGet();
     }
@@ -196,12 +222,14 @@ public class PlayerView extends JComponent {
     attachment = new Attachment(player, output, converter);
     updateArea();
     player.setVideoOutput(output);
+    cues.follow(player);
   }
 
   private void detach() {
     Attachment old = attachment;
     if (old != null) {
       attachment = null;
+      cues.follow(null);
       old.output.close();
       old.converter.shutdown();
       old.player.clearVideoOutput(old.output);

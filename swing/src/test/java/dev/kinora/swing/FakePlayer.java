@@ -6,7 +6,10 @@ import dev.kinora.PlaybackState;
 import dev.kinora.PlayerState;
 import dev.kinora.SimpleBasePlayer;
 import dev.kinora.VideoOutput;
+import dev.kinora.text.Cue;
+import dev.kinora.text.CueGroup;
 import dev.kinora.time.VirtualClock;
+import java.util.List;
 
 /** A player of one minute of nothing, whose time stands still. The test supplies the frames. */
 final class FakePlayer extends SimpleBasePlayer {
@@ -19,6 +22,10 @@ final class FakePlayer extends SimpleBasePlayer {
     super(new PlayerState.Builder().build(), Runnable::run, VirtualClock.manual());
     setMediaItem(MediaItem.fromUri("file:///minute"));
     prepare();
+  }
+
+  void show(Cue... cues) {
+    updateState(state -> state.buildUpon().setCurrentCues(new CueGroup(List.of(cues), 0)).build());
   }
 
   void end() {

@@ -7,7 +7,6 @@ import dev.kinora.Size;
 import dev.kinora.VideoOutput;
 import dev.kinora.VideoSize;
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
 import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
@@ -51,28 +50,11 @@ class PlayerViewTest {
   }
 
   private BufferedImage paint(double scale) {
-    BufferedImage image =
-        new BufferedImage(
-            (int) (view.getWidth() * scale),
-            (int) (view.getHeight() * scale),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(scale, scale);
-    view.paint(graphics);
-    graphics.dispose();
-    return image;
+    return Painting.of(view, scale);
   }
 
   private static Rectangle redPart(BufferedImage image) {
-    Rectangle part = new Rectangle(-1, -1);
-    for (int y = 0; y < image.getHeight(); y++) {
-      for (int x = 0; x < image.getWidth(); x++) {
-        if ((image.getRGB(x, y) & 0xFFFFFF) == RED) {
-          part.add(new Rectangle(x, y, 1, 1));
-        }
-      }
-    }
-    return part;
+    return Painting.partOf(image, RED);
   }
 
   /** Gives the view a frame, and returns the first painting that has it. */
@@ -125,9 +107,7 @@ class PlayerViewTest {
   void aScaledScreenGetsAPixelForEachOfItsOwn(double scale, int width, int height, int shown) {
     Edt.run(
         () -> {
-          Graphics2D graphics =
-              new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
-          screen = new ScaledScreen(graphics.getDeviceConfiguration(), scale);
+          screen = new ScaledScreen(scale);
           paint(scale);
         });
     assertThat(redPart(show(frame, scale)))

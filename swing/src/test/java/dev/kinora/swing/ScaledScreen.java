@@ -1,9 +1,11 @@
 package dev.kinora.swing;
 
+import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
 import java.awt.GraphicsDevice;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 
 /** Stands in for a high-density screen. */
@@ -11,8 +13,10 @@ final class ScaledScreen extends GraphicsConfiguration {
   private final GraphicsConfiguration plain;
   private final double scale;
 
-  ScaledScreen(GraphicsConfiguration plain, double scale) {
-    this.plain = plain;
+  ScaledScreen(double scale) {
+    Graphics2D graphics = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+    plain = graphics.getDeviceConfiguration();
+    graphics.dispose();
     this.scale = scale;
   }
 

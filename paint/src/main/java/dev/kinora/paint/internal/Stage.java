@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The cues on show. Each is rasterised once, and keeps the place that it got when it came. */
 public final class Stage {
-  /** Cues beyond either limit are left out, which bounds the time and memory for one picture. */
+  /**
+   * Cues beyond any of these limits are left out, which bounds the time and memory for one picture.
+   */
   private static final int MAX_CUES = 1000;
 
+  private static final int MAX_CHARACTERS = 20_000;
   private static final int MAX_SCREENS_OF_PIXELS = 16;
 
   private final CueRasterizer rasterizer;
@@ -45,15 +48,17 @@ public final class Stage {
     }
     entries = carryOver(cues.subList(0, Math.min(cues.size(), MAX_CUES)));
     long pixelsLeft = (long) MAX_SCREENS_OF_PIXELS * screen.width() * screen.height();
+    long charactersLeft = MAX_CHARACTERS;
     for (Entry entry : entries) {
       long phase = rasterizer.phase(entry.cue, timeUs);
-      if (pixelsLeft <= 0) {
+      if (pixelsLeft <= 0 || charactersLeft <= 0) {
         entry.sprite = null;
         entry.phase = null;
       } else if (entry.phase == null || entry.phase != phase) {
         entry.sprite = rasterizer.rasterize(entry.cue, screen, timeUs);
         entry.phase = phase;
       }
+      charactersLeft -= entry.cue.text == null ? 0 : entry.cue.text.length();
       pixelsLeft -= entry.sprite == null ? 0 : entry.sprite.raster().pixelCount();
     }
     placeNewcomers(screen.bounds());

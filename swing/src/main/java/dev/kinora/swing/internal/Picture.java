@@ -37,12 +37,17 @@ public final class Picture {
     return frameNumber;
   }
 
+  /** Returns the part of an area that the picture takes up. */
+  public Rectangle place(Size area) {
+    return Letterbox.fit(videoSize, area);
+  }
+
   /**
    * Draws the picture into an area at the origin. That is a plain copy, except for the moment after
    * a resize, when the image of the old size is stretched.
    */
   public void draw(Graphics2D graphics, Size area) {
-    Rectangle place = Letterbox.fit(videoSize, area);
+    Rectangle place = place(area);
     graphics.drawImage(image, place.x, place.y, place.width, place.height, null);
   }
 }

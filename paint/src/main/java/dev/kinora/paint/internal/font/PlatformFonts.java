@@ -7,6 +7,8 @@ import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +20,7 @@ import java.util.Set;
 final class PlatformFonts {
   static final System.Logger LOG = System.getLogger("dev.kinora.paint");
 
+  private static final String CONFIGURATION = "sun.awt.fontconfig";
   private static final Set<String> LOGICAL =
       Set.of(Font.DIALOG, Font.DIALOG_INPUT, Font.MONOSPACED, Font.SANS_SERIF, Font.SERIF);
 
@@ -34,21 +37,39 @@ final class PlatformFonts {
 
   private static List<Face> loadShipped() {
     try {
-      return readShipped();
+      try {
+        return readShipped();
+      } catch (IOException | RuntimeException | InternalError e) {
+        return readShippedUnconfigured();
+      }
     } catch (IOException
         | FontFormatException
         | RuntimeException
         | LinkageError
         | InternalError e) {
-      Throwable cause = e;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
       LOG.log(
           Level.WARNING,
-          "Text subtitles are not drawn, because Java cannot load fonts. On Linux, install fontconfig, FreeType, HarfBuzz and a font. The cause: "
-              + cause);
+          "Text subtitles are not drawn, because Java cannot load fonts. It needs FreeType, HarfBuzz and a temporary directory that it can write to. The cause: "
+              + e);
       return List.of();
+    }
+  }
+
+  /**
+   * On Linux, Java loads no font at all unless fontconfig lists one, and in a small container it
+   * lists none. With a configuration file of its own, even an empty one, Java does not ask.
+   */
+  private static List<Face> readShippedUnconfigured() throws IOException, FontFormatException {
+    Path file = Files.createTempFile("kinora-fonts", ".properties");
+    Object previous = System.getProperties().putIfAbsent(CONFIGURATION, file.toString());
+    try {
+      Files.writeString(file, "version=1\nsequence.allfonts=default\n");
+      return readShipped();
+    } finally {
+      if (previous == null) {
+        System.clearProperty(CONFIGURATION);
+      }
+      Files.deleteIfExists(file);
     }
   }
 

@@ -21,8 +21,6 @@ record Block(List<Row> rows, double width, Alignment alignment, Alignment rowAli
   /** More than can be read on a screen. The rest is left out, which bounds the work. */
   private static final int MAX_LENGTH = 4000;
 
-  static final int MAX_RUBY_LENGTH = 100;
-
   static Block layOut(Cue cue, StyledText whole, Typesetter typesetter, double room) {
     StyledText text = shortened(whole, MAX_LENGTH);
     Alignment alignment = requireNonNullElse(cue.textAlignment, Alignment.CENTER);

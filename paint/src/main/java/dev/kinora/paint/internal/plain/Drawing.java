@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * So no letter's edge covers its neighbour.
  */
 final class Drawing {
+  /** A cue whose layers would cover the picture more often than this goes without its edges. */
+  private static final int MAX_OVERDRAW = 12;
+
   private final AffineTransform transform;
   private final boolean flashedOff;
   private final List<Layer> backgrounds = new ArrayList<>();
@@ -63,10 +66,14 @@ final class Drawing {
 
   /** Returns what lies inside a clip, or null if nothing does. */
   @Nullable Raster rasterize(Rectangle clip) {
-    List<Layer> layers = layers();
+    List<Layer> layers = layers(true);
+    if (layers.stream().mapToLong(layer -> pixelCount(layer.extent().intersection(clip))).sum()
+        > MAX_OVERDRAW * pixelCount(clip)) {
+      layers = layers(false);
+    }
     Rectangle extent = new Rectangle(-1, -1);
     for (Layer layer : layers) {
-      extent.add(Mask.extent(layer.moved(), layer.edge.border(), layer.edge.blur()));
+      extent.add(layer.extent());
     }
     Rectangle area = extent.intersection(clip);
     if (area.isEmpty()) {
@@ -82,10 +89,16 @@ final class Drawing {
     return raster;
   }
 
-  private List<Layer> layers() {
+  private static long pixelCount(Rectangle area) {
+    return area.isEmpty() ? 0 : (long) area.width * area.height;
+  }
+
+  private List<Layer> layers(boolean withEdges) {
     List<Layer> layers = new ArrayList<>(backgrounds);
-    inks.forEach(ink -> ink.look.shadows().forEach(shadow -> layers.add(ink.behind(shadow))));
-    inks.forEach(ink -> layers.add(ink.behind(ink.look.outline())));
+    if (withEdges) {
+      inks.forEach(ink -> ink.look.shadows().forEach(shadow -> layers.add(ink.behind(shadow))));
+      inks.forEach(ink -> layers.add(ink.behind(ink.look.outline())));
+    }
     inks.forEach(
         ink -> layers.add(new Layer(ink.shapes, new Edge(ink.look.color(), 0, 0, 0, 0), false)));
     layers.removeIf(layer -> layer.edge.color() >>> 24 == 0);
@@ -100,6 +113,10 @@ final class Drawing {
   }
 
   private record Layer(List<Shape> shapes, Edge edge, boolean hollow) {
+    Rectangle extent() {
+      return Mask.extent(moved(), edge.border(), edge.blur());
+    }
+
     List<Shape> moved() {
       return edge.x() == 0 && edge.y() == 0
           ? shapes

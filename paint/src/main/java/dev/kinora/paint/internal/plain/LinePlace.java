@@ -30,7 +30,8 @@ record LinePlace(Cue cue, double extent, double endPadding) {
    * fraction; a sign at a point, or a panel with a colour of its own, does not.
    */
   boolean isMovable() {
-    return cue.lineType != Cue.LineType.FRACTION || (cue.size != null && cue.windowColor == null);
+    return cue.lineType != Cue.LineType.FRACTION
+        || ((cue.size != null || cue.position == null) && cue.windowColor == null);
   }
 
   /** Returns whether it gives way towards the first line. */

@@ -24,9 +24,10 @@ record Piece(
     Glyphs glyphs,
     List<Note> notes) {
   /** The same for every font, so that a character from another one does not move its row. */
-  static final double ASCENT = 0.95;
+  static final double ASCENT = 0.94;
 
-  static final double DESCENT = 0.27;
+  /** With the ascent it makes the usual 1.2 ems, which the rows of closed captions count on. */
+  static final double DESCENT = 0.26;
 
   /** The height above the baseline, in ems, of the middle of an ideograph. */
   static final double CENTER = 0.38;

@@ -56,8 +56,8 @@ final class Row {
     }
     double over = placeNotes(isOver, ascent, -1);
     double under = placeNotes(isOver.negate(), descent, 1);
-    ascent = Math.ceil(over);
-    descent = Math.ceil(under);
+    ascent = Math.rint(over);
+    descent = Math.rint(over + under) - ascent;
   }
 
   double height() {
@@ -66,7 +66,7 @@ final class Row {
 
   /** Returns the height that the row would have without notes or unusual letters. */
   double pitch() {
-    return Math.ceil(Piece.ASCENT * em) + Math.ceil(Piece.DESCENT * em);
+    return Math.rint(Piece.ASCENT * em + Piece.DESCENT * em);
   }
 
   private static List<Placed> inVisualOrder(List<Piece> reading, double left, double baseline) {

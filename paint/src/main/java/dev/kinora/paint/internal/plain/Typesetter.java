@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 
 /** Cuts a paragraph into pieces and shapes them. */
 record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
+  private static final int MAX_RUBIES = 200;
+  private static final int MAX_RUBY_LENGTH = 100;
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
   /**
@@ -114,7 +116,7 @@ record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
         start = end;
       }
     }
-    paragraph.rubies.forEach(ruby -> annotate(pieces, ruby));
+    paragraph.rubies.stream().limit(MAX_RUBIES).forEach(ruby -> annotate(pieces, ruby));
     pieces.replaceAll(piece -> emphasised(piece, text.codePointAt(piece.start())));
     return pieces;
   }
@@ -140,7 +142,7 @@ record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
     }
     List<Piece> under = pieces.subList(base[0], base[0] + base.length);
     Look look = under.get(0).look();
-    StyledText annotation = Block.shortened(ruby.annotation(), Block.MAX_RUBY_LENGTH);
+    StyledText annotation = Block.shortened(ruby.annotation(), MAX_RUBY_LENGTH);
     List<Piece> reading = pieces(annotation, style -> looks.ofRuby(style, look), new BitSet());
     double each = Math.max(0, Piece.advance(reading) - Piece.advance(under)) / (2 * under.size());
     under.replaceAll(piece -> piece.padded(each));
