@@ -35,11 +35,14 @@ class DocumentedExamplesTest {
               "dev.kinora.analytics.*",
               "dev.kinora.engine.audio.*",
               "dev.kinora.metadata.*",
+              "dev.kinora.paint.*",
               "dev.kinora.player.*",
               "dev.kinora.swing.*",
               "dev.kinora.testkit.*",
+              "dev.kinora.text.*",
               "dev.kinora.time.*",
               "java.net.URI",
+              "java.nio.file.*",
               "java.time.Duration",
               "java.util.*",
               "java.util.concurrent.*",
@@ -50,7 +53,7 @@ class DocumentedExamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/player.md"})
+  @ValueSource(strings = {"README.md", "docs/player.md", "docs/subtitles.md"})
   void everyExampleCompiles(String page) throws IOException {
     assertThat(errorsIn(Files.readString(Path.of("..", page)))).isEmpty();
   }
