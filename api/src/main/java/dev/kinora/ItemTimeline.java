@@ -34,6 +34,9 @@ public final class ItemTimeline {
   /** Item time zero in microseconds since the Unix epoch, or {@link Times#UNSET}. */
   public final long epochOffsetUs;
 
+  /** How the item keeps up with real time, or null if it does not or that is not known. */
+  public final @Nullable LiveEdge liveEdge;
+
   public final boolean isSeekable;
 
   /** Whether the window or the periods may still change. */
@@ -53,6 +56,7 @@ public final class ItemTimeline {
     durationUs = builder.durationUs;
     defaultPositionUs = builder.defaultPositionUs;
     epochOffsetUs = builder.epochOffsetUs;
+    liveEdge = builder.liveEdge;
     isSeekable = builder.isSeekable;
     isDynamic = builder.isDynamic;
     isLive = builder.isLive;
@@ -106,6 +110,7 @@ public final class ItemTimeline {
         durationUs,
         defaultPositionUs,
         epochOffsetUs,
+        liveEdge,
         isSeekable,
         isDynamic,
         isLive,
@@ -152,6 +157,7 @@ public final class ItemTimeline {
     private long durationUs = Times.UNSET;
     private long defaultPositionUs;
     private long epochOffsetUs = Times.UNSET;
+    private @Nullable LiveEdge liveEdge;
     private boolean isSeekable;
     private boolean isDynamic;
     private boolean isLive;
@@ -166,6 +172,7 @@ public final class ItemTimeline {
       durationUs = timeline.durationUs;
       defaultPositionUs = timeline.defaultPositionUs;
       epochOffsetUs = timeline.epochOffsetUs;
+      liveEdge = timeline.liveEdge;
       isSeekable = timeline.isSeekable;
       isDynamic = timeline.isDynamic;
       isLive = timeline.isLive;
@@ -197,6 +204,11 @@ public final class ItemTimeline {
 
     public Builder setDefaultPositionUs(long defaultPositionUs) {
       this.defaultPositionUs = defaultPositionUs;
+      return this;
+    }
+
+    public Builder setLiveEdge(@Nullable LiveEdge liveEdge) {
+      this.liveEdge = liveEdge;
       return this;
     }
 

@@ -12,6 +12,7 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.HttpStatusException;
 import dev.kinora.testkit.Fault;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.OriginResponse;

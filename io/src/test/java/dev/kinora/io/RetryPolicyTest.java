@@ -2,6 +2,7 @@ package dev.kinora.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinora.data.HttpStatusException;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;

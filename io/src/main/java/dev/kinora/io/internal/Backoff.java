@@ -3,8 +3,8 @@ package dev.kinora.io.internal;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
-import dev.kinora.io.HttpStatusException;
 import dev.kinora.io.RetryPolicy;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.kinora.io.internal.http;
 
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
-import dev.kinora.io.HttpStatusException;
+import dev.kinora.data.HttpStatusException;
 import dev.kinora.io.internal.ResourceVersion;
 import java.io.EOFException;
 import java.io.IOException;

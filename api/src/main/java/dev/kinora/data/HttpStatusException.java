@@ -1,7 +1,6 @@
-package dev.kinora.io;
+package dev.kinora.data;
 
 import dev.kinora.ErrorCode;
-import dev.kinora.data.LoadException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
