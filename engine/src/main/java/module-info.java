@@ -14,5 +14,6 @@ module dev.kinora.engine {
       dev.kinora.player,
       dev.kinora.streaming;
   exports dev.kinora.engine.internal.metadata to
-      dev.kinora.containers;
+      dev.kinora.containers,
+      dev.kinora.streaming;
 }

@@ -48,6 +48,14 @@ public interface BitrateRule {
     /** Returns how much media is left to load, or {@link Player#TIME_UNSET}. */
     long remainingUs();
 
+    /**
+     * Returns the most that can be loaded ahead, which in a live stream is the distance to its
+     * edge; otherwise {@link Player#TIME_UNSET}.
+     */
+    default long bufferLimitUs() {
+      return Player.TIME_UNSET;
+    }
+
     float speed();
 
     /** Returns the estimated throughput in bits per second, less what the other tracks take. */

@@ -29,6 +29,9 @@ public final class DefaultBitrateRule implements BitrateRule {
 
   private static final long FULL_BUFFER_US = 50_000_000;
 
+  /** The share that is spent with everything loaded up to the live edge. */
+  private static final double LIVE_SHARE = 0.75;
+
   /** The most that is spent near the end, when the buffer has nothing left to guard against. */
   private static final double FINAL_SHARE = 3;
 
@@ -122,7 +125,12 @@ public final class DefaultBitrateRule implements BitrateRule {
   private static double share(Situation situation) {
     double fullness = Math.min(1, playTimeUs(situation, situation.bufferedUs()) / FULL_BUFFER_US);
     double share = EMPTY_SHARE + (FULL_SHARE - EMPTY_SHARE) * fullness;
-    if (situation.remainingUs() <= 0) {
+    if (situation.bufferLimitUs() > 0) {
+      // Near the live edge the buffer cannot grow, so being as full as it can be must do.
+      double keptUp =
+          Math.min(1, situation.bufferedUs() / Math.max(1, 0.8 * situation.bufferLimitUs()));
+      return Math.max(share, EMPTY_SHARE + (LIVE_SHARE - EMPTY_SHARE) * keptUp);
+    } else if (situation.remainingUs() <= 0) {
       return share;
     }
     // What is left to load may take as long as the buffer lasts, less one segment to spare.

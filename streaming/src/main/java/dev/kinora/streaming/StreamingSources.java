@@ -8,6 +8,7 @@ import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.internal.BandwidthMeter;
 import dev.kinora.streaming.internal.source.SniffingSource;
 import dev.kinora.streaming.internal.source.StreamingConfig;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,7 @@ public final class StreamingSources implements MediaSource.Factory {
               new BandwidthMeter(context.clock()),
               options.cmcd,
               options.crossOriginHeaders,
+              options.timeSource,
               StreamManifest::new);
     }
     return new SniffingSource(item, options.files, config, context);
@@ -50,6 +52,7 @@ public final class StreamingSources implements MediaSource.Factory {
     private BitrateRule.Factory rules = DefaultBitrateRule::new;
     private @Nullable CmcdMode cmcd;
     private boolean crossOriginHeaders;
+    private @Nullable LongSupplier timeSource;
 
     private Builder(Extractor.Factory files) {
       this.files = files;
@@ -83,12 +86,23 @@ public final class StreamingSources implements MediaSource.Factory {
       return this;
     }
 
+    /**
+     * Sets what gives the time of day, in milliseconds since the Unix epoch, for a live stream
+     * whose manifest names no source of time. It must not block. By default that is the local
+     * clock, or the server's {@code Date} if the two disagree.
+     */
+    public Builder setTimeSource(@Nullable LongSupplier timeMs) {
+      timeSource = timeMs;
+      return this;
+    }
+
     public StreamingSources build() {
       return new StreamingSources(
           new Builder(files)
               .setLimits(limits)
               .setBitrateRule(rules)
               .setCmcdMode(cmcd)
+              .setTimeSource(timeSource)
               .setAllowCrossOriginHeaders(crossOriginHeaders));
     }
   }

@@ -30,6 +30,11 @@ public final class BandwidthMeter {
    */
   private static final double LEAP = 8;
 
+  /** Bursts are short, but those of a segment are spread over its whole duration. */
+  private static final long BURSTS_WEIGHT_US = 2_000_000;
+
+  private static final long PROBE_AFTER_US = 6_000_000;
+
   private static final long HALF_LIFE_US = 4_000_000;
   private static final double LATENCY_HALF_LIFE_REQUESTS = 4;
 
@@ -42,6 +47,7 @@ public final class BandwidthMeter {
   private long countedUntilUs;
   private long sampleUs;
   private long sampleBytes;
+  private long measuredAtUs;
 
   public BandwidthMeter(Clock clock) {
     this.clock = clock;
@@ -60,6 +66,22 @@ public final class BandwidthMeter {
   /** Starts to measure a transfer. Call it just before the request is made. */
   public Transfer begin() {
     return new Transfer(clock.nowUs());
+  }
+
+  /** Takes the bursts of a transfer that was idle between them. */
+  public synchronized void addBursts(long bytes, long durationUs) {
+    add(bitrate(bytes, durationUs), (double) Math.max(durationUs, BURSTS_WEIGHT_US));
+  }
+
+  /**
+   * Notes a transfer that kept the encoder's pace in bursts too small to time. If nothing else is
+   * measured either, the estimate rises slowly, until a higher rendition has bursts that show the
+   * truth.
+   */
+  public synchronized void noteKeptPace() {
+    if (clock.nowUs() - measuredAtUs >= PROBE_AFTER_US) {
+      add(Math.min(MAX_BITRATE, 2.0 * estimate()), (double) BURSTS_WEIGHT_US);
+    }
   }
 
   private void countTime() {
@@ -91,6 +113,7 @@ public final class BandwidthMeter {
             : Math.min(bitrate, LEAP * Math.max(estimate(), INITIAL_BITRATE));
     throughput.limitTo(LEAP * Math.max(bitrate, INITIAL_BITRATE));
     throughput.add(believed, weightUs);
+    measuredAtUs = clock.nowUs();
   }
 
   private static double bitrate(long bytes, long durationUs) {
@@ -116,10 +139,17 @@ public final class BandwidthMeter {
 
     /** Notes that the answer has started. */
     public void connected() {
+      connected(true);
+    }
+
+    /** Like {@link #connected()}, but the wait counts as latency only if asked. */
+    public void connected(boolean waitIsLatency) {
       synchronized (BandwidthMeter.this) {
         if (state == State.WAITING) {
           waitUs = clock.nowUs() - beganUs;
-          latency.add((double) waitUs, 1);
+          if (waitIsLatency) {
+            latency.add((double) waitUs, 1);
+          }
           enter(State.READING);
         }
       }

@@ -1,8 +1,10 @@
 package dev.kinora.streaming.internal.model;
 
 import dev.kinora.Limits;
+import dev.kinora.data.Cancellation;
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 
 /** Loads small things whole, for a manifest reader or a key store. Its calls block. */
@@ -12,9 +14,17 @@ public interface Fetcher {
     public final URI uri;
     public final byte[] bytes;
 
+    /** Keyed by lower-case name. */
+    public final Map<String, List<String>> headers;
+
     public Document(URI uri, byte[] bytes) {
+      this(uri, bytes, Map.of());
+    }
+
+    public Document(URI uri, byte[] bytes, Map<String, List<String>> headers) {
       this.uri = uri;
       this.bytes = bytes;
+      this.headers = headers;
     }
   }
 
@@ -33,6 +43,12 @@ public interface Fetcher {
   Document post(URI uri, Map<String, String> headers, byte[] body) throws IOException;
 
   Limits limits();
+
+  /** Returns what ends its calls, and should end any wait on its behalf. */
+  Cancellation cancellation();
+
+  /** Returns what the stream needs if it turns out to be live. */
+  LiveContext live();
 
   /** Returns the highest bitrate that is likely to play well at the start. */
   long startingBitrate();

@@ -10,13 +10,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A manifest of any protocol. A live one is read anew each time that it changes.
+ * A manifest of any protocol.
  *
  * @param uri where it came from, after any redirects
  * @param periods at least one, in order of time
  * @param durationUs the length of the whole
  * @param startPositionUs where playback starts unless told otherwise
  * @param adBreaks HLS interstitials, with times from the start of the whole
+ * @param live where the later versions come from, or null if there are none
  */
 public record Presentation(
     StreamManifest.Protocol protocol,
@@ -25,7 +26,25 @@ public record Presentation(
     long durationUs,
     long startPositionUs,
     List<AdBreak> adBreaks,
-    MediaMetadata metadata) {
+    MediaMetadata metadata,
+    @Nullable LiveStream live) {
+  /** Creates one that does not change, or one version of a live one. */
+  public Presentation(
+      StreamManifest.Protocol protocol,
+      URI uri,
+      List<Period> periods,
+      long durationUs,
+      long startPositionUs,
+      List<AdBreak> adBreaks,
+      MediaMetadata metadata) {
+    this(protocol, uri, periods, durationUs, startPositionUs, adBreaks, metadata, null);
+  }
+
+  /** Returns this as the first version of a live stream. */
+  public Presentation followedBy(LiveStream stream) {
+    return new Presentation(
+        protocol, uri, periods, durationUs, startPositionUs, adBreaks, metadata, stream);
+  }
 
   /**
    * A stretch with one set of renditions. Times within it count from its start.

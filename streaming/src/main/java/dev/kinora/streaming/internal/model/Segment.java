@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param resource null for a gap, which is never fetched
  * @param init what must be read before it, or null
  * @param key the HLS key of its bytes or its samples, or null
+ * @param delivery null if one request for the resource brings it; otherwise the resource only names
+ *     it
  */
 public record Segment(
     long startUs,
@@ -21,7 +23,33 @@ public record Segment(
     @Nullable Resource resource,
     @Nullable Init init,
     @Nullable Key key,
-    Timing timing) {
+    Timing timing,
+    @Nullable Delivery delivery) {
+  public Segment(
+      long startUs,
+      long durationUs,
+      @Nullable Resource resource,
+      @Nullable Init init,
+      @Nullable Key key,
+      Timing timing) {
+    this(startUs, durationUs, resource, init, key, timing, null);
+  }
+
+  public Segment deliveredBy(Delivery how) {
+    return new Segment(startUs, durationUs, resource, init, key, timing, how);
+  }
+
+  public Segment shiftedBy(long shiftUs) {
+    return shiftUs == 0
+        ? this
+        : new Segment(startUs + shiftUs, durationUs, resource, init, key, timing, delivery);
+  }
+
+  /** Returns whether it is still being made. Its duration is then a guess. */
+  public boolean isPaced() {
+    return delivery != null && delivery.isPaced();
+  }
+
   public long endUs() {
     return startUs + durationUs;
   }

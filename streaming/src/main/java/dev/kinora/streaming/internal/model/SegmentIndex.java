@@ -1,5 +1,6 @@
 package dev.kinora.streaming.internal.model;
 
+import java.io.IOException;
 import java.util.List;
 
 /**
@@ -27,6 +28,27 @@ public interface SegmentIndex {
       }
     }
     return low;
+  }
+
+  /**
+   * Like {@link #numberAt}, for a seek. An index that only guesses at its times may load segments
+   * to find out.
+   */
+  default long locate(long timeUs, Fetcher fetcher) throws IOException {
+    return numberAt(timeUs);
+  }
+
+  /**
+   * Returns as little of a segment's end as can be decoded at a time: all of it, unless it has
+   * independent parts.
+   */
+  default Segment enteredAt(long number, long timeUs) {
+    return get(number);
+  }
+
+  /** Returns whether its {@link LiveIndexSource} may give more segments later. */
+  default boolean isGrowing() {
+    return false;
   }
 
   /** Returns an index of segments that are all at hand. */

@@ -43,7 +43,6 @@ final class Cmcd {
       sessionFields.put("cid", quoted(contentId));
     }
     sessionFields.put("sf", protocol.name().substring(0, 1).toLowerCase(Locale.ROOT));
-    sessionFields.put("st", "v");
   }
 
   static Map<String, Object> fieldsFor(Fetcher.Purpose purpose) {
@@ -83,12 +82,13 @@ final class Cmcd {
     return fields;
   }
 
-  DataSpec addTo(DataSpec spec, Map<String, Object> requestFields) {
+  DataSpec addTo(DataSpec spec, Map<String, Object> requestFields, boolean live) {
     if (mode == null || Uris.isLocal(spec.uri)) {
       return spec;
     }
     Map<String, Object> fields = new TreeMap<>(sessionFields);
     fields.putAll(requestFields);
+    fields.put("st", live ? "l" : "v");
     if (mode == CmcdMode.QUERY) {
       String query =
           "CMCD="

@@ -1,5 +1,7 @@
 package dev.kinora.streaming.internal.source;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
@@ -7,60 +9,97 @@ import dev.kinora.data.DataStream;
 import dev.kinora.streaming.BitrateRule;
 import dev.kinora.streaming.internal.BandwidthMeter;
 import dev.kinora.streaming.internal.model.Resource;
+import dev.kinora.streaming.internal.model.Segment;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of one media segment as they arrive, measured for the bandwidth estimate. */
 final class Download implements SegmentInput.Source, Closeable {
-  private final BandwidthMeter.Transfer transfer;
-  private final DataStream stream;
+  private final Session session;
+  private final Pieces pieces;
   private final long startUs;
-  private final long expectedBytes;
   private final AtomicLong loadedBytes = new AtomicLong();
 
-  private Download(
-      BandwidthMeter.Transfer transfer, DataStream stream, Resource resource, long startUs) {
-    this.transfer = transfer;
-    this.stream = stream;
-    this.startUs = startUs;
-    boolean rangeIsOpen =
-        resource.length() == DataSpec.LENGTH_UNSET
-            && stream.resourceLength() != DataSpec.LENGTH_UNSET;
-    expectedBytes = rangeIsOpen ? stream.resourceLength() - resource.offset() : resource.length();
+  /** One of these two measures it. */
+  private final BandwidthMeter.@Nullable Transfer transfer;
+
+  private final BurstMeasure bursts = new BurstMeasure();
+  private @Nullable DataStream stream;
+  private long expectedBytes = DataSpec.LENGTH_UNSET;
+
+  private Download(Session session, Segment segment, Pieces pieces) {
+    this.session = session;
+    this.pieces = pieces;
+    startUs = session.context.clock().nowUs();
+    transfer = segment.isPaced() ? null : session.config.meter().begin();
   }
 
   static Download start(
-      Session session, Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation)
+      Session session, Segment segment, Map<String, Object> cmcdFields, Cancellation cancellation)
       throws IOException {
-    long startUs = session.context.clock().nowUs();
-    BandwidthMeter.Transfer transfer = session.config.meter().begin();
+    Download download =
+        new Download(session, segment, new Pieces(session, segment, cmcdFields, cancellation));
     try {
-      DataStream stream = session.open(resource, cmcdFields, cancellation);
-      transfer.connected();
-      return new Download(transfer, stream, resource, startUs);
+      download.connect(segment);
+      return download;
     } catch (IOException | RuntimeException e) {
-      transfer.end();
+      download.close();
       throw e;
     }
   }
 
+  private void connect(Segment segment) throws IOException {
+    stream = pieces.next();
+    if (transfer != null) {
+      // A delivery may have waited for the segment to be made.
+      transfer.connected(segment.delivery() == null);
+    }
+    Resource resource = requireNonNull(segment.resource());
+    boolean rangeIsOpen =
+        resource.length() == DataSpec.LENGTH_UNSET
+            && stream != null
+            && stream.resourceLength() != DataSpec.LENGTH_UNSET;
+    expectedBytes =
+        rangeIsOpen
+            ? requireNonNull(stream).resourceLength() - resource.offset()
+            : resource.length();
+  }
+
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
-    int count = stream.read(buffer, offset, length);
-    if (count > 0) {
-      transfer.received(count);
-      loadedBytes.addAndGet(count);
+    while (stream != null) {
+      long beforeUs = session.context.clock().nowUs();
+      int count = stream.read(buffer, offset, length);
+      if (count >= 0) {
+        loadedBytes.addAndGet(count);
+        if (transfer == null) {
+          bursts.add(buffer, offset, count, session.context.clock().nowUs() - beforeUs);
+        } else {
+          transfer.received(count);
+        }
+        return count;
+      }
+      stream.close();
+      stream = null;
+      stream = pieces.next();
+      bursts.beginPiece();
     }
-    return count;
+    return -1;
+  }
+
+  /** Returns whether its progress says anything about the link. */
+  boolean isTimed() {
+    return transfer != null;
   }
 
   /** Keeps a wait for room in the buffer out of the estimate. */
   void setPaused(boolean paused) {
-    if (paused) {
+    if (transfer != null && paused) {
       transfer.pause();
-    } else {
+    } else if (transfer != null) {
       transfer.resume();
     }
   }
@@ -79,7 +118,13 @@ final class Download implements SegmentInput.Source, Closeable {
 
   @Override
   public void close() throws IOException {
-    transfer.end();
-    stream.close();
+    if (transfer == null) {
+      bursts.report(session.config.meter());
+    } else {
+      transfer.end();
+    }
+    if (stream != null) {
+      stream.close();
+    }
   }
 }

@@ -5,10 +5,13 @@ import dev.kinora.MediaMetadata;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackType;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.internal.metadata.MetadataDecoders;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.Sample;
 import dev.kinora.engine.source.SampleStream;
+import dev.kinora.metadata.EventMessage;
 import dev.kinora.metadata.Metadata;
+import dev.kinora.streaming.internal.model.LiveStream;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.time.Times;
 import java.io.IOException;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +50,8 @@ final class EventTrack implements MediaPeriod, SampleStream {
   private final PeriodScope scope;
   private final MediaMetadata metadata;
   private final boolean exists;
-  private final List<Event> fromManifest;
+  private List<Presentation.Event> listed = List.of();
+  private List<Event> fromManifest = List.of();
   private final Set<Event> inBand = new LinkedHashSet<>();
   private final NavigableMap<Long, Deque<Event>> unread = new TreeMap<>();
   private long bytes;
@@ -54,14 +59,43 @@ final class EventTrack implements MediaPeriod, SampleStream {
   EventTrack(PeriodScope scope, Presentation.Period period, MediaMetadata metadata) {
     this.scope = scope;
     this.metadata = metadata;
-    exists = period.hasInBandEvents() || !period.events().isEmpty();
-    fromManifest =
-        period.events().stream()
-            .map(event -> new Event(event.timeUs(), FORMAT, ByteBuffer.allocate(0), event.entry()))
-            .toList();
+    exists = period.hasInBandEvents() || !period.events().isEmpty() || scope.session.isLive();
+    follow(period);
   }
 
-  synchronized void add(Format format, SampleInfo info, ByteBuffer data) {
+  /** Takes the manifest's events, and queues those that it did not have before. */
+  @SuppressWarnings("ReferenceEquality") // A list that is the same is the same object.
+  private synchronized void follow(Presentation.@Nullable Period period) {
+    if (period == null || period.events() == listed) {
+      return;
+    }
+    Set<Metadata.@Nullable Entry> known =
+        fromManifest.stream().map(Event::entry).collect(Collectors.toSet());
+    long driftUs = scope.session.driftUs();
+    listed = period.events();
+    fromManifest =
+        listed.stream()
+            .map(
+                event ->
+                    new Event(
+                        event.timeUs() + driftUs, FORMAT, ByteBuffer.allocate(0), event.entry()))
+            .toList();
+    fromManifest.stream().filter(event -> !known.contains(event.entry())).forEach(this::enqueue);
+  }
+
+  void add(Format format, SampleInfo info, ByteBuffer data) {
+    LiveStream live = scope.session.liveStream();
+    if (live != null && format.sampleMimeType.equals(MetadataDecoders.EMSG)) {
+      for (Metadata.Entry entry : MetadataDecoders.decode(format.sampleMimeType, data)) {
+        if (entry instanceof EventMessage message) {
+          live.noteEvent(message);
+        }
+      }
+    }
+    keep(format, info, data);
+  }
+
+  private synchronized void keep(Format format, SampleInfo info, ByteBuffer data) {
     Event event =
         new Event(
             info.timeUs(), format, ByteBuffer.allocate(data.remaining()).put(data).flip(), null);
@@ -73,6 +107,7 @@ final class EventTrack implements MediaPeriod, SampleStream {
 
   @Override
   public ReadResult read(Sample target) {
+    follow(scope.newest.get());
     long loadedUs =
         scope
             .selectedFeeds()

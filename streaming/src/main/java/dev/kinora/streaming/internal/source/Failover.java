@@ -36,6 +36,7 @@ final class Failover {
 
   /** Blames the host if the rendition can be had from another, and else the rendition. */
   synchronized void failed(Rendition rendition, Rendition.Location location) {
+    renditionsRestUntilUs.values().removeIf(untilUs -> !rests(untilUs));
     boolean hasOtherHost =
         rendition.locations().stream()
             .anyMatch(
@@ -46,6 +47,13 @@ final class Failover {
       hostsRestUntilUs.put(location.host(), clock.nowUs() + HOST_REST_US);
     } else {
       renditionsRestUntilUs.put(rendition, clock.nowUs() + RENDITION_REST_US);
+    }
+  }
+
+  synchronized void forgive(List<Rendition> renditions) {
+    for (Rendition rendition : renditions) {
+      renditionsRestUntilUs.remove(rendition);
+      rendition.locations().forEach(location -> hostsRestUntilUs.remove(location.host()));
     }
   }
 

@@ -14,6 +14,7 @@ import dev.kinora.engine.source.SampleStream;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
+import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.util.List;
@@ -39,11 +40,13 @@ final class Feed implements MediaPeriod {
   private final SourceContext context;
   private final FeedBuffer buffer;
   private final JobSlot slot;
+  private final LiveRecovery recovery = new LiveRecovery();
   private final Cancellation preparation = new Cancellation();
   private @Nullable Thread loader;
   private @Nullable RenditionChoice choice;
   private volatile int lastRendition = Player.INDEX_UNSET;
   private long reconsiderAtUs;
+  private long retryAtUs = Long.MIN_VALUE;
 
   Feed(PeriodScope scope, RenditionGroup group) {
     this.scope = scope;
@@ -125,19 +128,28 @@ final class Feed implements MediaPeriod {
     JobSlot.State state = slot.state();
     LoadException failure = null;
     if (state instanceof JobSlot.Failed failed) {
-      failure = failed.failure();
-      chooser.failed(failed.job());
       cancelJob();
+      if (scope.session.isLive()) {
+        recover(failed);
+      } else {
+        failure = failed.failure();
+        chooser.failed(failed.job());
+      }
     } else if (isTimeToReconsider(state)
         && state instanceof JobSlot.Loading loading
         && chooser.shouldAbandon(loading.download(), loading.segment(), bufferedUs)) {
       cancelJob();
+    }
+    if (context.clock().nowUs() < retryAtUs) {
+      context.wakeAt(retryAtUs);
+      return;
     }
     boolean wasFull = buffer.allowStep();
     // The last segment may have come in meanwhile.
     if (slot.state() instanceof JobSlot.Idle idle && endPositionUs() == Times.UNSET) {
       if (idle.loaded() != null) {
         chooser.succeeded(Math.max(1, idle.loaded().durationUs()));
+        recovery.end();
       }
       startJob(chooser.next(idle.cursor(), bufferedUs, tracks().firstCaptionTrack() > 1), failure);
     } else if (wasFull) {
@@ -200,7 +212,51 @@ final class Feed implements MediaPeriod {
 
   private void reopen() {
     buffer.reopen();
+    recovery.end();
+    retryAtUs = Long.MIN_VALUE;
     requireNonNull(choice).restart();
+  }
+
+  /** Sets a live feed up for its next try after a failure, or ends it. */
+  private void recover(JobSlot.Failed failed) {
+    RenditionChoice chooser = requireNonNull(choice);
+    Session session = scope.session;
+    Segment segment = failed.segment();
+    LoadException failure = failed.failure();
+    if (failure.errorCode == ErrorCode.BEHIND_LIVE_WINDOW
+        || (segment != null && segment.endUs() <= scope.windowStartUs())) {
+      buffer.finish(SegmentCursor.behindWindow(session));
+      return;
+    }
+    long nowUs = context.clock().nowUs();
+    boolean first = recovery.begin(nowUs);
+    if (recovery.excuses(failed, chooser.hasOtherHost(failed.job()), scope.windowEndUs(), nowUs)) {
+      // A segment that is a moment late is no news.
+      if (first && failure.errorCode == ErrorCode.IO) {
+        session.warn(failure, "trying again");
+      }
+      chooser.repeat(failed.job());
+      retryAtUs = nowUs + recovery.pauseUs(nowUs);
+      return;
+    }
+    chooser.failed(failed.job());
+    if (chooser.hasCandidates()) {
+      if (recovery.takeFirstBlame()) {
+        session.warnOfFailover(failure);
+      }
+      return;
+    }
+    switch (recovery.lastResort(failed, scope.windowEndUs(), nowUs)) {
+      case TRY_AGAIN -> retryAtUs = nowUs + recovery.pauseUs(nowUs);
+      case SKIP_SEGMENT -> {
+        session.warn(failure, "passing over it");
+        long endUs = requireNonNull(segment).endUs();
+        buffer.passGap(endUs);
+        slot.moveTo(new Job.Cursor(endUs, null, 0, Times.UNSET));
+      }
+      case GIVE_UP -> buffer.finish(failure);
+    }
+    chooser.forgive();
   }
 
   private boolean isTimeToReconsider(JobSlot.State state) {

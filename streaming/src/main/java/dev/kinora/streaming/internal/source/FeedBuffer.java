@@ -204,9 +204,13 @@ final class FeedBuffer {
   /** Counts a stretch that has no samples as loaded. */
   synchronized void passGap(Job job, long endUs) {
     if (!job.cancellation().isCancelled()) {
-      queues.countAsLoaded(endUs);
-      awaitsKeyframe = true;
+      passGap(endUs);
     }
+  }
+
+  synchronized void passGap(long endUs) {
+    queues.countAsLoaded(endUs);
+    awaitsKeyframe = true;
   }
 
   private synchronized boolean mustWait(Job job) {

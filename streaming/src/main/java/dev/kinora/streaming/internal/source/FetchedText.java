@@ -9,8 +9,6 @@ import dev.kinora.engine.source.SampleStream;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.text.CueIndex;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -33,6 +31,8 @@ final class FetchedText {
   private final Set<Long> failed = new HashSet<>();
   private CueIndex cues = new CueIndex();
   private long bytes;
+  private long bytesBeingRead;
+  private int tries;
   private long positionUs;
 
   /** While the position is between these, nothing more is needed. */
@@ -76,24 +76,51 @@ final class FetchedText {
     return settle(fromUs, Long.MAX_VALUE);
   }
 
-  void add(long number, long endUs, List<CueUpdate> changes) {
-    synchronized (this) {
-      long size = changes.stream().mapToLong(CueUpdate::sizeBytes).sum();
-      makeRoom(size);
-      segments.put(number, new Fetched(endUs, size));
-      bytes += size;
-    }
-    // One at a time, so that a whole film's file does not keep the playback thread waiting.
-    for (CueUpdate change : changes) {
-      synchronized (this) {
-        change.applyTo(cues);
-      }
-    }
+  /** Returns whether the last {@link #next} found the index ending short of the look-ahead. */
+  synchronized boolean wantsMore() {
+    return settledUntilUs == Long.MAX_VALUE;
   }
 
-  /** Gives up on a segment, or without one on the whole track, until the next seek. */
-  synchronized void failed(OptionalLong number) {
-    number.ifPresentOrElse(failed::add, () -> settle(Long.MIN_VALUE, Long.MAX_VALUE));
+  /**
+   * Takes cues of the segment being read, and returns whether they change what is shown now or
+   * next.
+   */
+  synchronized boolean add(CueUpdate update) {
+    long changeUs = cues.nextChangeUs(positionUs);
+    long sinceUs = cues.lastChangeUs(positionUs);
+    update.applyTo(cues);
+    bytesBeingRead += update.sizeBytes();
+    return changeUs != cues.nextChangeUs(positionUs) || sinceUs != cues.lastChangeUs(positionUs);
+  }
+
+  /** Notes that a segment has been read to its end. */
+  synchronized void complete(long number, long endUs) {
+    segments.put(number, new Fetched(endUs, bytesBeingRead));
+    bytes += bytesBeingRead;
+    bytesBeingRead = 0;
+    tries = 0;
+    makeRoom();
+  }
+
+  /**
+   * Notes that a segment has failed, or without one the whole track, and returns whether to try
+   * again. If not, it is left until the next seek.
+   */
+  synchronized boolean failed(OptionalLong number, int maxTries) {
+    boolean again = ++tries < maxTries;
+    tries = again ? tries : 0;
+    if (!again) {
+      number.ifPresent(failed::add);
+    }
+    if (again || number.isEmpty()) {
+      settle(Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+    return again;
+  }
+
+  /** Forgets what lies before a live window, unless playback is still there. */
+  synchronized void trimTo(long windowStartUs) {
+    dropBefore(Math.min(windowStartUs, positionUs - SampleStream.runUpUs(TrackType.TEXT)));
   }
 
   synchronized void forgetFailures() {
@@ -115,23 +142,11 @@ final class FetchedText {
    * Drops what is past. If that is not enough, as after seeks, it drops all, unless all is needed
    * now.
    */
-  private void makeRoom(long size) {
-    if (bytes + size > MAX_BYTES) {
-      long keptFromUs = positionUs - SampleStream.runUpUs(TrackType.TEXT);
-      Long previous =
-          segments.entrySet().stream()
-              .filter(entry -> entry.getValue().endUs < keptFromUs)
-              .map(Map.Entry::getKey)
-              .reduce((a, b) -> b)
-              .orElse(null);
-      if (previous != null) {
-        segments.headMap(previous).clear();
-      }
-      cues.removeEndedBefore(
-          previous == null ? Long.MIN_VALUE : requireNonNull(segments.get(previous)).endUs);
-      bytes = segments.values().stream().mapToLong(Fetched::bytes).sum();
+  private void makeRoom() {
+    if (bytes > MAX_BYTES) {
+      dropBefore(positionUs - SampleStream.runUpUs(TrackType.TEXT));
     }
-    if (bytes + size > MAX_BYTES
+    if (bytes > MAX_BYTES
         && segments.values().stream()
                 .filter(segment -> segment.endUs > positionUs + LOOK_AHEAD_US)
                 .count()
@@ -139,6 +154,22 @@ final class FetchedText {
       segments.clear();
       cues = new CueIndex();
       bytes = 0;
+    }
+  }
+
+  /**
+   * Keeps the last segment that has ended by a time, as it may be the one before the position's.
+   */
+  private void dropBefore(long timeUs) {
+    while (segments.size() > 1) {
+      long first = segments.firstKey();
+      if (requireNonNull(segments.higherEntry(first)).getValue().endUs >= timeUs) {
+        return;
+      }
+      Fetched dropped = requireNonNull(segments.remove(first));
+      bytes -= dropped.bytes;
+      cues.removeEndedBefore(dropped.endUs);
+      failed.removeIf(number -> number < first);
     }
   }
 }

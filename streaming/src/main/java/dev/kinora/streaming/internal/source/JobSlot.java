@@ -31,12 +31,14 @@ final class JobSlot {
 
   record Loading(Job job, Segment segment, Download download) implements Busy {}
 
-  record Failed(Job job, LoadException failure) implements Busy {}
+  /** A job that failed, with the segment that it was for if it got so far. */
+  record Failed(Job job, @Nullable Segment segment, LoadException failure) implements Busy {}
 
   private final SourceContext context;
   private final FeedBuffer buffer;
   private State state = new Idle(Job.Cursor.seek(0, 0), null);
   private @Nullable Job untaken;
+  private @Nullable Segment found;
   private boolean closed;
 
   JobSlot(SourceContext context, FeedBuffer buffer) {
@@ -51,6 +53,7 @@ final class JobSlot {
   synchronized void post(Job job) {
     state = new Posted(job);
     untaken = job;
+    found = null;
   }
 
   /** Cancels the job, if there is one. */
@@ -86,9 +89,16 @@ final class JobSlot {
     }
   }
 
+  synchronized void found(Job job, Segment segment) {
+    found = job.cancellation().isCancelled() ? found : segment;
+  }
+
   synchronized void started(Job job, Segment segment, @Nullable Download download) {
     if (!job.cancellation().isCancelled()) {
-      state = download == null ? new Posted(job) : new Loading(job, segment, download);
+      state =
+          download == null || !download.isTimed()
+              ? new Posted(job)
+              : new Loading(job, segment, download);
     }
   }
 
@@ -101,8 +111,8 @@ final class JobSlot {
     end(job, new Idle(job.cursor(), null), true);
   }
 
-  void failed(Job job, LoadException failure) {
-    end(job, new Failed(job, failure), false);
+  synchronized void failed(Job job, LoadException failure) {
+    end(job, new Failed(job, found, failure), false);
   }
 
   private synchronized void end(Job job, State outcome, boolean last) {

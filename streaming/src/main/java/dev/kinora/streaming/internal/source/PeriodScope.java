@@ -14,7 +14,9 @@ import dev.kinora.time.Times;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the feeds of one open period share. */
 final class PeriodScope {
@@ -23,15 +25,28 @@ final class PeriodScope {
   /** About how long the period lasts, or {@link Times#UNSET}. */
   final long durationUs;
 
+  /**
+   * Gives the playback thread the newest version of the period, or null once it has left a live
+   * window.
+   */
+  final Supplier<Presentation.@Nullable Period> newest;
+
   final EventTrack events;
   final TimeAnchors anchors = new TimeAnchors();
+  private final long startUs;
   private final List<Feed> feeds = new ArrayList<>();
   private final List<MediaPeriod> parts = new ArrayList<>();
 
   PeriodScope(
-      Session session, Presentation.Period period, long durationUs, MediaMetadata metadata) {
+      Session session,
+      Presentation.Period period,
+      Supplier<Presentation.@Nullable Period> newest,
+      long durationUs,
+      MediaMetadata metadata) {
     this.session = session;
     this.durationUs = durationUs;
+    this.newest = newest;
+    startUs = period.startUs();
     events = new EventTrack(this, period, metadata);
     for (RenditionGroup group : period.groups()) {
       if (group.type() == TrackType.TEXT) {
@@ -49,11 +64,30 @@ final class PeriodScope {
     return new MergedPeriod(parts);
   }
 
+  long toItemTimeUs(long timeUs) {
+    return startUs + timeUs;
+  }
+
+  /** Returns the time of the period before which nothing can be fetched. */
+  long windowStartUs() {
+    return session.isLive() ? session.timeline().windowStartUs - startUs : Long.MIN_VALUE;
+  }
+
+  /** Returns the time of the period up to which a live stream has come. */
+  long windowEndUs() {
+    return session.timeline().windowEndUs() - startUs;
+  }
+
+  /** Returns the time of the period at which playback is likely to join it. */
+  long joinUs() {
+    return session.timeline().defaultItemTimeUs() - startUs;
+  }
+
   /**
    * Anchors a sequence on the feed whose timestamps place those of the others, unless it is
    * anchored. This blocks.
    */
-  void anchorOnPrimary(long sequence, Cancellation cancellation) throws IOException {
+  void anchorOnPrimary(long sequence, long nearUs, Cancellation cancellation) throws IOException {
     Feed primary = feeds.stream().filter(feed -> feed.group.mux() != null).findFirst().orElse(null);
     if (primary == null || anchors.offsetUs(sequence) != null) {
       return;
@@ -61,8 +95,9 @@ final class PeriodScope {
     Rendition leading = primary.presentRendition();
     try {
       SegmentIndex index =
-          session.index(session.failover.locations(leading).get(0), session.fetcher(cancellation));
-      anchors.anchor(sequence, session, leading, index, cancellation);
+          session.placedIndex(
+              session.failover.locations(leading).get(0), session.fetcher(cancellation));
+      anchors.anchor(sequence, nearUs, session, leading, index, cancellation);
     } catch (LoadException e) {
       // That is the other feed's failure to deal with.
       cancellation.throwIfCancelled();

@@ -31,6 +31,9 @@ final class Probe {
   /** A segment longer than this is looked at only so far, and loaded again to be played. */
   private static final int MAX_BYTES = 16 << 20;
 
+  /** Of a segment that is still being made, this much shows its tracks and its start. */
+  private static final long GLANCE_US = 300_000;
+
   /** A track by its place in the container. */
   record Key(TrackType type, int ordinal) {}
 
@@ -39,21 +42,24 @@ final class Probe {
       new TreeMap<>(Comparator.comparing(Key::type).thenComparingInt(Key::ordinal));
   private final Map<TrackType, Long> earliestUs = new EnumMap<>(TrackType.class);
   private final ByteArrayOutputStream recorded = new ByteArrayOutputStream();
+  private final boolean paced;
   private boolean whole;
+  private long seenUs;
   private boolean sawCaptions;
 
-  private Probe(Resource resource) {
-    this.resource = resource;
+  private Probe(Segment segment) {
+    resource = requireNonNull(segment.resource());
+    paced = segment.isPaced();
   }
 
   static Probe of(Session session, Rendition rendition, Segment segment, Cancellation cancellation)
       throws IOException {
-    Probe probe = new Probe(requireNonNull(segment.resource()));
+    Probe probe = new Probe(segment);
     Fetcher fetcher = session.fetcher(cancellation);
     SegmentParser parser = new SegmentParser(session);
     parser.fetchPrerequisites(segment, fetcher);
     try (Download download =
-        Download.start(session, probe.resource, Map.of("ot", "av", "su", true), cancellation)) {
+        Download.start(session, segment, Map.of("ot", "av", "su", true), cancellation)) {
       SegmentInput.Source recording =
           (buffer, offset, length) -> {
             int count = download.read(buffer, offset, length);
@@ -67,7 +73,9 @@ final class Probe {
               recording,
               fetcher,
               probe::note,
-              () -> probe.recorded.size() < MAX_BYTES);
+              () ->
+                  probe.recorded.size() < MAX_BYTES
+                      && !(segment.isPaced() && probe.seenUs >= GLANCE_US));
     }
     return probe;
   }
@@ -87,7 +95,7 @@ final class Probe {
 
   /** Returns the segment's bytes as they came, or null if not all were read. */
   SegmentInput.@Nullable Source replay() {
-    return whole ? new ByteArrayInputStream(recorded.toByteArray())::read : null;
+    return whole && !paced ? new ByteArrayInputStream(recorded.toByteArray())::read : null;
   }
 
   private void note(int ordinal, Format format, SampleInfo info, ByteBuffer data) {
@@ -99,7 +107,8 @@ final class Probe {
           format.type == TrackType.AUDIO && info.timeUs() < 0 && info.timeUs() > -200_000
               ? 0
               : info.timeUs();
-      earliestUs.merge(format.type, timeUs, Math::min);
+      seenUs =
+          Math.max(seenUs, info.decodeTimeUs() - earliestUs.merge(format.type, timeUs, Math::min));
     }
   }
 }

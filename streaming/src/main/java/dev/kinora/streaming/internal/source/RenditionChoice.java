@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.source;
 
 import dev.kinora.Format;
+import dev.kinora.LiveEdge;
 import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.Size;
@@ -81,7 +82,7 @@ final class RenditionChoice {
     Now situation = new Now(candidates, bufferedUs, cursor.timeUs());
     // A switch may have had to start a segment early. Switching again there could go on for ever.
     boolean catchesUp =
-        cursor.location() != null && cursor.timeUs() <= reachedUs + SegmentLoader.ALIGNMENT_US;
+        cursor.location() != null && cursor.timeUs() <= reachedUs + SegmentCursor.ALIGNMENT_US;
     reachedUs = Math.max(reachedUs, cursor.timeUs());
     if (candidates.contains(decided)) {
       current = decided;
@@ -124,6 +125,27 @@ final class RenditionChoice {
   void failed(Job job) {
     exhausted.add(job.location());
     session.failover.failed(renditions.get(job.rendition()), job.location());
+  }
+
+  boolean hasCandidates() {
+    return !candidates().isEmpty();
+  }
+
+  /** Returns whether a job's rendition has a location that has yet to fail, beside the job's. */
+  boolean hasOtherHost(Job job) {
+    return locations(job.rendition()).stream()
+        .anyMatch(location -> !location.host().equals(job.location().host()));
+  }
+
+  /** Makes the next job one for the same rendition. */
+  void repeat(Job job) {
+    decided = job.rendition();
+  }
+
+  /** Takes back all blame, since what fails everywhere is no rendition's fault. */
+  void forgive() {
+    exhausted.clear();
+    session.failover.forgive(renditions);
   }
 
   /** Gives everything another chance, as after a seek. */
@@ -198,6 +220,14 @@ final class RenditionChoice {
       return scope.durationUs == Times.UNSET
           ? Times.UNSET
           : Math.max(0, scope.durationUs - loadedUntilUs);
+    }
+
+    @Override
+    public long bufferLimitUs() {
+      LiveEdge edge = session.timeline().liveEdge;
+      return edge == null
+          ? Times.UNSET
+          : Math.max(0, edge.itemTimeAt(nowUs()) - scope.toItemTimeUs(loadedUntilUs)) + bufferedUs;
     }
 
     @Override

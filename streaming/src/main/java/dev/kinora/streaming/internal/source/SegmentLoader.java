@@ -7,6 +7,7 @@ import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.LiveIndexSource;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.model.Resource;
@@ -22,9 +23,6 @@ import java.util.Objects;
 
 /** A feed's thread. It finds the segment that a job means, loads it, and hands its samples over. */
 final class SegmentLoader implements Runnable {
-  /** Renditions that are cut at the same places still round the times of those differently. */
-  static final long ALIGNMENT_US = 100_000;
-
   /** How many segments to go back in search of a keyframe, or of the sound for a time. */
   private static final int MAX_STEPS_BACK = 4;
 
@@ -35,6 +33,7 @@ final class SegmentLoader implements Runnable {
   private final PeriodScope scope;
   private final Session session;
   private final SegmentParser parser;
+  private final SegmentCursor cursor;
   private final TimeCorrection correction = new TimeCorrection();
 
   SegmentLoader(
@@ -50,6 +49,7 @@ final class SegmentLoader implements Runnable {
     this.scope = scope;
     session = scope.session;
     parser = new SegmentParser(session);
+    cursor = new SegmentCursor(scope);
   }
 
   @Override
@@ -96,14 +96,24 @@ final class SegmentLoader implements Runnable {
   private Probe firstMedia(
       Rendition rendition, Rendition.Location location, Cancellation cancellation)
       throws IOException {
-    SegmentIndex index = session.index(location, session.fetcher(cancellation));
+    Fetcher fetcher = session.fetcher(cancellation);
+    SegmentIndex index = session.index(location, fetcher);
+    while (index.firstNumber() == index.endNumber() && index.isGrowing()) {
+      ((LiveIndexSource) location.index()).awaitMore(index, fetcher);
+      index = session.index(location, fetcher);
+    }
+    index = new ShiftedIndex(index, session.driftUs());
+    boolean joinsLate = session.isLive() && index.firstNumber() < index.endNumber();
     long searched = Long.MIN_VALUE;
-    for (long number = index.firstNumber(); number < index.endNumber(); number++) {
+    for (long number = joinsLate ? index.numberAt(scope.joinUs()) : index.firstNumber();
+        number < index.endNumber();
+        number++) {
       long sequence = TimeAnchors.sequenceOf(index.get(number));
       Probe probe =
           sequence == searched
               ? null
-              : scope.anchors.anchor(sequence, session, rendition, index, cancellation);
+              : scope.anchors.anchor(
+                  sequence, scope.joinUs(), session, rendition, index, cancellation);
       if (probe != null) {
         return probe;
       }
@@ -114,58 +124,73 @@ final class SegmentLoader implements Runnable {
   }
 
   private void load(Job job) throws IOException {
-    SegmentIndex index = session.index(job.location(), session.fetcher(job.cancellation()));
+    SegmentCursor.Place place = cursor.find(job);
+    SegmentIndex index = place.index();
+    long number = place.number();
     if (job.cursor().seekUs() != Times.UNSET) {
       correction.reset();
+    } else if (!place.follows() && session.isLive()) {
+      // Live playlists are lined up with each other only roughly.
+      correction.forgetDrift();
+      buffer.requireKeyframe();
     }
-    long number = job.continues() ? job.cursor().number() : numberFor(job.cursor(), index);
     if (number >= index.endNumber()) {
       slot.foundNothingLeft(job);
       return;
     }
-    for (int steps = 0; ; steps++, number--) {
-      if (!job.continues()) {
+    Segment segment =
+        job.cursor().seekUs() == Times.UNSET
+            ? index.get(number)
+            : index.enteredAt(number, job.cursor().timeUs());
+    for (int steps = 0; ; steps++) {
+      if (!place.follows()) {
         parser.reset();
       }
+      boolean isWhole = segment.startUs() == index.get(number).startUs();
       boolean mayStepBack =
-          !job.continues()
+          !place.follows()
               && steps < MAX_STEPS_BACK
-              && number > index.firstNumber()
-              && index.get(number - 1).resource() != null;
-      Segment segment = index.get(number);
+              && (!isWhole
+                  || (number > index.firstNumber() && index.get(number - 1).resource() != null));
+      slot.found(job, segment);
       if (segment.resource() == null) {
         parser.reset();
         buffer.passGap(job, segment.endUs() + correction.driftUs());
-      } else if (!loadSegment(job, index, number, mayStepBack)) {
+      } else if (!loadSegment(job, index, number, segment, mayStepBack)) {
         correction.reset();
+        number -= isWhole ? 1 : 0;
+        segment = index.get(number);
         continue;
       }
-      slot.completed(job, number, segment, number + 1 == index.endNumber());
+      complete(job, index, number, segment);
       return;
     }
   }
 
-  private static long numberFor(Job.Cursor cursor, SegmentIndex index) {
-    if (index.firstNumber() == index.endNumber()) {
-      return index.endNumber();
-    } else if (cursor.seekUs() != Times.UNSET) {
-      return index.numberAt(cursor.timeUs());
-    }
-    long number = index.numberAt(cursor.timeUs());
+  private void complete(Job job, SegmentIndex index, long number, Segment loaded)
+      throws IOException {
     Segment segment = index.get(number);
-    // Passing over too much is noticed at the next keyframe, but after the last segment none comes.
-    long toleranceUs =
-        number + 1 == index.endNumber() ? 0 : Math.min(ALIGNMENT_US, segment.durationUs() / 2);
-    return segment.endUs() <= cursor.timeUs() + toleranceUs ? number + 1 : number;
+    boolean moved = cursor.absorb(correction.driftUs(), group.mux() != null);
+    if (moved) {
+      correction.absorbDrift();
+    }
+    if (moved || loaded.delivery() != null) {
+      SegmentIndex newest = cursor.index(job);
+      segment =
+          number >= newest.firstNumber() && number < newest.endNumber()
+              ? newest.get(number)
+              : segment;
+    }
+    slot.completed(job, number, segment, number + 1 == index.endNumber() && !index.isGrowing());
   }
 
   /**
-   * Returns false if the segment cannot be decoded from early enough, so that the one before is
-   * needed.
+   * Returns false if the segment cannot be decoded from early enough, so that what comes before it
+   * is needed.
    */
-  private boolean loadSegment(Job job, SegmentIndex index, long number, boolean mayStepBack)
+  private boolean loadSegment(
+      Job job, SegmentIndex index, long number, Segment segment, boolean mayStepBack)
       throws IOException {
-    Segment segment = index.get(number);
     boolean startsAfresh = !parser.isRunning();
     SegmentWriter writer = read(job, index, segment, mayStepBack);
     if (startsAfresh
@@ -178,18 +203,16 @@ final class SegmentLoader implements Runnable {
         writer = read(job, index, segment, mayStepBack);
       }
     }
+    if (parser.isRunning()) {
+      writer.reportSpan(segment.delivery());
+    }
     return writer.finish(segment.endUs() + correction.driftUs());
   }
 
-  /**
-   * Runs a new extractor over a segment, and keeps nothing but the extractor. With open GOPs,
-   * FFmpeg writes parameter sets only into the first segment of a transport stream.
-   */
+  /** FFmpeg writes parameter sets only into the first segment of a transport stream. */
   private void learnParameterSets(Job job, Segment first) throws IOException {
     parser.reset();
-    try (Download download =
-        Download.start(
-            session, requireNonNull(first.resource()), job.cmcdFields(), job.cancellation())) {
+    try (Download download = Download.start(session, first, job.cmcdFields(), job.cancellation())) {
       parser.parse(
           group.renditions().get(job.rendition()),
           first,
@@ -218,11 +241,12 @@ final class SegmentLoader implements Runnable {
                     ? correction.offsetFor(
                         segment, firstTimeUs, offsetUs, parser.container().hasMpegTimestamps())
                     : offsetUs);
-    SegmentInput.Source known = scope.anchors.takeBytesOf(resource);
+    SegmentInput.Source known =
+        segment.delivery() == null ? scope.anchors.takeBytesOf(resource) : null;
     Map<String, Object> cmcdFields = new HashMap<>(job.cmcdFields());
     cmcdFields.put("d", Times.usToMs(segment.durationUs()));
     try (Download download =
-        known != null ? null : Download.start(session, resource, cmcdFields, job.cancellation())) {
+        known != null ? null : Download.start(session, segment, cmcdFields, job.cancellation())) {
       slot.started(job, segment, download);
       parser.parse(
           rendition,
@@ -242,10 +266,11 @@ final class SegmentLoader implements Runnable {
       return segment.timing() instanceof Segment.Offset offset ? offset.offsetUs() : 0;
     }
     if (group.mux() == null) {
-      scope.anchorOnPrimary(sequence.number(), job.cancellation());
+      scope.anchorOnPrimary(sequence.number(), segment.startUs(), job.cancellation());
     }
     if (scope.anchors.offsetUs(sequence.number()) == null) {
-      scope.anchors.anchor(sequence.number(), session, rendition, index, job.cancellation());
+      scope.anchors.anchor(
+          sequence.number(), segment.startUs(), session, rendition, index, job.cancellation());
     }
     return Objects.requireNonNullElse(scope.anchors.offsetUs(sequence.number()), 0L);
   }

@@ -74,8 +74,24 @@ final class SegmentParser {
       Pace pace)
       throws IOException {
     URI uri = requireNonNull(segment.resource()).uri();
-    SegmentInput input =
-        new SegmentInput(uri, session.decrypted(bytes, segment.key(), uri, fetcher));
+    return parse(
+        rendition,
+        segment,
+        new SegmentInput(uri, session.decrypted(bytes, segment.key(), uri, fetcher)),
+        fetcher,
+        output,
+        pace);
+  }
+
+  /** Reads a segment, or a part of one, that is no longer encrypted as a whole. */
+  boolean parse(
+      Rendition rendition,
+      Segment segment,
+      SegmentInput input,
+      Fetcher fetcher,
+      SegmentOutput output,
+      Pace pace)
+      throws IOException {
     if (input.isAtEnd()) {
       return true;
     }

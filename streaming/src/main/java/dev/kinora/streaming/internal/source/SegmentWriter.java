@@ -6,12 +6,14 @@ import dev.kinora.containers.SegmentOutput;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.engine.internal.text.Captions;
 import dev.kinora.engine.source.SampleQueue;
+import dev.kinora.streaming.internal.model.Delivery;
 import dev.kinora.time.Times;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the samples of one segment to those that a feed has. It moves them to the period's
@@ -35,6 +37,8 @@ final class SegmentWriter implements SegmentOutput {
   private boolean sawPicture;
   private boolean sawSound;
   private boolean tooLate;
+  private long spanStartUs = Long.MAX_VALUE;
+  private long spanEndUs = Long.MIN_VALUE;
 
   SegmentWriter(
       FeedBuffer buffer,
@@ -52,6 +56,13 @@ final class SegmentWriter implements SegmentOutput {
   /** Returns whether the segment has turned out to start after the time from which it is needed. */
   boolean startsTooLate() {
     return tooLate;
+  }
+
+  /** Tells a delivery which times the leading track of the whole segment covered. */
+  void reportSpan(@Nullable Delivery delivery) {
+    if (delivery != null && spanStartUs < spanEndUs) {
+      delivery.loaded(spanStartUs, spanEndUs);
+    }
   }
 
   /** Returns whether the feed has pictures, and the segment gave none. */
@@ -73,6 +84,10 @@ final class SegmentWriter implements SegmentOutput {
     }
     int track = buffer.tracks().indexOf(format.type, ordinal);
     SampleInfo timed = shifted(info);
+    if (track == 0) {
+      spanStartUs = Math.min(spanStartUs, timed.timeUs());
+      spanEndUs = Math.max(spanEndUs, timed.endTimeUs());
+    }
     if (track >= 0 && !tooLate && (joined.get(track) || joins(track, format.type, timed))) {
       if (track == 0 && buffer.tracks().firstCaptionTrack() < buffer.tracks().groups.size()) {
         captions.add(format, timed, data, this::appendCaptions);

@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.source;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.ItemTimeline;
 import dev.kinora.Limits;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
@@ -15,10 +16,14 @@ import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.keys.AesCbcSource;
 import dev.kinora.streaming.internal.keys.KeyStore;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.LiveContext;
+import dev.kinora.streaming.internal.model.LiveIndexSource;
+import dev.kinora.streaming.internal.model.LiveStream;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.ServerClock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
@@ -45,23 +50,65 @@ final class Session {
   final KeyStore keys;
   final Failover failover;
   final Cmcd cmcd;
+  final LiveContext live;
   private final MediaItem item;
   private final Map<Rendition.IndexSource, SegmentIndex> indices =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final Map<Segment.InitSegment, Fetcher.Document> inits =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
+  private volatile @Nullable LiveStream liveStream;
+  private volatile ItemTimeline timeline = ItemTimeline.PLACEHOLDER;
+  private volatile long driftUs;
+
+  /** Creates a session whose work in the background ends with a cancellation. */
   Session(
       MediaItem item,
       StreamManifest.Protocol protocol,
       StreamingConfig config,
-      SourceContext context) {
+      SourceContext context,
+      Cancellation released) {
     this.item = item;
     this.config = config;
     this.context = context;
     keys = new KeyStore(item.localConfiguration.drmConfiguration, uri());
     failover = new Failover(context.clock());
     cmcd = new Cmcd(config.cmcd(), item.mediaId, protocol);
+    live =
+        new LiveContext(
+            context, new ServerClock(context.clock(), config.timeSource()), fetcher(released));
+  }
+
+  /** Says where later versions of the manifest come from, if anywhere. */
+  void follow(@Nullable LiveStream stream) {
+    liveStream = stream;
+  }
+
+  @Nullable LiveStream liveStream() {
+    return liveStream;
+  }
+
+  /** Returns whether the stream was live when it was opened. */
+  boolean isLive() {
+    return liveStream != null;
+  }
+
+  /** Returns the timeline that the player was last given. */
+  ItemTimeline timeline() {
+    return timeline;
+  }
+
+  void noteTimeline(ItemTimeline newest) {
+    timeline = newest;
+  }
+
+  /** Returns how far a live stream's media is ahead of its manifest's times. */
+  long driftUs() {
+    return driftUs;
+  }
+
+  void setDriftUs(long driftUs) {
+    this.driftUs = driftUs;
   }
 
   URI uri() {
@@ -71,7 +118,7 @@ final class Session {
   DataStream open(Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation)
       throws IOException {
     DataSpec spec = specFor(resource.uri()).withRange(resource.offset(), resource.length());
-    return context.dataSource().open(cmcd.addTo(spec, cmcdFields), cancellation);
+    return context.dataSource().open(cmcd.addTo(spec, cmcdFields, isLive()), cancellation);
   }
 
   /** Returns a request with the item's headers, if they may go there. */
@@ -82,12 +129,20 @@ final class Session {
   }
 
   SegmentIndex index(Rendition.Location location, Fetcher fetcher) throws IOException {
+    if (location.index() instanceof LiveIndexSource changing) {
+      return changing.load(fetcher);
+    }
     SegmentIndex index = indices.get(location.index());
     if (index == null) {
       index = location.index().load(fetcher);
       indices.put(location.index(), index);
     }
     return index;
+  }
+
+  /** Returns an index with the times that the leading feed has found its media to have. */
+  SegmentIndex placedIndex(Rendition.Location location, Fetcher fetcher) throws IOException {
+    return new ShiftedIndex(index(location, fetcher), driftUs);
   }
 
   /** Returns the clear bytes of an initialization segment. */
@@ -124,7 +179,11 @@ final class Session {
   }
 
   void warnOfFailover(LoadException failure) {
-    warn(failure.errorCode, failure.getMessage() + "; trying another source", failure);
+    warn(failure, "trying another source");
+  }
+
+  void warn(LoadException failure, String consequence) {
+    warn(failure.errorCode, failure.getMessage() + "; " + consequence, failure);
   }
 
   private void warn(ErrorCode code, String message, @Nullable Throwable cause) {
@@ -147,6 +206,16 @@ final class Session {
       }
 
       @Override
+      public Cancellation cancellation() {
+        return cancellation;
+      }
+
+      @Override
+      public LiveContext live() {
+        return live;
+      }
+
+      @Override
       public Limits limits() {
         return config.limits();
       }
@@ -165,9 +234,11 @@ final class Session {
 
   private Fetcher.Document readAll(DataStream stream) throws IOException {
     try (stream) {
+      live.serverClock.noteDate(stream.headers());
       return new Fetcher.Document(
           stream.uri(),
-          stream.readAll(config.limits().maxManifestBytes, "a manifest, an index or a key"));
+          stream.readAll(config.limits().maxManifestBytes, "a manifest, an index or a key"),
+          stream.headers());
     }
   }
 }

@@ -100,11 +100,14 @@ public final class SniffingSource implements MediaSource {
       } else {
         Fetcher.Document manifest =
             new Fetcher.Document(
-                stream.uri(), stream.readAll(config.limits().maxManifestBytes, "a manifest"));
+                stream.uri(),
+                stream.readAll(config.limits().maxManifestBytes, "a manifest"),
+                stream.headers());
         closeUnclaimed();
-        Session session = new Session(item, protocol, config, context);
+        Session session = new Session(item, protocol, config, context, cancellation);
+        session.live.serverClock.noteDate(manifest.headers);
         Presentation presentation = read(protocol, manifest, session.fetcher(cancellation));
-        outcome = () -> new StreamingSource(presentation, session);
+        outcome = () -> new StreamingSource(presentation, session, item.liveConfiguration);
       }
     } catch (IOException | RuntimeException | Error e) {
       error = LoadException.from(e, local.uri);

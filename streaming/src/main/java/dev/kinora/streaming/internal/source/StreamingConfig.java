@@ -7,6 +7,7 @@ import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.BandwidthMeter;
 import dev.kinora.streaming.internal.model.Presentation;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What all the streams of one player share. */
@@ -16,4 +17,5 @@ public record StreamingConfig(
     BandwidthMeter meter,
     @Nullable CmcdMode cmcd,
     boolean crossOriginHeaders,
+    @Nullable LongSupplier timeSource,
     Function<Presentation, StreamManifest> manifests) {}

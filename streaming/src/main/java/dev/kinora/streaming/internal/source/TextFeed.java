@@ -32,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 final class TextFeed implements MediaPeriod, CueProvider.Fetching {
   private static final int MAX_WARNINGS = 10;
 
+  /** A live segment that is not there is usually late. */
+  private static final int LIVE_TRIES = 4;
+
+  private static final long RETRY_US = 1_000_000;
+
   private final PeriodScope scope;
   private final Session session;
   private final RenditionGroup group;
@@ -73,7 +78,7 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
         new TextSegmentReader(scope, current.rendition, current.cancellation)) {
       SegmentIndex index = reader.index();
       for (long number = index.firstNumber(); number < index.endNumber(); number++) {
-        reader.read(number).forEach(change -> change.applyTo(cues));
+        reader.read(number, change -> change.applyTo(cues));
         cues.removeEndedBefore(index.get(number).startUs() - SampleStream.runUpUs(TrackType.TEXT))
             .forEach(output);
       }
@@ -187,35 +192,47 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
     }
 
     private void work() {
+      Clock clock = session.context.clock();
       try (TextSegmentReader reader = new TextSegmentReader(scope, rendition, cancellation)) {
         while (!cancellation.isCancelled()) {
-          if (!loadNext(reader)) {
-            session.context.clock().parkUntil(Clock.NEVER);
+          long pauseUs = loadNext(reader);
+          if (pauseUs > 0) {
+            clock.parkUntil(pauseUs == Clock.NEVER ? pauseUs : clock.nowUs() + pauseUs);
           }
         }
       }
     }
 
-    /** Returns whether there was anything to load. */
-    private boolean loadNext(TextSegmentReader reader) {
+    /** Returns how long to wait before looking again, unless the position moves. */
+    private long loadNext(TextSegmentReader reader) {
       OptionalLong number = OptionalLong.empty();
       try {
         SegmentIndex index = reader.index();
+        fetched.trimTo(scope.windowStartUs());
         number = fetched.next(index);
-        if (number.isPresent()) {
-          fetched.add(
-              number.getAsLong(),
-              index.get(number.getAsLong()).endUs(),
-              reader.read(number.getAsLong()));
-          session.context.wake();
+        if (number.isEmpty()) {
+          return index.isGrowing() && fetched.wantsMore() ? LiveRecovery.PAUSE_US : Clock.NEVER;
         }
+        reader.read(
+            number.getAsLong(),
+            update -> {
+              if (fetched.add(update)) {
+                session.context.wake();
+              }
+            });
+        fetched.complete(number.getAsLong(), index.get(number.getAsLong()).endUs());
+        session.context.wake();
+        return 0;
       } catch (IOException | RuntimeException | Error e) {
-        if (!cancellation.isCancelled()) {
+        boolean triesAgain = fetched.failed(number, session.isLive() ? LIVE_TRIES : 1);
+        if (!triesAgain && !cancellation.isCancelled()) {
           warn(LoadException.from(e, session.uri()));
         }
-        fetched.failed(number);
+        // Only time brings a live playlist back.
+        return triesAgain || (number.isEmpty() && session.isLive())
+            ? RETRY_US
+            : number.isEmpty() ? Clock.NEVER : 0;
       }
-      return number.isPresent();
     }
   }
 }

@@ -16,7 +16,6 @@ import dev.kinora.engine.internal.text.CueUpdate;
 import dev.kinora.engine.internal.text.SubtitleAccess;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.text.CueDecoder;
@@ -25,16 +24,14 @@ import dev.kinora.text.Subtitles;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.CueDecoders;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,16 +75,23 @@ final class TextSegmentReader implements AutoCloseable {
   }
 
   SegmentIndex index() throws IOException {
-    return anywhere(location -> session.index(location, fetcher));
+    return anywhere(location -> session.placedIndex(location, fetcher));
   }
 
-  /** Returns what a segment does to the track's cues. */
-  List<CueUpdate> read(long number) throws IOException {
+  /** Passes on what a segment does to the track's cues, as it arrives. */
+  void read(long number, Consumer<CueUpdate> output) throws IOException {
     if (number != nextNumber) {
       close();
     }
     nextNumber = number + 1;
-    return anywhere(location -> read(session.index(location, fetcher).get(number)));
+    anywhere(
+        location -> {
+          Segment segment = session.placedIndex(location, fetcher).get(number);
+          if (segment.resource() != null) {
+            read(segment, output);
+          }
+          return segment;
+        });
   }
 
   @Override
@@ -112,71 +116,68 @@ final class TextSegmentReader implements AutoCloseable {
     throw requireNonNull(first);
   }
 
-  private List<CueUpdate> read(Segment segment) throws IOException {
-    Resource resource = segment.resource();
-    if (resource == null) {
-      return List.of();
+  private void read(Segment segment, Consumer<CueUpdate> output) throws IOException {
+    Pieces pieces = new Pieces(session, segment, Map.of("ot", "tt"), cancellation);
+    for (DataStream piece = pieces.next(); piece != null; piece = pieces.next()) {
+      try (DataStream stream = piece) {
+        URI uri = stream.uri();
+        SegmentInput input =
+            new SegmentInput(uri, session.decrypted(stream::read, segment.key(), uri, fetcher));
+        SegmentContainer container = SegmentContainer.of(input);
+        if (container == SegmentContainer.MP4 || container == SegmentContainer.WEBM) {
+          readSamples(segment, input, uri, output);
+        } else {
+          readDocument(segment, input, uri, output);
+        }
+      }
     }
-    URI uri;
-    byte[] stored;
-    try (DataStream stream = session.open(resource, Map.of("ot", "tt"), cancellation)) {
-      uri = stream.uri();
-      stored = stream.readAll(session.config.limits().maxSubtitleBytes, "a subtitle segment");
-    }
-    SegmentInput input =
-        new SegmentInput(
-            uri,
-            session.decrypted(new ByteArrayInputStream(stored)::read, segment.key(), uri, fetcher));
-    SegmentContainer container = SegmentContainer.of(input);
-    if (container == SegmentContainer.MP4 || container == SegmentContainer.WEBM) {
-      return readSamples(segment, stored, uri);
-    }
-    ByteBuffer clear = input.peek(stored.length);
-    byte[] bytes = new byte[clear.remaining()];
-    clear.get(bytes);
-    return bytes.length < 16 && TextEncoding.decode(bytes).isBlank()
-        ? List.of()
-        : readDocument(segment, bytes, uri);
   }
 
-  private List<CueUpdate> readSamples(Segment segment, byte[] stored, URI uri) throws IOException {
+  private void readSamples(Segment segment, SegmentInput input, URI uri, Consumer<CueUpdate> output)
+      throws IOException {
     long offsetUs = offsetUs(segment);
-    List<CueUpdate> updates = new ArrayList<>();
     parser.parse(
         rendition,
         segment,
-        new ByteArrayInputStream(stored)::read,
+        input,
         fetcher,
         (ordinal, format, info, data) -> {
           if (format.type == TrackType.TEXT && ordinal == 0) {
             // SmoothStreaming's documents count from their fragment's start.
-            boolean relative = segment.timing() instanceof Segment.FromManifest;
-            long zeroUs = relative ? info.timeUs() : 0;
+            long zeroUs = segment.timing() instanceof Segment.FromManifest ? info.timeUs() : 0;
             SampleInfo own =
                 new SampleInfo(
                     info.timeUs() - zeroUs, info.timeUs() - zeroUs, info.durationUs(), true, null);
             CueUpdate update = new CueUpdate(decoderFor(format, uri), own, data);
             update.warnings.forEach(reason -> warn(uri, reason));
-            updates.add(update.shiftedBy(zeroUs - offsetUs));
+            output.accept(update.shiftedBy(zeroUs - offsetUs));
           }
         },
         () -> true);
-    return updates;
   }
 
-  private List<CueUpdate> readDocument(Segment segment, byte[] bytes, URI uri) throws IOException {
+  private void readDocument(
+      Segment segment, SegmentInput input, URI uri, Consumer<CueUpdate> output) throws IOException {
+    // One byte more than is allowed, if there is one, so that the excess shows.
+    ByteBuffer all =
+        input.peek(
+            (int) Math.min(session.config.limits().maxSubtitleBytes + 1L, Integer.MAX_VALUE - 8));
+    byte[] bytes = new byte[all.remaining()];
+    all.get(bytes);
+    if (bytes.length < 16 && TextEncoding.decode(bytes).isBlank()) {
+      return;
+    }
     Subtitles subtitles = access.read(new SubtitleAccess.Document(uri, bytes), null);
     subtitles.warnings.forEach(reason -> warn(uri, reason));
-    if (subtitles.cues.isEmpty()) {
-      return List.of();
+    if (!subtitles.cues.isEmpty()) {
+      long shiftUs =
+          segment.timing() instanceof Segment.Sequence
+              ? shiftInPlaylistUs(segment, subtitles, bytes)
+              : segment.timing() instanceof Segment.FromManifest
+                  ? segment.startUs()
+                  : -offsetUs(segment);
+      subtitles.cues.forEach(cue -> output.accept(CueUpdate.adding(cue.shiftedBy(shiftUs))));
     }
-    long shiftUs =
-        segment.timing() instanceof Segment.Sequence
-            ? shiftInPlaylistUs(segment, subtitles, bytes)
-            : segment.timing() instanceof Segment.FromManifest
-                ? segment.startUs()
-                : -offsetUs(segment);
-    return subtitles.cues.stream().map(cue -> CueUpdate.adding(cue.shiftedBy(shiftUs))).toList();
   }
 
   /**
@@ -208,7 +209,7 @@ final class TextSegmentReader implements AutoCloseable {
   /** Returns what to take off the media's timestamps to get the period's times. */
   private long offsetUs(Segment segment) throws IOException {
     if (segment.timing() instanceof Segment.Sequence sequence) {
-      scope.anchorOnPrimary(sequence.number(), cancellation);
+      scope.anchorOnPrimary(sequence.number(), segment.startUs(), cancellation);
       return requireNonNullElse(scope.anchors.offsetUs(sequence.number()), 0L);
     }
     return segment.timing() instanceof Segment.Offset offset ? offset.offsetUs() : 0;

@@ -31,15 +31,21 @@ final class TimeAnchors {
 
   /**
    * Anchors a sequence on an index, if that has any media in it, and returns what was found there.
+   * A live sequence may have lost its start, and is anchored near a time instead.
    */
   @Nullable Probe anchor(
       long sequence,
+      long nearUs,
       Session session,
       Rendition rendition,
       SegmentIndex index,
       Cancellation cancellation)
       throws IOException {
-    for (long number = firstOf(sequence, index);
+    long first = firstOf(sequence, index);
+    if (session.isLive() && first < index.endNumber()) {
+      first = Math.max(first, Math.min(index.numberAt(nearUs), firstOf(sequence + 1, index) - 1));
+    }
+    for (long number = first;
         number < index.endNumber() && sequenceOf(index.get(number)) == sequence;
         number++) {
       Segment segment = index.get(number);

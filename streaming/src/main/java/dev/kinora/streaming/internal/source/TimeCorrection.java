@@ -33,6 +33,16 @@ final class TimeCorrection {
     sequence = Long.MIN_VALUE;
   }
 
+  /** Says that the next segment comes from a playlist whose times may differ. */
+  void forgetDrift() {
+    driftUs = Times.UNSET;
+  }
+
+  /** Says that the playlist's times have been moved by the drift. */
+  void absorbDrift() {
+    driftUs = 0;
+  }
+
   long driftUs() {
     return driftUs == Times.UNSET ? 0 : driftUs;
   }

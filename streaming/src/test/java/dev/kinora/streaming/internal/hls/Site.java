@@ -3,8 +3,10 @@ package dev.kinora.streaming.internal.hls;
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.Limits;
+import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
@@ -95,6 +97,16 @@ final class Site implements Fetcher {
   @Override
   public Document post(URI uri, Map<String, String> headers, byte[] body) {
     throw new AssertionError("A playlist reader posts nothing");
+  }
+
+  @Override
+  public Cancellation cancellation() {
+    return new Cancellation();
+  }
+
+  @Override
+  public LiveContext live() {
+    throw new AssertionError("Nothing here is live");
   }
 
   @Override

@@ -9,8 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import dev.kinora.DrmConfiguration;
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
+import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Protection;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
@@ -228,6 +230,16 @@ class KeyStoreTest {
       public Document post(URI uri, Map<String, String> headers, byte[] body) throws IOException {
         requests.add("POST " + uri.getPath() + " " + headers + " " + new String(body, UTF_8));
         return new Document(uri, answer.get());
+      }
+
+      @Override
+      public Cancellation cancellation() {
+        return new Cancellation();
+      }
+
+      @Override
+      public LiveContext live() {
+        throw new AssertionError("Nothing here is live");
       }
 
       @Override

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
+import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
@@ -63,6 +65,16 @@ public final class FakeFetcher implements Fetcher {
   @Override
   public Document post(URI uri, Map<String, String> headers, byte[] body) {
     throw new AssertionError("A manifest reader posts nothing");
+  }
+
+  @Override
+  public Cancellation cancellation() {
+    return new Cancellation();
+  }
+
+  @Override
+  public LiveContext live() {
+    throw new AssertionError("Nothing here is live");
   }
 
   @Override

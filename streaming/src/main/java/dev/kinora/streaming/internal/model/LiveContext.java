@@ -1,0 +1,84 @@
+package dev.kinora.streaming.internal.model;
+
+import dev.kinora.data.Cancellation;
+import dev.kinora.engine.EngineContext;
+import dev.kinora.time.Clock;
+import java.io.InterruptedIOException;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.BooleanSupplier;
+
+/**
+ * What a live stream needs beside requests: time, threads, and a way to wait for news. Any thread
+ * may use it.
+ */
+public final class LiveContext {
+  /** How long trouble may last before playback gives up. It outlasts an outage of half a minute. */
+  public static final long PATIENCE_US = 35_000_000;
+
+  public final Clock clock;
+  public final ServerClock serverClock;
+
+  /** For work in the background. It is cancelled when the source is released. */
+  public final Fetcher fetcher;
+
+  private final EngineContext engine;
+  private final Set<Thread> waiting = new CopyOnWriteArraySet<>();
+
+  public LiveContext(EngineContext engine, ServerClock serverClock, Fetcher fetcher) {
+    this.engine = engine;
+    this.serverClock = serverClock;
+    this.fetcher = fetcher;
+    clock = engine.clock();
+  }
+
+  /** Starts a thread, which is interrupted when the source is released. */
+  public void startThread(Runnable body) {
+    engine.startThread(
+        "manifest",
+        () -> {
+          try (Cancellation.Registration registration =
+              fetcher.cancellation().onCancel(Thread.currentThread()::interrupt)) {
+            body.run();
+          }
+        });
+  }
+
+  /** Says that something has changed, to those who {@link #await} and to the playback thread. */
+  public void announce() {
+    waiting.forEach(clock::unpark);
+    engine.wake();
+  }
+
+  /**
+   * Waits until a condition holds, testing it after each {@link #announce}, or until a time of the
+   * clock.
+   *
+   * @return whether it holds
+   */
+  public boolean await(BooleanSupplier condition, long untilUs, Cancellation cancellation)
+      throws InterruptedIOException {
+    Thread self = Thread.currentThread();
+    waiting.add(self);
+    try (Cancellation.Registration registration = cancellation.onCancel(() -> clock.unpark(self))) {
+      while (true) {
+        cancellation.throwIfCancelled();
+        if (self.isInterrupted()) {
+          throw new InterruptedIOException("interrupted");
+        }
+        boolean holds = condition.getAsBoolean();
+        if (holds || clock.nowUs() >= untilUs) {
+          return holds;
+        }
+        clock.parkUntil(untilUs);
+      }
+    } finally {
+      waiting.remove(self);
+    }
+  }
+
+  /** Waits until a time of the clock. */
+  public void sleepUntil(long untilUs, Cancellation cancellation) throws InterruptedIOException {
+    await(() -> false, untilUs, cancellation);
+  }
+}
