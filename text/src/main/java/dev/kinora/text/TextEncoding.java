@@ -2,8 +2,10 @@ package dev.kinora.text;
 
 import dev.kinora.text.internal.encoding.EncodingGuess;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -22,12 +24,15 @@ public final class TextEncoding {
           StandardCharsets.UTF_16LE,
           StandardCharsets.UTF_16BE);
 
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
   private TextEncoding() {}
 
   /**
    * Decodes by the byte-order mark; without one as UTF-16 if the text starts like it, else as UTF-8
    * if that is valid or only slightly damaged, else in the legacy encoding in which it reads most
-   * like a language. In doubt that is Windows-1252. The mark is not part of the result.
+   * like a language. In doubt that is Windows-1252. So are stray bytes in UTF-8, which an edit in
+   * an older program leaves. The mark is not part of the result.
    */
   public static String decode(byte[] bytes) {
     return decode(bytes, null);
@@ -42,7 +47,7 @@ public final class TextEncoding {
     if (known == null) {
       known = charset != null ? charset : wideCharset(bytes);
     }
-    String text = known != null ? new String(bytes, known) : narrow(bytes);
+    String text = known != null ? decodeAs(bytes, known) : narrow(bytes);
     return text.startsWith(MARK) ? text.replaceFirst(MARK + "+", "") : text;
   }
 
@@ -69,7 +74,22 @@ public final class TextEncoding {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      return new String(bytes, EncodingGuess.of(bytes));
+      return decodeAs(bytes, EncodingGuess.of(bytes));
     }
+  }
+
+  private static String decodeAs(byte[] bytes, Charset charset) {
+    return charset.equals(StandardCharsets.UTF_8) ? mendedUtf8(bytes) : new String(bytes, charset);
+  }
+
+  private static String mendedUtf8(byte[] bytes) {
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, false).isError()) {
+      out.put(new String(new byte[] {in.get()}, WESTERN));
+    }
+    // What is left is the start of a character that the end of the bytes cut short.
+    return out.flip() + (in.hasRemaining() ? "\uFFFD" : "");
   }
 }

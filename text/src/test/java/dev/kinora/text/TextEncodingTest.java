@@ -75,10 +75,20 @@ class TextEncodingTest {
       byte[] damaged = whole.clone();
       damaged[i] = (byte) 0xE9;
       byte[] cut = Arrays.copyOf(whole, Math.max(i, 6));
-      assertThat(TextEncoding.decode(damaged))
-          .isEqualTo(new String(damaged, StandardCharsets.UTF_8));
+      String intact = new String(damaged, StandardCharsets.UTF_8);
+      assertThat(TextEncoding.decode(damaged)).containsSubsequence(intact.split("\uFFFD+", -1));
       assertThat(TextEncoding.decode(cut)).isEqualTo(new String(cut, StandardCharsets.UTF_8));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\uFEFF"})
+  void strayBytesInUtf8AreWindows1252(String mark) {
+    byte[] bytes = (mark + "Déjà vu, à côté du caf?. It?s naïve.").getBytes(StandardCharsets.UTF_8);
+    String ascii = new String(bytes, StandardCharsets.ISO_8859_1);
+    bytes[ascii.indexOf('?')] = (byte) 0xE9;
+    bytes[ascii.lastIndexOf('?')] = (byte) 0x92;
+    assertThat(TextEncoding.decode(bytes)).isEqualTo("Déjà vu, à côté du café. It’s naïve.");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.kinora.text.internal.ass;
 import dev.kinora.text.CueDecoder;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.markup.SampleCues;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -38,14 +39,7 @@ public final class AssSampleDecoder implements CueDecoder {
     }
   }
 
-  /** Decodes up to the NUL with which some muxers end a string. */
   private static String text(ByteBuffer buffer) {
-    int length = 0;
-    while (length < buffer.remaining() && buffer.get(buffer.position() + length) != 0) {
-      length++;
-    }
-    byte[] bytes = new byte[length];
-    buffer.get(buffer.position(), bytes);
-    return TextEncoding.decode(bytes).replace("\r\n", "\n");
+    return TextEncoding.decode(SampleCues.textBytes(buffer)).replace("\r\n", "\n");
   }
 }

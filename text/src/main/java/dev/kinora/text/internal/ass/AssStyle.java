@@ -1,5 +1,6 @@
 package dev.kinora.text.internal.ass;
 
+import dev.kinora.text.internal.markup.Keypad;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

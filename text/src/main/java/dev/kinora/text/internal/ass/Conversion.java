@@ -7,6 +7,7 @@ import dev.kinora.text.StyledText;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.internal.ass.AssScript.Resolution;
 import dev.kinora.text.internal.ass.AssStyle.BorderStyle;
+import dev.kinora.text.internal.markup.Keypad;
 import dev.kinora.text.internal.markup.TextDirection;
 import dev.kinora.text.internal.markup.WrittenCue;
 import java.util.ArrayList;

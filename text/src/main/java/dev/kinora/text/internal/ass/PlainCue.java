@@ -4,6 +4,7 @@ import dev.kinora.text.Cue;
 import dev.kinora.text.Cue.Anchor;
 import dev.kinora.text.StyledText;
 import dev.kinora.text.internal.ass.AssScript.WrapStyle;
+import dev.kinora.text.internal.markup.Keypad;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.internal.ass.AssStyle.BorderStyle;
+import dev.kinora.text.internal.markup.Keypad;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.internal.ass.AssScript.WrapStyle;
+import dev.kinora.text.internal.markup.Keypad;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -10,11 +10,11 @@ import java.util.List;
 public final class SampleCues {
   private boolean open;
 
-  /** Returns the rest of a sample, less the NULs that some muxers end it with. */
+  /** Returns a sample up to its first NUL, which ends a string in Matroska whatever follows. */
   public static byte[] textBytes(ByteBuffer sample) {
-    int end = sample.limit();
-    while (end > sample.position() && sample.get(end - 1) == 0) {
-      end--;
+    int end = sample.position();
+    while (end < sample.limit() && sample.get(end) != 0) {
+      end++;
     }
     byte[] bytes = new byte[end - sample.position()];
     sample.get(sample.position(), bytes);

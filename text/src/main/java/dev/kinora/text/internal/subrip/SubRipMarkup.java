@@ -37,7 +37,7 @@ final class SubRipMarkup {
   private final Deque<Font> outerFonts = new ArrayDeque<>();
   private final TextStyle.Builder style = new TextStyle.Builder();
   private Font font = Font.UNSET;
-  private @Nullable Keypad keypad;
+  private @Nullable Place keypad;
   private float @Nullable [] point;
 
   /** Whether the row so far is brace codes alone, and so takes up no room. */
@@ -60,7 +60,7 @@ final class SubRipMarkup {
   private Cue build() {
     Cue.Builder cue = new Cue.Builder().setText(text.build());
     if (point != null) {
-      (keypad == null ? Keypad.DEFAULT : keypad).placeAt(cue, point[0], point[1]);
+      (keypad == null ? Place.DEFAULT : keypad).placeAt(cue, point[0], point[1]);
     } else if (keypad != null) {
       keypad.place(cue);
     }
@@ -153,9 +153,9 @@ final class SubRipMarkup {
       case "an", "a" -> {
         // As in SSA, the first one holds.
         if (keypad == null && name.equals("a")) {
-          keypad = Keypad.ofLegacy(number);
+          keypad = Place.ofLegacy(number);
         } else if (keypad == null && number >= 1 && number <= 9) {
-          keypad = new Keypad(number);
+          keypad = new Place(number);
         }
       }
       case "fs" -> font = font.withSize(Font.scriptSize(number));

@@ -41,8 +41,8 @@ public final class SubRipWriter {
     int number = 0;
     for (WrittenCue cue : WrittenCue.of(cues)) {
       out.append(++number).append('\n').append(cue.timing(',')).append('\n');
-      Keypad keypad = Keypad.nearest(cue.cue(), cue.text());
-      if (!keypad.equals(Keypad.DEFAULT)) {
+      Place keypad = Place.nearest(cue.cue(), cue.text());
+      if (!keypad.equals(Place.DEFAULT)) {
         out.append("{\\an").append(keypad.key()).append('}');
       }
       writeText(cue.text(), out);

@@ -168,6 +168,13 @@ class SubRipTest {
     assertThat(found.clearsUs).containsExactly(7000L);
   }
 
+  @Test
+  void sampleEndsAtItsFirstNul() {
+    Findings found = new Findings();
+    new SubRipSampleDecoder().decode(UTF_8.encode("kept\0left over"), 1000, 2000, found);
+    assertThat(found.summary()).containsExactly("1-3 kept");
+  }
+
   private static Cue cue(String text) throws SubtitleException {
     return read(FIRST + text).cues.get(0).cue();
   }

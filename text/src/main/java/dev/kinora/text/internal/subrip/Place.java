@@ -2,13 +2,14 @@ package dev.kinora.text.internal.subrip;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.StyledText;
+import dev.kinora.text.internal.markup.Keypad;
 import dev.kinora.text.internal.markup.TextDirection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One of nine places on the screen, numbered as on a numeric keypad, as {@code \an} does. */
-record Keypad(int key) {
-  static final Keypad DEFAULT = new Keypad(2);
+record Place(int key) {
+  static final Place DEFAULT = new Place(Keypad.BOTTOM_CENTER);
 
   private static final float MARGIN = 0.05f;
   private static final int LINES_IN_A_THIRD = 6;
@@ -18,17 +19,16 @@ record Keypad(int key) {
       List.of(Cue.Alignment.LEFT, Cue.Alignment.CENTER, Cue.Alignment.RIGHT);
 
   /** Reads the older {@code \a}, where 1 to 3 are at the bottom, 4 more the top, 8 the middle. */
-  static @Nullable Keypad ofLegacy(int code) {
-    return code < 1 || code > 11 || code % 4 == 0
-        ? null
-        : new Keypad(code % 4 + List.of(0, 6, 3).get(code / 4));
+  static @Nullable Place ofLegacy(int code) {
+    Integer key = Keypad.ofLegacy(code);
+    return key == null ? null : new Place(key);
   }
 
   /** Returns the place nearest to a cue's. */
-  static Keypad nearest(Cue cue, StyledText text) {
+  static Place nearest(Cue cue, StyledText text) {
     return cue.verticalType != null
         ? DEFAULT
-        : new Keypad(7 - 3 * nearestRow(cue) + nearestColumn(cue, text));
+        : new Place(Keypad.of(ANCHORS.get(nearestColumn(cue, text)), ANCHORS.get(nearestRow(cue))));
   }
 
   private static int nearestRow(Cue cue) {
@@ -71,16 +71,16 @@ record Keypad(int key) {
   void placeAt(Cue.Builder cue, float x, float y) {
     cue.setTextAlignment(ALIGNMENTS.get(column()))
         .setPosition(x)
-        .setPositionAnchor(ANCHORS.get(column()))
+        .setPositionAnchor(Keypad.horizontal(key))
         .setLine(y, Cue.LineType.FRACTION)
-        .setLineAnchor(ANCHORS.get(row()));
+        .setLineAnchor(Keypad.vertical(key));
   }
 
   private int column() {
-    return (key - 1) % 3;
+    return ANCHORS.indexOf(Keypad.horizontal(key));
   }
 
   private int row() {
-    return 2 - (key - 1) / 3;
+    return ANCHORS.indexOf(Keypad.vertical(key));
   }
 }

@@ -1,24 +1,26 @@
-package dev.kinora.text.internal.ass;
+package dev.kinora.text.internal.markup;
 
 import dev.kinora.text.Cue.Anchor;
 import org.jspecify.annotations.Nullable;
 
-/** Alignments, which ASS numbers as on a numeric keypad. */
-final class Keypad {
-  static final int BOTTOM_CENTER = 2;
+/**
+ * Alignments, which ASS and the codes that SubRip borrows from it number as on a numeric keypad.
+ */
+public final class Keypad {
+  public static final int BOTTOM_CENTER = 2;
 
   private Keypad() {}
 
-  static @Nullable Integer of(int number) {
+  public static @Nullable Integer of(int number) {
     return number >= 1 && number <= 9 ? number : null;
   }
 
-  static int of(Anchor horizontal, Anchor vertical) {
+  public static int of(Anchor horizontal, Anchor vertical) {
     return 1 + steps(horizontal) + 3 * (2 - steps(vertical));
   }
 
   /** SSA counts 1 to 3 from the left, and adds 4 for the top or 8 for the middle. */
-  static @Nullable Integer ofLegacy(int number) {
+  public static @Nullable Integer ofLegacy(int number) {
     return switch (number) {
       case 1, 2, 3 -> number;
       case 5, 6, 7 -> number + 2;
@@ -29,16 +31,16 @@ final class Keypad {
     };
   }
 
-  static Anchor horizontal(int alignment) {
+  public static Anchor horizontal(int alignment) {
     return anchor((alignment - 1) % 3);
   }
 
-  static Anchor vertical(int alignment) {
+  public static Anchor vertical(int alignment) {
     return anchor(2 - (alignment - 1) / 3);
   }
 
   /** Returns how far along a box its anchor lies, from 0 to 1. */
-  static double fraction(Anchor anchor) {
+  public static double fraction(Anchor anchor) {
     return steps(anchor) / 2.0;
   }
 
