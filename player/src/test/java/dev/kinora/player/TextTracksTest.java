@@ -3,6 +3,7 @@ package dev.kinora.player;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinora.MediaItem;
+import dev.kinora.PlaybackException;
 import dev.kinora.SelectionFlag;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackSelectionOverride;
@@ -10,10 +11,18 @@ import dev.kinora.TrackSelectionParameters;
 import dev.kinora.TrackType;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.internal.Fixtures;
+import dev.kinora.text.TimedCue;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,6 +66,43 @@ class TextTracksTest {
         .containsExactly(
             "1000 Long", "3000 Long+Short", "4000 Long", "50000", "55000 Last", "56000");
     assertThat(rig.warnings()).isEmpty();
+  }
+
+  @Test
+  void webVttUnderMatroskasOwnNameTakesItsSettingsFromTheBlockAddition(@TempDir Path folder)
+      throws IOException, PlaybackException {
+    String track = element("d7", "\1") + element("83", "\21") + element("86", "S_TEXT/WEBVTT");
+    String addition = element("ee", "\1") + element("a5", "line:0\nname\n");
+    String block =
+        element("a1", "\201\0\0\0Top")
+            + element("75a1", element("a6", addition))
+            + element("9b", "\144");
+    String segment =
+        element("1549a966", element("2ad7b1", "\17B@"))
+            + element("1654ae6b", element("ae", track))
+            + element("1f43b675", element("e7", "\0") + element("a0", block));
+    Path file = folder.resolve("text.mkv");
+    Files.writeString(
+        file,
+        element("1a45dfa3", element("4282", "matroska")) + element("18538067", segment),
+        StandardCharsets.ISO_8859_1);
+    List<TimedCue> cues = new ArrayList<>();
+    Kinora.builder().buildCueReader().read(MediaItem.fromUri(file.toUri()), 0, cues::add);
+    assertThat(cues)
+        .singleElement()
+        .satisfies(
+            timed -> {
+              assertThat(timed.cue()).hasToString("Top");
+              assertThat(timed.cue().line).isZero();
+              assertThat(timed.endUs()).isEqualTo(100_000);
+            });
+  }
+
+  /** Makes an EBML element of under 127 bytes, a character for each. */
+  private static String element(String id, String content) {
+    return new String(HexFormat.of().parseHex(id), StandardCharsets.ISO_8859_1)
+        + (char) (0x80 | content.length())
+        + content;
   }
 
   @Test

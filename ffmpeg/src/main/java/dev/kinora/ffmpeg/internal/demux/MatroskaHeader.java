@@ -1,11 +1,15 @@
 package dev.kinora.ffmpeg.internal.demux;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_WEBVTT;
+
 import dev.kinora.data.DataSpec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +17,17 @@ import org.jspecify.annotations.Nullable;
  * Two things in a Matroska header (RFC 9559) that FFmpeg keeps to itself.
  *
  * @param segmentEnd where the file should end, or {@link DataSpec#LENGTH_UNSET}
- * @param unreadableStreams those that are compressed in a way that FFmpeg passes on as it is
+ * @param codecsByStream the codecs that FFmpeg gets wrong: none for a stream that is compressed in
+ *     a way that it passes on as it is, and WebVTT under the name that Matroska has for it and WebM
+ *     has not
  */
-record MatroskaHeader(long segmentEnd, Set<Integer> unreadableStreams) {
+record MatroskaHeader(long segmentEnd, Map<Integer, Integer> codecsByStream) {
   private static final int SEGMENT = 0x18538067;
   private static final int TRACKS = 0x1654AE6B;
   private static final int CLUSTER = 0x1F43B675;
   private static final int TRACK_ENTRY = 0xAE;
   private static final int TRACK_TYPE = 0x83;
+  private static final int CODEC_ID = 0x86;
 
   /** ContentEncodings, ContentEncoding, ContentCompression, ContentCompAlgo. */
   private static final List<Integer> COMPRESSION_PATH = List.of(0x6D80, 0x6240, 0x5034, 0x4254);
@@ -40,28 +47,31 @@ record MatroskaHeader(long segmentEnd, Set<Integer> unreadableStreams) {
   static MatroskaHeader read(ContainerBytes bytes) throws IOException {
     Element segment = find(bytes, 0, SEGMENT);
     if (segment == null) {
-      return new MatroskaHeader(DataSpec.LENGTH_UNSET, Set.of());
+      return new MatroskaHeader(DataSpec.LENGTH_UNSET, Map.of());
     }
     Element tracks = find(bytes, segment.start, TRACKS);
     return new MatroskaHeader(
         segment.end == Long.MAX_VALUE ? DataSpec.LENGTH_UNSET : segment.end,
         tracks == null || tracks.end > MAX_HEAD_BYTES
-            ? Set.of()
-            : unreadableStreams(bytes.head((int) tracks.end), tracks));
+            ? Map.of()
+            : codecsByStream(bytes.head((int) tracks.end), tracks));
   }
 
-  private static Set<Integer> unreadableStreams(ByteBuffer data, Element tracks) {
-    Set<Integer> unreadable = new HashSet<>();
+  private static Map<Integer, Integer> codecsByStream(ByteBuffer data, Element tracks) {
+    Map<Integer, Integer> codecs = new HashMap<>();
     int stream = 0;
     for (Element entry : children(data, tracks, TRACK_ENTRY)) {
       if (STREAM_TYPES.contains(number(data, entry, List.of(TRACK_TYPE)))) {
         if (!READABLE_COMPRESSIONS.contains(number(data, entry, COMPRESSION_PATH))) {
-          unreadable.add(stream);
+          codecs.put(stream, AV_CODEC_ID_NONE);
+        } else if (children(data, entry, CODEC_ID).stream()
+            .anyMatch(id -> ContainerBytes.has(data, id.start, "S_TEXT/WEBVTT"))) {
+          codecs.put(stream, AV_CODEC_ID_WEBVTT);
         }
         stream++;
       }
     }
-    return unreadable;
+    return codecs;
   }
 
   /** Looks along the elements from a position, as far as the first cluster. */

@@ -2,7 +2,6 @@ package dev.kinora.ffmpeg.internal.demux;
 
 import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_OPUS;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_BITRATE;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
@@ -230,8 +229,9 @@ final class SampleReader implements AutoCloseable {
     Packet first = ready.stream().filter(packet -> packet.stream == id).findFirst().orElse(null);
     Format format =
         StreamFormats.of(stream, type, source.container(), first != null && first.encrypted);
-    if (source.unreadableStreams().contains(id)) {
-      format = format.buildUpon().setSampleMimeType(MimeTypes.of(type, AV_CODEC_ID_NONE)).build();
+    Integer codecId = source.codecsByStream().get(id);
+    if (codecId != null) {
+      format = format.buildUpon().setSampleMimeType(MimeTypes.of(type, codecId)).build();
     }
     if (StreamFormats.isUnsizedVobSub(stream)
         && demuxer.streams().stream().anyMatch(StreamFormats::isNtsc)) {

@@ -7,14 +7,14 @@ import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.ExtractorInput;
 import dev.kinora.time.Times;
 import java.io.IOException;
-import java.util.Set;
+import java.util.Map;
 
 /**
  * What is known of an input before a demuxer is opened on it.
  *
  * @param demuxer FFmpeg's name for the one to use
  * @param declaredEnd where the header says that the samples end, or {@link DataSpec#LENGTH_UNSET}
- * @param unreadableStreams those whose packets are not what their codec expects
+ * @param codecsByStream what to believe in place of FFmpeg's own choice of codec
  */
 record Source(
     ContainerBytes bytes,
@@ -22,7 +22,7 @@ record Source(
     String demuxer,
     Container container,
     long declaredEnd,
-    Set<Integer> unreadableStreams) {
+    Map<Integer, Integer> codecsByStream) {
 
   /** Writers miscount by a header or a last block, so that little proves nothing. */
   private static final long SLACK_BYTES = 1024;
@@ -34,17 +34,17 @@ record Source(
     Sniffer.Match match = Sniffer.identify(bytes);
     Container container = match.container();
     long declaredEnd = DataSpec.LENGTH_UNSET;
-    Set<Integer> unreadableStreams = Set.of();
+    Map<Integer, Integer> codecsByStream = Map.of();
     if (container == Container.MATROSKA) {
       MatroskaHeader header = MatroskaHeader.read(bytes);
       declaredEnd = header.segmentEnd();
-      unreadableStreams = header.unreadableStreams();
+      codecsByStream = header.codecsByStream();
     } else if (container == Container.WAVE || container == Container.AVI) {
       declaredEnd = ChunkedHeader.samplesEnd(bytes);
     } else if (container == Container.MP4 && !bytes.isSeekable()) {
       Mp4Layout.checkIndexIsReachable(bytes);
     }
-    return new Source(bytes, limits, match.demuxer(), container, declaredEnd, unreadableStreams);
+    return new Source(bytes, limits, match.demuxer(), container, declaredEnd, codecsByStream);
   }
 
   /**
