@@ -35,7 +35,7 @@ public final class CueDecoders {
           "text/plain",
           data -> new SubRipSampleDecoder(),
           SubtitleFormat.WEBVTT.mimeType,
-          data -> new WebVttSampleDecoder(),
+          WebVttSampleDecoder::new,
           "application/x-mp4-vtt",
           Mp4WebVttDecoder::new,
           SubtitleFormat.ASS.mimeType,

@@ -1,6 +1,9 @@
 package dev.kinora.text.internal.webvtt;
 
+import dev.kinora.text.TextEncoding;
 import dev.kinora.text.internal.markup.Lines;
+import dev.kinora.text.internal.markup.SampleCues;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -34,6 +37,14 @@ final class Blocks {
     } while (line != null && line.isBlank());
     line = lines.next();
     takeText();
+  }
+
+  /** Reads the styles and regions that a container keeps apart from a track's samples. */
+  static Header headerOf(byte[] initializationData) {
+    String text = TextEncoding.decode(SampleCues.textBytes(ByteBuffer.wrap(initializationData)));
+    Header header = new Header(Header.DEFAULT_MAX_NESTING);
+    new Blocks(text, header, (line, reason) -> {}).nextCue();
+    return header;
   }
 
   /** Blank lines before the signature are let pass, though a browser refuses them. */

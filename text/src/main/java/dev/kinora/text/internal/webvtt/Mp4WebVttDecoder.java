@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the samples of ISO/IEC 14496-30, each of which has a box for every cue shown in it. */
 public final class Mp4WebVttDecoder implements CueDecoder {
-  private final Header header = new Header(Header.DEFAULT_MAX_NESTING);
+  private final Header header;
   private final SampleCues cues = new SampleCues();
 
   /** Takes the content of the {@code vttC} box: all of the file that came before its first cue. */
   public Mp4WebVttDecoder(byte[] initializationData) {
-    new Blocks(textOf(ByteBuffer.wrap(initializationData)), header, (line, reason) -> {}).nextCue();
+    header = Blocks.headerOf(initializationData);
   }
 
   @Override

@@ -17,12 +17,17 @@ import org.jspecify.annotations.Nullable;
 public final class WebVttSampleDecoder implements CueDecoder {
   private final SampleCues cues = new SampleCues();
 
-  public WebVttSampleDecoder() {}
+  private final Header header;
+
+  /** Takes the track's private data: all of the file that came before its first cue, or nothing. */
+  public WebVttSampleDecoder(byte[] initializationData) {
+    header = Blocks.headerOf(initializationData);
+  }
 
   @Override
   public void decode(ByteBuffer sample, long timeUs, long durationUs, CueDecoder.Output output) {
     String text = TextEncoding.decode(SampleCues.textBytes(sample));
-    Header header = new Header(Header.DEFAULT_MAX_NESTING);
+
     List<@Nullable Cue> read = new ArrayList<>();
     if (Blocks.hasSignature(text) && (text.contains("-->") || text.endsWith("\n"))) {
       Blocks blocks = new Blocks(text, header, (line, reason) -> output.warn(reason));

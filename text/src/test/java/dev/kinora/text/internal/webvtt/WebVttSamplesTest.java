@@ -27,12 +27,19 @@ class WebVttSamplesTest {
 
   @Test
   void matroskaSampleIsBareTextOrADocumentTimedByTheSample() {
-    CueDecoder decoder = new WebVttSampleDecoder();
+    CueDecoder decoder = new WebVttSampleDecoder(new byte[0]);
     decoder.decode(ByteBuffer.wrap(utf8("WEBVTT is <i>here</i>")), 0, 1000, found);
     decoder.decode(
         ByteBuffer.wrap(utf8("WEBVTT\n\n00:09.000 --> 00:09.000 line:3\nb\n")), 2000, 1000, found);
     assertThat(found.summary()).containsExactly("0-1 WEBVTT is here", "2-3 b");
     assertThat(found.cues.get(1).cue().line).isEqualTo(3);
+  }
+
+  @Test
+  void matroskaSampleHasTheStylesOfItsTrack() {
+    new WebVttSampleDecoder(utf8("WEBVTT\n\nSTYLE\n::cue(.x) { color: red }"))
+        .decode(ByteBuffer.wrap(utf8("<c.x>a</c>")), 0, 1000, found);
+    assertThat(Findings.styleAt(found.cues.get(0).cue(), 0).color).isEqualTo(0xFFFF0000);
   }
 
   @Test
