@@ -119,6 +119,7 @@ public final class SubtitleOptions {
             .getTrackSelectionParameters()
             .buildUpon()
             .setPreferredTextLanguages(languages.toArray(String[]::new))
+            .setSelectUndeterminedTextLanguage(languages.contains("und"))
             .setSecondaryTextLanguages(secondaryLanguages.toArray(String[]::new))
             .setTrackTypeDisabled(TrackType.TEXT, off)
             .build());
