@@ -99,6 +99,21 @@ public final class ItemTimeline {
     return windowStartUs + defaultPositionUs;
   }
 
+  /**
+   * Returns the default position as an item time, at a time of the player's clock. That of a live
+   * item moves on between timelines: it is the target offset behind the edge, if the window has
+   * that.
+   */
+  public long defaultItemTimeAt(long nowUs) {
+    if (liveEdge != null && isLive && isDynamic) {
+      long timeUs = liveEdge.itemTimeAt(nowUs) - liveEdge.targetOffsetUs();
+      if (timeUs >= windowStartUs && (durationUs == Times.UNSET || timeUs <= windowEndUs())) {
+        return timeUs;
+      }
+    }
+    return defaultItemTimeUs();
+  }
+
   public Builder buildUpon() {
     return new Builder(this);
   }

@@ -58,7 +58,10 @@ final class Moves {
         timeline.isEmpty() ? ItemTimeline.PLACEHOLDER : timeline.entry(target.index()).timeline();
     boolean toDefault =
         target.positionUs() == Times.UNSET || !(item.isSeekable || item.isPlaceholder());
-    long positionUs = toDefault ? item.defaultPositionUs : Math.max(0, target.positionUs());
+    long positionUs =
+        toDefault
+            ? item.defaultItemTimeAt(state.realtimeUs) - item.windowStartUs
+            : Math.max(0, target.positionUs());
     if (item.durationUs != Times.UNSET) {
       positionUs = Math.min(positionUs, item.durationUs);
     }

@@ -69,7 +69,15 @@ final class Navigation {
   }
 
   static Target by(PlayerState state, long offsetMs) {
-    return inCurrent(state, state.position.positionUs() + Times.msToUs(offsetMs));
+    ItemTimeline item = state.currentItemTimeline();
+    long positionUs = state.position.positionUs() + Times.msToUs(offsetMs);
+    // Playback would stall at a live window's very end, so skipping ahead stops short of it.
+    boolean reachesLive =
+        offsetMs > 0
+            && item.isLive
+            && item.isDynamic
+            && item.windowStartUs + positionUs >= item.defaultItemTimeAt(state.realtimeUs);
+    return inCurrent(state, reachesLive ? Times.UNSET : positionUs);
   }
 
   static Target nextItem(PlayerState state) {

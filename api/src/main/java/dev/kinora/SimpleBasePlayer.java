@@ -150,12 +150,17 @@ public abstract class SimpleBasePlayer implements Player {
   @Override
   public final long getCurrentLiveOffset() {
     PlayerState state = getState();
-    Timeline.Window window = state.getCurrentWindow();
-    return window == null || !window.isLive() || window.windowStartTimeMs == TIME_UNSET
+    ItemTimeline item = state.currentItemTimeline();
+    if (!item.isLive) {
+      return TIME_UNSET;
+    }
+    long itemTimeUs = item.windowStartUs + state.position.contentPositionUs();
+    if (item.liveEdge != null) {
+      return Times.usToMs(item.liveEdge.itemTimeAt(state.realtimeUs) - itemTimeUs);
+    }
+    return item.epochOffsetUs == TIME_UNSET
         ? TIME_UNSET
-        : clock.currentTimeMillis()
-            - window.windowStartTimeMs
-            - Times.usToMs(state.position.contentPositionUs());
+        : clock.currentTimeMillis() - Times.usToMs(item.epochOffsetUs + itemTimeUs);
   }
 
   @Override
@@ -187,7 +192,7 @@ public abstract class SimpleBasePlayer implements Player {
       }
       replaceVideoOutput(null);
       PlayerState idle = Moves.halted(getState(), PlaybackState.IDLE);
-      anchor = new Anchor(idle.buildUpon().setSupportedCommands(Set.of()).build(), 0);
+      anchor = new Anchor(idle.buildUpon().setSupportedCommands(Set.of()).build(), Long.MIN_VALUE);
       released = true;
     } finally {
       unlock();
@@ -480,13 +485,17 @@ public abstract class SimpleBasePlayer implements Player {
 
   private void commit(PlayerState old, Change change) {
     PlayerState state = change.state();
-    long givenOutUs = old.position.positionUs();
+    long slidUs =
+        state.position.ad() != null
+            ? 0
+            : state.currentItemTimeline().windowStartUs - old.currentItemTimeline().windowStartUs;
+    long givenOutUs = old.position.positionUs() - slidUs;
     boolean continuous =
         change.jump() == null
             && state.playbackState != PlaybackState.ENDED
             && Objects.equals(state.currentUid(), old.currentUid())
             && (state.position.ad() == null) == (old.position.ad() == null)
-            && state.currentItemTimeline().windowStartUs == old.currentItemTimeline().windowStartUs
+            && (slidUs == 0 || old.currentItemTimeline().isDynamic)
             && givenOutUs - state.position.positionUs() < JITTER_US;
     anchor = new Anchor(state, continuous ? givenOutUs : Long.MIN_VALUE);
     listeners.post(EventBatch.between(old, change).calls(this));

@@ -5,7 +5,8 @@ import static dev.kinora.internal.Checks.checkArgument;
 import dev.kinora.time.Times;
 
 /**
- * Buffers up to 50 s within a memory cap, starts at 1 s, and resumes after a stall at 2 s.
+ * Buffers up to 50 s within a memory cap, starts at 1 s, and resumes after a stall at 2 s. A live
+ * item needs at most half its target offset for either.
  *
  * <p>The cap is 128 MiB, or a quarter of the heap if that is less. Local files aim at 16 MiB, and
  * go past that only to keep playing.
@@ -45,7 +46,10 @@ public final class DefaultLoadControl implements LoadControl {
 
   @Override
   public boolean shouldStartPlayback(Status status) {
-    return status.bufferedUs() >= (status.isRebuffering() ? resumeUs : startUs);
+    long neededUs = status.isRebuffering() ? resumeUs : startUs;
+    long offsetUs = status.targetLiveOffsetUs();
+    return status.bufferedUs()
+        >= (offsetUs == Times.UNSET ? neededUs : Math.min(neededUs, offsetUs / 2));
   }
 
   /** Builds a {@link DefaultLoadControl}. */

@@ -1,5 +1,7 @@
 package dev.kinora.engine;
 
+import dev.kinora.time.Times;
+
 /** Decides how much to buffer. It is asked on the playback thread. */
 public interface LoadControl {
   /** Returns whether to load another step: a segment, or a fraction of a second of a file. */
@@ -30,5 +32,11 @@ public interface LoadControl {
 
     /** Returns whether playback has stalled, as opposed to starting or seeking. */
     boolean isRebuffering();
+
+    /**
+     * Returns how far behind its edge a live item is to play, which bounds what can be buffered;
+     * else {@link Times#UNSET}.
+     */
+    long targetLiveOffsetUs();
   }
 }

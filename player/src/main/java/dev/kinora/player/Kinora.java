@@ -87,6 +87,7 @@ public final class Kinora {
     private boolean usesSystemMixer;
     private @Nullable DeviceVolumeControl deviceVolumeControl;
     private boolean pauseOnOutputLost;
+    private boolean failBehindLiveWindow;
 
     private Builder() {}
 
@@ -179,6 +180,15 @@ public final class Kinora {
       return this;
     }
 
+    /**
+     * Sets whether falling out of a live window is an error. By default the player jumps to the
+     * default position once its buffer is played.
+     */
+    public Builder setFailBehindLiveWindow(boolean fail) {
+      failBehindLiveWindow = fail;
+      return this;
+    }
+
     /** Sets the renderer for its type of track, in place of the default one. */
     public Builder setRenderer(Renderer renderer) {
       renderers.put(renderer.getTrackType(), renderer);
@@ -245,6 +255,7 @@ public final class Kinora {
               limits,
               mixer,
               pauseOnOutputLost,
+              failBehindLiveWindow,
               mixer == null ? initialState.build() : stateWith(mixer)));
     }
 

@@ -18,6 +18,18 @@ final class AdHistory {
     states.put(new Key(ad.breakId(), ad.index()), state);
   }
 
+  /**
+   * Forgets the breaks that a live item has dropped, so that the history does not grow for ever.
+   */
+  void forgetDropped(ItemTimeline older, ItemTimeline newer) {
+    for (AdBreak adBreak : older.adBreaks) {
+      if (adBreak.timeUs() < newer.windowStartUs
+          && newer.adBreaks.stream().noneMatch(kept -> kept.id().equals(adBreak.id()))) {
+        states.keySet().removeIf(key -> key.breakId().equals(adBreak.id()));
+      }
+    }
+  }
+
   /** Returns a source's timeline with the ads' states filled in. */
   ItemTimeline applyTo(ItemTimeline timeline) {
     return states.isEmpty()

@@ -1,7 +1,9 @@
 package dev.kinora.engine.internal;
 
+import dev.kinora.LiveEdge;
 import dev.kinora.engine.LoadControl;
 import dev.kinora.engine.source.SampleMemory;
+import dev.kinora.time.Times;
 
 /** Keeps the period queue loaded as far as the load control wants. */
 final class Buffering implements LoadControl.Status {
@@ -59,7 +61,10 @@ final class Buffering implements LoadControl.Status {
 
   /** Returns whether there is enough to start with, or waiting would bring no more. */
   boolean allowsStart() {
-    return !loading || queue.playing().isLoaded() || control.shouldStartPlayback(this);
+    return !loading
+        || queue.playing().isLoaded()
+        || queue.playing().source.error() != null
+        || control.shouldStartPlayback(this);
   }
 
   /** Returns whether playback needs media that the load control has no room for. */
@@ -89,6 +94,12 @@ final class Buffering implements LoadControl.Status {
   @Override
   public long bufferedBytes() {
     return memory.bytesInUse();
+  }
+
+  @Override
+  public long targetLiveOffsetUs() {
+    LiveEdge edge = queue.playing().liveEdge();
+    return edge == null ? Times.UNSET : edge.targetOffsetUs();
   }
 
   @Override

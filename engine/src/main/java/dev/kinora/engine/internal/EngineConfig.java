@@ -28,4 +28,5 @@ public record EngineConfig(
     Limits limits,
     @Nullable DeviceVolumeControl deviceVolume,
     boolean pauseOnOutputLost,
+    boolean failBehindLiveWindow,
     PlayerState initialState) {}

@@ -29,18 +29,24 @@ record Intent(PlayerState state, @Nullable Start start, int stops, Settings sett
     /**
      * Returns the item time from which the item can be played, or {@link Times#UNSET} for the
      * default.
+     *
+     * @param resumes whether the item was closed meanwhile, so that a place which has left the
+     *     window is long gone
      */
-    long itemTimeUs(ItemTimeline timeline) {
+    long itemTimeUs(ItemTimeline timeline, boolean resumes) {
       if (positionUs == Times.UNSET || (timeline.isLive && !timeline.isSeekable)) {
         return Times.UNSET;
       }
-      long timeUs = Math.max(timeline.windowStartUs, askedUs(timeline));
-      return timeline.durationUs == Times.UNSET ? timeUs : Math.min(timeUs, timeline.windowEndUs());
+      long askedUs = askedUs(timeline);
+      long endUs = timeline.durationUs == Times.UNSET ? Long.MAX_VALUE : timeline.windowEndUs();
+      if (resumes && timeline.isLive && (askedUs < timeline.windowStartUs || askedUs > endUs)) {
+        return Times.UNSET;
+      }
+      return Math.min(Math.max(timeline.windowStartUs, askedUs), endUs);
     }
 
-    /** Returns whether playback has to start somewhere other than at the position asked for. */
-    boolean isAdjusted(ItemTimeline timeline) {
-      long timeUs = itemTimeUs(timeline);
+    /** Returns whether an item time to start from is other than the position asked for. */
+    boolean isAdjustedTo(long timeUs, ItemTimeline timeline) {
       return positionUs != Times.UNSET
           && (timeUs == Times.UNSET ? timeline.defaultItemTimeUs() : timeUs) != askedUs(timeline);
     }
@@ -49,7 +55,18 @@ record Intent(PlayerState state, @Nullable Start start, int stops, Settings sett
      * A position counts from the window as the application knew it, which may have slid on since.
      */
     private long askedUs(ItemTimeline timeline) {
-      return (window.isPlaceholder ? timeline : window.itemTimeline).windowStartUs + positionUs;
+      ItemTimeline known = window.isPlaceholder ? timeline : window.itemTimeline;
+      return known.windowStartUs + positionUs + shiftUs(known, timeline);
+    }
+
+    /** A live source that is opened again may count its item time from another moment. */
+    private static long shiftUs(ItemTimeline from, ItemTimeline to) {
+      if (from.epochOffsetUs != Times.UNSET && to.epochOffsetUs != Times.UNSET) {
+        return from.epochOffsetUs - to.epochOffsetUs;
+      }
+      return from.liveEdge == null || to.liveEdge == null
+          ? 0
+          : from.liveEdge.originUs() - to.liveEdge.originUs();
     }
   }
 

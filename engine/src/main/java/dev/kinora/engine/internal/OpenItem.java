@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A playlist item or an ad whose source exists, because it is playing or about to. */
 final class OpenItem {
+  /** An endless stream may have something new to warn of in each period. */
+  private static final int MAX_REMEMBERED_WARNINGS = 256;
+
   /**
    * Equal for everything that may share this source: a playlist item's uid, or a key made for an
    * ad.
@@ -58,6 +61,9 @@ final class OpenItem {
     try {
       ItemTimeline newest = source.timeline();
       if (newest != null && !newest.equals(fromSource)) {
+        if (fromSource != null) {
+          adHistory.forgetDropped(fromSource, newest);
+        }
         fromSource = newest;
         timeline = adHistory.applyTo(newest);
       }
@@ -103,6 +109,9 @@ final class OpenItem {
 
   /** Returns whether a warning is new, so that a loop or a seek does not repeat it. */
   boolean isNew(PlaybackException warning) {
+    if (warnings.size() >= MAX_REMEMBERED_WARNINGS) {
+      warnings.clear();
+    }
     return warnings.add(warning.getMessage());
   }
 

@@ -3,6 +3,7 @@ package dev.kinora.engine.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.Ad;
+import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.ItemTimeline;
 import dev.kinora.PlaybackException;
@@ -107,6 +108,11 @@ final class PeriodQueue {
         return positionUs;
       }
     }
+    return startAfresh(step, likelyIndex);
+  }
+
+  /** Like {@link #startWith}, but keeps nothing that has been loaded. */
+  long startAfresh(Step step, int likelyIndex) {
     QueuedPeriod period = create(step, likelyIndex, null);
     removeFrom(0);
     periods.add(period);
@@ -139,12 +145,25 @@ final class PeriodQueue {
     }
   }
 
+  /** Returns why playback cannot go on from the end of a loaded period, if it cannot. */
+  @Nullable PlaybackException errorAfter(QueuedPeriod period) {
+    if (period.loadError() != null || after(period) != null) {
+      return period.loadError();
+    }
+    if (period.isLeftBehind()) {
+      return period.source.failure(
+          ErrorCode.BEHIND_LIVE_WINDOW, "playback has fallen behind the live window", null);
+    }
+    return Sequencer.awaitsPeriod(period) ? period.source.error() : null;
+  }
+
   /** Returns whether a period could be lined up now. */
   boolean canExtend() {
     QueuedPeriod last = loading();
     return periods.size() < MAX_PERIODS
         && last.isLoaded()
         && last.loadError() == null
+        && !last.isLeftBehind()
         && successor(last) != null;
   }
 
@@ -158,7 +177,9 @@ final class PeriodQueue {
   /** Returns what plays after a period that is loaded, or null if nothing does. */
   @Nullable Step successor(QueuedPeriod period) {
     Step step = Sequencer.withinItem(period);
-    return step != null ? step : nextItem(period, state().repeatMode);
+    return step != null || Sequencer.awaitsPeriod(period)
+        ? step
+        : nextItem(period, state().repeatMode);
   }
 
   /** Returns the first step of the item that plays after a period's, or null if none does. */
@@ -237,7 +258,9 @@ final class PeriodQueue {
     }
     ItemTimeline timeline = requireNonNull(period.item.timeline());
     long itemTimeUs =
-        step.itemTimeUs() == Times.UNSET ? timeline.defaultItemTimeUs() : step.itemTimeUs();
+        step.itemTimeUs() == Times.UNSET
+            ? timeline.defaultItemTimeAt(context.clock().nowUs())
+            : step.itemTimeUs();
     boolean sameContent = step.ad() == null && period.step.ad() == null && timeline.isSeekable;
     return sameContent
             && Span.at(timeline, itemTimeUs)
@@ -255,7 +278,7 @@ final class PeriodQueue {
 
   private void prepare(QueuedPeriod period) {
     boolean wasPrepared = period.isPrepared();
-    period.update(state().trackSelectionParameters, supported, positionUs);
+    period.update(state().trackSelectionParameters, supported, positionUs, context.clock().nowUs());
     if (!wasPrepared && period.isPrepared() && !period.hasBegun()) {
       long overlapUs = crossfadeUs(periods.get(periods.indexOf(period) - 1), period);
       if (overlapUs > 0) {
@@ -285,7 +308,16 @@ final class PeriodQueue {
 
   private boolean stillFollows(QueuedPeriod before, QueuedPeriod period) {
     return before.endUs() == period.entryUs() + period.overlapUs()
-        && period.step.equals(successor(before));
+        && (period.step.equals(successor(before)) || hasLeftWindow(period));
+  }
+
+  /** What is loaded of a period is still played after a window has slid past it. */
+  private static boolean hasLeftWindow(QueuedPeriod period) {
+    return !period.step.startsItem()
+        && period.step.ad() == null
+        && period.isPrepared()
+        && requireNonNull(period.span()).endUs()
+            <= requireNonNull(period.source.timeline()).windowStartUs;
   }
 
   private void removeFrom(int index) {

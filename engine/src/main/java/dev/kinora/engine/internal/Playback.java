@@ -46,6 +46,8 @@ final class Playback {
   private final MediaClock clock;
   private final Buffering buffering;
   private final Playhead playhead;
+  private final LiveFollower live;
+  private final boolean failsBehindLiveWindow;
   private final @Nullable FrameStepper stepper;
 
   private Intent.@Nullable Start start;
@@ -69,6 +71,8 @@ final class Playback {
     clock = new MediaClock(renderers.audio());
     buffering = new Buffering(config.loadControl(), queue, context.memory());
     playhead = new Playhead(context, reporter, queue, renderers, clock, buffering);
+    live = new LiveFollower(context, queue, playhead, buffering);
+    failsBehindLiveWindow = config.failBehindLiveWindow();
     DecoderVideoRenderer video = renderers.video();
     stepper = video == null ? null : new FrameStepper(playhead, queue, video);
   }
@@ -102,7 +106,10 @@ final class Playback {
       }
     }
     queue.refresh(intent, playhead.positionUs());
-    playhead.place(intent);
+    Arrival arrival = playhead.place(intent);
+    if (arrival != null) {
+      live.arrive(arrival);
+    }
     queue.update();
     try {
       return play(intent);
@@ -145,6 +152,7 @@ final class Playback {
     QueuedPeriod playing = queue.playing();
     if (playing.step.startsItem() && !playing.equals(before)) {
       failedItems.clear();
+      live.arrive(Arrival.DEFAULT);
     }
     if (playing.isPrepared()) {
       supplyRenderers(intent, playing);
@@ -177,6 +185,11 @@ final class Playback {
    * playback.
    */
   private void passOver(Intent intent, PlaybackException error) throws PlaybackException {
+    if (error.errorCode == ErrorCode.BEHIND_LIVE_WINDOW
+        && !failsBehindLiveWindow
+        && live.recover(intent)) {
+      return;
+    }
     QueuedPeriod failed = queue.playing();
     if (failed.step.ad() != null) {
       queue.failAd(failed, error);
@@ -256,9 +269,14 @@ final class Playback {
   private boolean settleState(Intent intent, QueuedPeriod playing) throws PlaybackException {
     boolean atEnd = playhead.positionUs() >= playing.endUs();
     boolean over = atEnd && renderers.areEnded();
-    if (over && playing.loadError() != null) {
+    PlaybackException error = over ? queue.errorAfter(playing) : null;
+    if (error == null && !atEnd && renderers.anyStarved() && !renderers.areReady()) {
+      // A source that has failed brings no more.
+      error = playing.source.error();
+    }
+    if (error != null) {
       playhead.report(intent, null);
-      throw requireNonNull(playing.loadError());
+      throw error;
     }
     if (over && intent.wantsToPlay() && playhead.pausesAtEnd(intent)) {
       playing.notePausedAtEnd();
@@ -266,7 +284,10 @@ final class Playback {
       return true;
     }
     QueuedPeriod next = queue.after(playing);
-    if (over && next == null && queue.successor(playing) == null) {
+    if (over
+        && next == null
+        && queue.successor(playing) == null
+        && !Sequencer.awaitsPeriod(playing)) {
       if (playing.step.ad() != null) {
         playing.item.adEnded(playing.step.ad(), Ad.State.PLAYED);
         playhead.leaveAd(intent, DiscontinuityReason.AUTO_TRANSITION);
@@ -283,23 +304,36 @@ final class Playback {
               || buffering.mediaAheadUs() > 0
               || !buffering.isLoading()
               || atEnd;
-      settleReadiness(playing.isPrepared() && renderers.areReady() && hasMedia && !waitsForNext);
+      if (!settleReadiness(
+          intent, playing.isPrepared() && renderers.areReady() && hasMedia && !waitsForNext)) {
+        return true;
+      }
     }
     boolean wasRunning = clock.isRunning();
     boolean running = playhead.state() == PlaybackState.READY && intent.wantsToPlay();
-    clock.setPace(running, intent.state().playbackParameters.speed);
+    renderers.setSpeedFactor(live.speedFactor(intent));
+    clock.setPace(running, renderers.speed());
     renderers.setStarted(running);
     return (running && !wasRunning) || (running && over && next != null);
   }
 
-  private void settleReadiness(boolean canPlay) {
-    if (playhead.state() == PlaybackState.READY && !canPlay) {
+  /** Returns false if the position has been moved instead. */
+  private boolean settleReadiness(Intent intent, boolean canPlay) {
+    boolean ready = playhead.state() == PlaybackState.READY;
+    if (ready && !canPlay) {
       playhead.setState(PlaybackState.BUFFERING);
       buffering.setRebuffering(true);
-    } else if (playhead.state() == PlaybackState.BUFFERING && canPlay && buffering.allowsStart()) {
-      playhead.setState(PlaybackState.READY);
-      buffering.setRebuffering(false);
+      live.noteStall(intent);
+    } else if (ready
+        || (playhead.state() == PlaybackState.BUFFERING && canPlay && buffering.allowsStart())) {
+      LiveFollower.Verdict verdict = live.beforePlaying(intent);
+      if (verdict == LiveFollower.Verdict.GO) {
+        playhead.setState(PlaybackState.READY);
+        buffering.setRebuffering(false);
+      }
+      return verdict != LiveFollower.Verdict.MOVED;
     }
+    return true;
   }
 
   private long nextDeadlineUs(QueuedPeriod playing) {

@@ -33,6 +33,9 @@ final class Playhead {
   /** The start whose item has yet to say where that is, if any. */
   private Intent.@Nullable Start unplaced;
 
+  /** Whether that item was known before, and has had to be opened again. */
+  private boolean resumes;
+
   private boolean renderersAwaitPeriod;
   private @Nullable QueuedPeriod announcedAd;
   private PlaybackState state = PlaybackState.IDLE;
@@ -96,34 +99,44 @@ final class Playhead {
   void startAnew(Intent.Start start) {
     emptyLoop.reset();
     unplaced = start;
+    OpenItem open = queue.items().find(start.window().uid);
+    resumes = !start.window().isPlaceholder && (open == null || open.timeline() == null);
   }
 
-  /** Finds the place of a start, as soon as its item's timeline is known. */
-  void place(Intent intent) {
+  /**
+   * Finds the place of a start, as soon as its item's timeline is known.
+   *
+   * @return what kind of place it is, if it was found just now
+   */
+  @Nullable Arrival place(Intent intent) {
     Intent.Start start = unplaced;
     if (start == null) {
-      return;
+      return null;
     }
     Object uid = start.window().uid;
     int likelyIndex = intent.state().position.mediaItemIndex();
     ItemTimeline timeline =
         queue.items().item(uid, intent.state().timeline, likelyIndex).timeline();
-    Step step =
-        Sequencer.entering(
-            uid, timeline, timeline == null ? Times.UNSET : start.itemTimeUs(timeline));
+    long itemTimeUs = timeline == null ? Times.UNSET : start.itemTimeUs(timeline, resumes);
+    Step step = Sequencer.entering(uid, timeline, itemTimeUs);
     if (timeline != null || queue.isEmpty() || !queue.playing().item.uid.equals(uid)) {
       jumpTo(step, likelyIndex);
     }
-    if (timeline != null) {
-      unplaced = null;
-      if (start.isAdjusted(timeline) || step.ad() != null) {
-        report(
-            intent,
-            start.positionUs() == Times.UNSET
-                ? DiscontinuityReason.INTERNAL
-                : DiscontinuityReason.SEEK_ADJUSTMENT);
-      }
+    if (timeline == null) {
+      return null;
     }
+    unplaced = null;
+    if (start.isAdjustedTo(itemTimeUs, timeline) || step.ad() != null) {
+      report(
+          intent,
+          start.positionUs() == Times.UNSET
+              ? DiscontinuityReason.INTERNAL
+              : DiscontinuityReason.SEEK_ADJUSTMENT);
+    }
+    if (itemTimeUs == Times.UNSET) {
+      return Arrival.DEFAULT;
+    }
+    return resumes ? Arrival.RESUMED : Arrival.CHOSEN;
   }
 
   /** Moves on from each period that has been played; false if the round must begin again. */
@@ -179,7 +192,8 @@ final class Playhead {
     QueuedPeriod playing = queue.playing();
     return intent.settings().pauseAtEndOfItems
         && !playing.hasPausedAtEnd()
-        && Sequencer.withinItem(playing) == null;
+        && Sequencer.withinItem(playing) == null
+        && !Sequencer.awaitsPeriod(playing);
   }
 
   /** Leaves the playing ad, whose state has been noted, for whatever follows it. */
@@ -226,11 +240,40 @@ final class Playhead {
 
   /** Seeks within the playing period, as the application could have. */
   void seekTo(Intent intent, long timeUs) {
+    seekTo(intent, timeUs, DiscontinuityReason.SEEK);
+  }
+
+  /**
+   * Jumps to an item time of the playing item, or to its default position, keeping what is loaded.
+   */
+  void jumpInItem(Intent intent, long itemTimeUs, DiscontinuityReason reason) {
+    QueuedPeriod playing = queue.playing();
+    if (itemTimeUs != Times.UNSET && playing.fromItemTimeUs(itemTimeUs) < playing.bufferedUs()) {
+      seekTo(intent, playing.fromItemTimeUs(itemTimeUs), reason);
+      return;
+    }
+    jumpTo(
+        Sequencer.entering(playing.item.uid, playing.item.timeline(), itemTimeUs),
+        playing.item.index);
+    report(intent, reason);
+  }
+
+  /** Like {@link #jumpInItem}, after a failure that leaves nothing worth keeping. */
+  void reenterItem(Intent intent, long itemTimeUs, DiscontinuityReason reason) {
+    OpenItem item = queue.playing().item;
+    long timeUs =
+        queue.startAfresh(Sequencer.entering(item.uid, item.timeline(), itemTimeUs), item.index);
+    renderers.disable();
+    awaitPeriodAt(timeUs);
+    report(intent, reason);
+  }
+
+  private void seekTo(Intent intent, long timeUs, DiscontinuityReason reason) {
     queue.dropAhead();
     queue.playing().seekTo(timeUs);
     renderers.setStarted(false);
     awaitPeriodAt(timeUs);
-    report(intent, DiscontinuityReason.SEEK);
+    report(intent, reason);
   }
 
   /** Moves the standing position by a frame or less, keeping the pictures that are decoded. */

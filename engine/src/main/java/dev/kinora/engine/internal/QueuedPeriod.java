@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.AdBreak;
 import dev.kinora.Format;
 import dev.kinora.ItemTimeline;
+import dev.kinora.LiveEdge;
 import dev.kinora.MediaMetadata;
 import dev.kinora.PlaybackException;
 import dev.kinora.TrackGroup;
@@ -13,7 +14,6 @@ import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * period says which tracks it has.
  */
 final class QueuedPeriod {
+  /** A gap of this length between two periods is no loss of media. */
+  private static final long SEAM_US = 500_000;
+
   final Step step;
 
   /** The playlist item. */
@@ -66,15 +69,16 @@ final class QueuedPeriod {
   /**
    * Takes whichever stages of preparation have become possible, and follows the source's timeline.
    */
-  void update(TrackSelectionParameters wishes, Predicate<Format> supported, long positionUs) {
+  void update(
+      TrackSelectionParameters wishes, Predicate<Format> supported, long positionUs, long nowUs) {
     ItemTimeline timeline = source.timeline();
     if (timeline == null || error != null) {
       return;
     }
     if (span == null) {
-      enter(timeline);
+      enter(timeline, nowUs);
     } else {
-      span = Objects.requireNonNullElse(Span.ofPeriod(timeline, span.periodId()), span);
+      span = span.following(timeline);
     }
     cutForNextBreak(timeline, positionUs);
     try {
@@ -123,6 +127,26 @@ final class QueuedPeriod {
   /** Returns the failure that ended the media short of where it was to be cut off, if any. */
   @Nullable PlaybackException loadError() {
     return failedShort() ? source.failure(requireNonNull(media().loadError())) : null;
+  }
+
+  /** Returns whether the window has moved on past this period's end, so that nothing joins it. */
+  boolean isLeftBehind() {
+    return isLoaded()
+        && toItemTimeUs(endUs()) + SEAM_US < requireNonNull(source.timeline()).windowStartUs;
+  }
+
+  /**
+   * Returns the edge to keep up with, or null unless this is the content of a running live item.
+   */
+  @Nullable LiveEdge liveEdge() {
+    ItemTimeline timeline = item.timeline();
+    return span != null
+            && step.ad() == null
+            && timeline != null
+            && timeline.isLive
+            && timeline.isDynamic
+        ? timeline.liveEdge
+        : null;
   }
 
   /** Returns the span, or null until the source's timeline is known. */
@@ -290,10 +314,10 @@ final class QueuedPeriod {
     }
   }
 
-  private void enter(ItemTimeline timeline) {
+  private void enter(ItemTimeline timeline, long nowUs) {
     Span named = step.periodId() == null ? null : Span.ofPeriod(timeline, step.periodId());
     long itemTimeUs =
-        step.itemTimeUs() == Times.UNSET ? timeline.defaultItemTimeUs() : step.itemTimeUs();
+        step.itemTimeUs() == Times.UNSET ? timeline.defaultItemTimeAt(nowUs) : step.itemTimeUs();
     span = named != null ? named : Span.at(timeline, itemTimeUs);
     breaksAfterUs = named != null ? named.startUs() : Math.max(itemTimeUs, span.startUs());
     sampleOffsetUs = entryUs - (breaksAfterUs - span.sampleZeroUs());
@@ -324,7 +348,7 @@ final class QueuedPeriod {
     return endUs == Long.MAX_VALUE ? endUs : fromItemTimeUs(endUs);
   }
 
-  private long toItemTimeUs(long timeUs) {
+  long toItemTimeUs(long timeUs) {
     return timeUs - sampleOffsetUs + requireNonNull(span).sampleZeroUs();
   }
 

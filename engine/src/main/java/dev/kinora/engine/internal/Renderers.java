@@ -1,6 +1,7 @@
 package dev.kinora.engine.internal;
 
 import dev.kinora.Format;
+import dev.kinora.PlaybackParameters;
 import dev.kinora.PlayerState;
 import dev.kinora.TrackType;
 import dev.kinora.VideoOutput;
@@ -31,6 +32,9 @@ final class Renderers {
   private final @Nullable DecoderAudioRenderer audio;
   private @Nullable VideoOutput videoOutput;
   private @Nullable QueuedPeriod rendered;
+  private PlaybackParameters parameters = PlaybackParameters.DEFAULT;
+  private boolean skipSilence;
+  private float speedFactor = 1;
 
   Renderers(List<Renderer> renderers, PeriodQueue queue, PlayerContext context) {
     for (Renderer renderer : renderers) {
@@ -63,12 +67,11 @@ final class Renderers {
   /** Passes on the settings, and returns whether the video has a new output to fill. */
   boolean configure(Intent intent) {
     PlayerState state = intent.state();
-    for (RendererSlot slot : slots) {
-      slot.renderer.setSpeed(state.playbackParameters.speed);
-    }
+    parameters = state.playbackParameters;
+    skipSilence = state.skipSilenceEnabled;
+    passOnSpeed();
     if (audio != null) {
       audio.setVolume(state.volume * (intent.settings().ducked ? DUCKED_VOLUME : 1));
-      audio.setEffects(state.playbackParameters, state.skipSilenceEnabled);
     }
     texts.forEach(text -> text.setDelayUs(intent.settings().subtitleDelayUs));
     boolean newOutput = !Objects.equals(videoOutput, intent.settings().videoOutput);
@@ -80,6 +83,19 @@ final class Renderers {
       }
     }
     return newOutput && videoOutput != null;
+  }
+
+  /** Sets a change to the application's speed, which the application is not to see. */
+  void setSpeedFactor(float factor) {
+    if (factor != speedFactor) {
+      speedFactor = factor;
+      passOnSpeed();
+    }
+  }
+
+  float speed() {
+    return Math.max(
+        PlaybackParameters.MIN, Math.min(PlaybackParameters.MAX, parameters.speed * speedFactor));
   }
 
   /** Starts the renderers of some lanes anew on the playing period. */
@@ -162,6 +178,13 @@ final class Renderers {
         audio == null ? DecoderCounters.ZERO : audio.getCounters(),
         audio == null ? 0 : audio.getPlayedUs(),
         audio == null ? 0 : audio.getUnderrunCount());
+  }
+
+  private void passOnSpeed() {
+    slots.forEach(slot -> slot.renderer.setSpeed(speed()));
+    if (audio != null) {
+      audio.setEffects(new PlaybackParameters(speed(), parameters.pitch), skipSilence);
+    }
   }
 
   private CueGroup cuesOf(Lane lane) {

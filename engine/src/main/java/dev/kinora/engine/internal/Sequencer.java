@@ -42,7 +42,7 @@ final class Sequencer {
 
   /**
    * Returns what follows a period that is loaded to its end, within its item; null if the item is
-   * over.
+   * over or {@linkplain #awaitsPeriod has yet to say}.
    */
   static @Nullable Step withinItem(QueuedPeriod period) {
     Step step = period.step;
@@ -53,6 +53,9 @@ final class Sequencer {
     ItemTimeline timeline = requireNonNull(period.item.timeline());
     AdBreak adBreak = nextBreak(timeline, period.breaksAfterUs());
     boolean cut = period.endsAtCut();
+    if (awaitsPeriod(period)) {
+      return null;
+    }
     boolean contentIsOver = !cut && next == null;
     if (adBreak != null
         && (contentIsOver
@@ -68,6 +71,15 @@ final class Sequencer {
       return Step.content(step.uid(), false, period.cutUs());
     }
     return next == null ? null : step.onTo(next);
+  }
+
+  /** Returns whether a loaded period is the last so far of an item that may get more. */
+  static boolean awaitsPeriod(QueuedPeriod period) {
+    ItemTimeline timeline = requireNonNull(period.source.timeline());
+    return period.step.ad() == null
+        && timeline.isDynamic
+        && !period.endsAtCut()
+        && requireNonNull(period.span()).next(timeline) == null;
   }
 
   /** Returns what follows the whole of a period's ad, within its item; null if the item is over. */

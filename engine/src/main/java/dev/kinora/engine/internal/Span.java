@@ -23,6 +23,21 @@ record Span(Object periodId, long sampleZeroUs, long startUs, long endUs) {
     return index == Player.INDEX_UNSET ? null : of(timeline, index);
   }
 
+  /**
+   * Returns this span as a newer timeline has it. A window that slides does not take away its
+   * start, for what has been loaded can still be played.
+   */
+  Span following(ItemTimeline timeline) {
+    Span newer = ofPeriod(timeline, periodId);
+    if (newer != null) {
+      return new Span(periodId, newer.sampleZeroUs, Math.min(startUs, newer.startUs), newer.endUs);
+    }
+    long nextStartUs = timeline.periods.get(0).startUs();
+    return nextStartUs > startUs
+        ? new Span(periodId, sampleZeroUs, startUs, Math.min(endUs, nextStartUs))
+        : this;
+  }
+
   /** Returns the span that follows in the same item, or null if none does so far. */
   @Nullable Span next(ItemTimeline timeline) {
     int own = timeline.indexOfPeriod(periodId);
