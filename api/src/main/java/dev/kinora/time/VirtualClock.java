@@ -8,6 +8,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class VirtualClock implements Clock {
   private final boolean freeRunning;
 
   private volatile long nowUs;
+  private volatile LongSupplier wallClock = () -> EPOCH_MS + nowUs / 1000;
   private int running;
   private long nextTicket;
   private @Nullable Run run;
@@ -57,7 +59,15 @@ public final class VirtualClock implements Clock {
 
   @Override
   public long currentTimeMillis() {
-    return EPOCH_MS + nowUs / 1000;
+    return wallClock.getAsLong();
+  }
+
+  /**
+   * Sets what tells the date, for a player that deals with real servers. By default that is a fixed
+   * day, moved on by virtual time.
+   */
+  public void setWallClock(LongSupplier currentTimeMillis) {
+    wallClock = currentTimeMillis;
   }
 
   @Override

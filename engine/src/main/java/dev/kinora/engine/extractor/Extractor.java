@@ -1,5 +1,6 @@
 package dev.kinora.engine.extractor;
 
+import dev.kinora.time.Times;
 import java.io.IOException;
 import java.util.Set;
 
@@ -12,6 +13,14 @@ import java.util.Set;
 public interface Extractor extends AutoCloseable {
   /** Returns what the container says about itself. */
   ContainerInfo info();
+
+  /**
+   * Returns the timestamp of time zero in a transport stream, whose clock may have been running
+   * before this input began; else {@link Times#UNSET}.
+   */
+  default long broadcastTimeUs() {
+    return Times.UNSET;
+  }
 
   /**
    * Reads on, and passes at most a few samples to the output. Damage is passed over.

@@ -7,6 +7,7 @@ import dev.kinora.data.DataStream;
 import dev.kinora.data.Uris;
 import dev.kinora.engine.extractor.ExtractorInput;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,9 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
   private @Nullable DataStream stream;
   private long streamPosition;
   private long position;
+  private long connectedAt;
+  private boolean holdsBackFailure;
+  private @Nullable IOException heldFailure;
   private long length = DataSpec.LENGTH_UNSET;
   private boolean seekable;
   private Map<String, List<String>> headers = Map.of();
@@ -42,6 +46,36 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
     length = opened.resourceLength();
     seekable = opened.isSeekable();
     headers = opened.headers();
+  }
+
+  /** Asks for a broadcast again. Its bytes are counted on from those already read. */
+  void reconnect() throws IOException {
+    connectedAt = position;
+    heldFailure = null;
+    headers = reopen().headers();
+  }
+
+  /**
+   * Sets whether a read that fails is to look like the end, so that what came before it is of use.
+   */
+  void holdBackFailure(boolean holds) {
+    holdsBackFailure = holds;
+  }
+
+  /** Throws what was made to look like the end, if anything. */
+  void throwHeldFailure() throws IOException {
+    if (heldFailure != null) {
+      throw heldFailure;
+    }
+  }
+
+  /** Returns the position of the present connection's first byte. */
+  long connectedAt() {
+    return connectedAt;
+  }
+
+  void throwIfCancelled() throws InterruptedIOException {
+    cancellation.throwIfCancelled();
   }
 
   Map<String, List<String>> headers() {
@@ -70,6 +104,18 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
   @Override
   public int read(byte[] buffer, int offset, int count) throws IOException {
     cancellation.throwIfCancelled();
+    try {
+      return heldFailure == null ? readOn(buffer, offset, count) : -1;
+    } catch (IOException e) {
+      if (!holdsBackFailure) {
+        throw e;
+      }
+      heldFailure = e;
+      return -1;
+    }
+  }
+
+  private int readOn(byte[] buffer, int offset, int count) throws IOException {
     if (length != DataSpec.LENGTH_UNSET && position >= length) {
       return -1;
     }
@@ -136,7 +182,8 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
 
   private DataStream reopen() throws IOException {
     close();
-    stream = source.open(spec.withRange(position, DataSpec.LENGTH_UNSET), cancellation);
+    stream =
+        source.open(spec.withRange(position - connectedAt, DataSpec.LENGTH_UNSET), cancellation);
     streamPosition = position;
     return stream;
   }

@@ -63,7 +63,10 @@ final class IcyTrack implements SampleOutput {
 
   @Override
   public void sample(int index, SampleInfo info, ByteBuffer data) {
-    sampleBytes = Math.max(sampleBytes + data.remaining(), input.position() - MAX_READ_AHEAD_BYTES);
+    sampleBytes =
+        Math.max(
+            Math.max(sampleBytes, input.connectedAt()) + data.remaining(),
+            input.position() - MAX_READ_AHEAD_BYTES);
     for (Map<String, String> fields : input.takeInBandMetadataBefore(sampleBytes)) {
       long timeUs = Math.max(0, info.timeUs());
       output.sample(

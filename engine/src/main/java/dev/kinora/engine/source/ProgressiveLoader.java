@@ -52,7 +52,8 @@ final class ProgressiveLoader implements Runnable {
   public void run() {
     try (input) {
       input.connect();
-      try (Extractor extractor = CaptionedExtractor.around(extractors.open(input))) {
+      try (Extractor extractor =
+          CaptionedExtractor.around(ReconnectingExtractor.open(input, extractors, clock))) {
         ContainerInfo info = extractor.info();
         boolean station = IcyTrack.isStation(input.headers());
         SampleOutput output = station ? new IcyTrack(input, client, info.tracks().size()) : client;

@@ -57,6 +57,9 @@ final class LengthLimit implements Player.Listener, AutoCloseable {
   @Override
   public void onEvents(Player source, Player.Events events) {
     synchronized (this) {
+      if (runStartUs != Times.UNSET && !events.contains(Player.Event.POSITION_DISCONTINUITY)) {
+        runStartUs -= slidUs(events.getState());
+      }
       heard = events.getState();
       if (runStartUs == Times.UNSET && heard.playbackState == PlaybackState.READY) {
         runStartUs = heard.position.positionUs();
@@ -77,6 +80,19 @@ final class LengthLimit implements Player.Listener, AutoCloseable {
     return window != null && window.getDurationMs() == positionMs
         ? window.durationUs
         : Times.msToUs(positionMs);
+  }
+
+  /** Returns how far a live window, from which positions count, has moved since the last event. */
+  private long slidUs(PlayerState now) {
+    Timeline.Window before = heard == null ? null : heard.getCurrentWindow();
+    Timeline.Window window = now.getCurrentWindow();
+    return before == null
+            || window == null
+            || !before.isDynamic
+            || !before.uid.equals(window.uid)
+            || now.position.ad() != null
+        ? 0
+        : window.itemTimeline.windowStartUs - before.itemTimeline.windowStartUs;
   }
 
   private void watch() {
@@ -100,7 +116,7 @@ final class LengthLimit implements Player.Listener, AutoCloseable {
       return Clock.NEVER;
     }
     // The last microsecond before the limit: a frame that is due at the limit itself is not shown.
-    long mediaUs = runStartUs + leftUs - 1 - now.position.positionUs();
+    long mediaUs = runStartUs - slidUs(now) + leftUs - 1 - now.position.positionUs();
     return (long) (mediaUs / (double) now.playbackParameters.speed);
   }
 }

@@ -43,7 +43,7 @@ final class PlayOptions {
       order = 10,
       paramLabel = "T",
       converter = TimeText.class,
-      description = "Start the first item at this time.")
+      description = "Start the first item at this time; if live, from its window's start.")
   @Nullable Long startUs;
 
   @Option(
@@ -129,6 +129,14 @@ final class PlayOptions {
   int maxHeight = Integer.MAX_VALUE;
 
   @Option(
+      names = "--live-offset",
+      order = 22,
+      paramLabel = "T",
+      converter = TimeText.class,
+      description = "Play a live stream this far behind real time.")
+  @Nullable Long liveOffsetUs;
+
+  @Option(
       names = "--frames",
       order = 600,
       paramLabel = "FILE",
@@ -170,6 +178,7 @@ final class PlayOptions {
     require(volume >= 0 && volume <= 1, "--volume must be from 0 to 1");
     require(maxHeight > 0, "--max-height must be more than 0");
     require(lengthUs == null || lengthUs > 0, "--length must be more than 0");
+    require(liveOffsetUs == null || liveOffsetUs >= 1000, "--live-offset must be more than 0");
     require(pcm == null || !OutputFile.isStandardOutput(pcm), "--pcm needs a file or a named pipe");
     OutputFile.checkDistinct(
         Stream.of(frames, pcm, events, report).filter(Objects::nonNull).toList(), items);
@@ -203,10 +212,21 @@ final class PlayOptions {
             .setMaxVideoSize(Integer.MAX_VALUE, maxHeight)
             .build());
     subtitles.applyTo(player);
-    player.setMediaItems(items);
+    player.setMediaItems(items.stream().map(this::withLiveOffset).toList());
     if (startUs != null) {
       player.seekTo(Duration.of(startUs, ChronoUnit.MICROS));
     }
+  }
+
+  private MediaItem withLiveOffset(MediaItem item) {
+    return liveOffsetUs == null
+        ? item
+        : item.buildUpon()
+            .setLiveConfiguration(
+                new MediaItem.LiveConfiguration.Builder()
+                    .setTargetOffsetMs(Times.usToMs(liveOffsetUs))
+                    .build())
+            .build();
   }
 
   private static void require(boolean condition, String message) throws UsageException {

@@ -69,7 +69,8 @@ final class Playback {
         OutputFile events = create(options.events);
         Sound sound = Sound.open(clock, options.usesDevices(), options.pcm);
         ProgressLine progress = new ProgressLine(terminal);
-        KinoraPlayer player = newPlayer(sound.sink())) {
+        LivePace pace = options.fast ? LivePace.start(clock, Clock.system()) : null;
+        KinoraPlayer player = newPlayer(sound.sink(), pace)) {
       player.addAnalyticsListener(report.stats());
       player.addListener(new Warnings(terminal));
       if (events != null) {
@@ -112,10 +113,17 @@ final class Playback {
     }
   }
 
-  private KinoraPlayer newPlayer(AudioSink sink) {
+  private KinoraPlayer newPlayer(AudioSink sink, @Nullable LivePace pace) {
     Kinora.Builder builder = Kinora.builder().setClock(clock).setAudioSink(sink);
+    if (pace == null) {
+      return builder.build();
+    }
     // On a thread of their own, listeners would fall ever further behind the virtual clock.
-    return (options.fast ? builder.setListenerExecutor(Runnable::run) : builder).build();
+    KinoraPlayer player = builder.setListenerExecutor(Runnable::run).setLoadControl(pace).build();
+    player.addListener(pace);
+    // Only now, for the player has seeded its shuffling with the date, and runs are to repeat.
+    ((VirtualClock) clock).setWallClock(System::currentTimeMillis);
+    return player;
   }
 
   /** Says that there is none only once playback starts, so that an early error stands alone. */

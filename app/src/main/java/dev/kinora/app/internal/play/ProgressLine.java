@@ -3,11 +3,14 @@ package dev.kinora.app.internal.play;
 import dev.kinora.PlaybackState;
 import dev.kinora.Player;
 import dev.kinora.PlayerState;
+import dev.kinora.Timeline;
 import dev.kinora.analytics.AnalyticsListener;
 import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.time.Times;
+import java.util.Locale;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the position: rewritten in place on a terminal, and now and then anywhere else. */
@@ -16,6 +19,7 @@ final class ProgressLine implements AnalyticsListener, AutoCloseable {
 
   private final Terminal terminal;
   private @Nullable PlayerState state;
+  private LongSupplier liveOffsetMs = () -> Times.UNSET;
   private String shown = "";
   private long nextLogMs = Long.MIN_VALUE;
 
@@ -26,6 +30,7 @@ final class ProgressLine implements AnalyticsListener, AutoCloseable {
   @Override
   public void onEvents(Player player, Player.Events events) {
     state = events.getState();
+    liveOffsetMs = player::getCurrentLiveOffset;
     show(state, EventTime.of(state));
   }
 
@@ -54,19 +59,32 @@ final class ProgressLine implements AnalyticsListener, AutoCloseable {
     }
   }
 
-  private static String text(PlayerState state, long positionMs) {
+  private String text(PlayerState state, long positionMs) {
     String doing =
         switch (state.playbackState) {
           case IDLE, BUFFERING -> "Loading";
           case READY -> state.isPlaying() ? "Playing" : "Paused";
           case ENDED -> "Ended";
         };
-    long durationMs = state.getDuration();
     int items = state.timeline.getWindowCount();
     return doing
         + " "
-        + TimeText.brief(positionMs)
-        + (durationMs == Times.UNSET ? "" : " / " + TimeText.brief(durationMs))
+        + place(state, positionMs)
         + (items > 1 ? ", item " + (state.position.mediaItemIndex() + 1) + " of " + items : "");
+  }
+
+  /** A position in a window that slides says little, so the offset stands in its place. */
+  private String place(PlayerState state, long positionMs) {
+    Timeline.Window window = state.getCurrentWindow();
+    if (window != null && window.isLive()) {
+      long offsetMs = liveOffsetMs.getAsLong();
+      if (offsetMs != Times.UNSET) {
+        return String.format(Locale.ROOT, "live, %.1f s behind", offsetMs / 1000.0);
+      }
+      return window.isDynamic ? "live" : "live, " + TimeText.brief(positionMs);
+    }
+    long durationMs = state.getDuration();
+    return TimeText.brief(positionMs)
+        + (durationMs == Times.UNSET ? "" : " / " + TimeText.brief(durationMs));
   }
 }

@@ -39,6 +39,7 @@ public final class FfmpegExtractor implements Extractor {
   private final Set<String> warnings = new HashSet<>();
   private final boolean knownToJump;
   private final ContainerInfo info;
+  private final long broadcastTimeUs;
   private @Nullable SampleReader reader;
   private @Nullable IOException failure;
   private boolean closed;
@@ -56,6 +57,7 @@ public final class FfmpegExtractor implements Extractor {
     SampleReader opened = SampleReader.open(source, splices);
     reader = opened;
     opened.tracks().forEach(track -> outputFormats.add(track.firstFormat));
+    broadcastTimeUs = source.demuxer().equals("mpegts") ? opened.originUs() : Times.UNSET;
     info =
         new ContainerInfo(
             source.demuxer(),
@@ -73,6 +75,11 @@ public final class FfmpegExtractor implements Extractor {
   @Override
   public ContainerInfo info() {
     return info;
+  }
+
+  @Override
+  public long broadcastTimeUs() {
+    return broadcastTimeUs;
   }
 
   @Override

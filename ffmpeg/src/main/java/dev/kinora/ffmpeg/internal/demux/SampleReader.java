@@ -75,6 +75,11 @@ final class SampleReader implements AutoCloseable {
     return List.copyOf(trackByStream.values());
   }
 
+  /** Returns the container's own timestamp of time zero. */
+  long originUs() {
+    return originUs;
+  }
+
   MediaMetadata metadata() {
     // Chapters in tags count from the first sound, and the container's own by its timestamps.
     Container container = source.container();

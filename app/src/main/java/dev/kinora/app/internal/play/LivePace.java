@@ -1,0 +1,101 @@
+package dev.kinora.app.internal.play;
+
+import dev.kinora.PlaybackState;
+import dev.kinora.Player;
+import dev.kinora.PlayerState;
+import dev.kinora.Timeline;
+import dev.kinora.engine.DefaultLoadControl;
+import dev.kinora.engine.LoadControl;
+import dev.kinora.time.Clock;
+
+/**
+ * Fits a free-running clock to live items, which come no faster than they happen.
+ *
+ * <p>Time is held to the pace of real time while a live window slides, or the stream would seem to
+ * be stuck. An endless file paces the clock by itself, since time stands still during a read; so
+ * little of it is buffered, or playback would wait for the whole buffer to be broadcast.
+ */
+final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
+  private static final long STEP_US = 20_000;
+
+  /** Time that was lost before a source read the server's clock must not be made up afterwards. */
+  private static final long MAX_MADE_UP_US = 200_000;
+
+  private static final long ENDLESS_BUFFER_US = 2_000_000;
+
+  private final LoadControl usual = new DefaultLoadControl();
+  private final Clock clock;
+  private final Clock realTime;
+  private final Thread thread;
+  private volatile boolean sliding;
+  private volatile boolean endless;
+  private volatile boolean closed;
+
+  private LivePace(Clock clock, Clock realTime) {
+    this.clock = clock;
+    this.realTime = realTime;
+    thread = clock.newThread("kinora-pace", this::hold);
+  }
+
+  static LivePace start(Clock clock, Clock realTime) {
+    LivePace pace = new LivePace(clock, realTime);
+    pace.thread.start();
+    return pace;
+  }
+
+  @Override
+  public void onEvents(Player player, Player.Events events) {
+    PlayerState state = events.getState();
+    Timeline.Window window = state.getCurrentWindow();
+    endless = window != null && window.isLive() && !window.isDynamic;
+    boolean slid = sliding;
+    sliding =
+        window != null
+            && state.playbackState != PlaybackState.IDLE
+            && (window.isDynamic || nextIsDynamic(state));
+    if (sliding && !slid) {
+      clock.unpark(thread);
+    }
+  }
+
+  @Override
+  public boolean shouldContinueLoading(Status status) {
+    return (!endless || status.isStarved() || status.bufferedUs() < ENDLESS_BUFFER_US)
+        && usual.shouldContinueLoading(status);
+  }
+
+  @Override
+  public boolean shouldStartPlayback(Status status) {
+    return usual.shouldStartPlayback(status);
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    clock.unparkOutOfTurn(thread);
+  }
+
+  /** The next item is opened, and follows its stream, well before its turn. */
+  private static boolean nextIsDynamic(PlayerState state) {
+    int next =
+        state.timeline.getNextWindowIndex(
+            state.position.mediaItemIndex(), state.repeatMode, state.shuffleModeEnabled);
+    return next != Player.INDEX_UNSET && state.timeline.getWindow(next).isDynamic;
+  }
+
+  private void hold() {
+    long dueUs = realTime.nowUs();
+    while (!closed) {
+      if (sliding) {
+        dueUs = Math.max(dueUs, realTime.nowUs() - MAX_MADE_UP_US) + STEP_US;
+        while (realTime.nowUs() < dueUs) {
+          realTime.parkUntil(dueUs);
+        }
+        clock.parkUntil(clock.nowUs() + STEP_US);
+      } else {
+        clock.parkUntil(Clock.NEVER);
+        dueUs = realTime.nowUs();
+      }
+    }
+  }
+}
