@@ -119,33 +119,15 @@ final class Addressing {
 
   /** Returns the segments that overlap a period, whose duration may be unset. */
   Rendition.IndexSource source(URI base, long periodUs, Limits limits) throws LoadException {
-    Segment.Offset timing = new Segment.Offset(Ticks.toNearestUs(offset, timescale));
-    Resource init = initialization(base);
+
     if (timeline == null) {
       Resource file = resource(base, 0, startNumber, offset);
-      return new SingleFile(file, init, index(file.uri()), timing, periodUs);
+      return new SingleFile(file, initialization(base), index(file.uri()), timing(), periodUs);
     }
-    SegmentTimeline times = timeline;
-    long end = Math.min(times.count(), statedCount());
-    if (periodUs != Times.UNSET) {
-      long lastUs = Math.max(1, periodUs - ROUNDING_US);
-      end = Math.min(end, times.countBefore(Ticks.at(offset, lastUs, timescale)));
-    } else if (times.isEndless() && statedCount() == Long.MAX_VALUE) {
+    if (periodUs == Times.UNSET && timeline.isEndless() && statedCount() == Long.MAX_VALUE) {
       throw levels.innermost().malformed("neither the segments nor their period have an end");
     }
-    long first = Math.min(end, times.countEndedBy(offset));
-    Segment.Init initSegment = init == null ? null : new Segment.InitSegment(init, null);
-    TimelineIndex index =
-        new TimelineIndex(
-                times,
-                timescale,
-                offset,
-                first,
-                end,
-                at -> resource(base, at, times.number(at), times.start(at)),
-                initSegment,
-                timing)
-            .checked(levels.innermost(), limits);
+    TimelineIndex index = overlapping(timeline, base, periodUs).checked(levels.innermost(), limits);
     return fetcher -> {
       // Any entry of a list may be wrong. Checking is slow, so it waits until the list is needed.
       for (XmlElement entry : listed) {
@@ -153,6 +135,80 @@ final class Addressing {
       }
       return index;
     };
+  }
+
+  /**
+   * Returns the segments that a live manifest gives a period, which may have no end; or null if
+   * they are one file.
+   *
+   * @param edgeUs the time of the period that is happening now
+   */
+  @Nullable SegmentIndex liveIndex(URI base, long periodUs, long edgeUs) throws LoadException {
+    if (timeline == null) {
+      return null;
+    }
+    for (XmlElement entry : listed) {
+      resource(entry, base, "media", "mediaRange");
+    }
+    return overlapping(isUntimedList() ? slid(timeline, edgeUs) : timeline, base, periodUs)
+        .checked();
+  }
+
+  /** Returns whether the manifest need not be reloaded to learn of the period's segments. */
+  boolean isForeseen() {
+    return timeline != null && timeline.isEndless() && listed.isEmpty();
+  }
+
+  /** Returns whether only their numbers tell the segments of two versions apart. */
+  boolean isUntimedList() {
+    return !listed.isEmpty() && levels.child("SegmentTimeline") == null;
+  }
+
+  long startNumber() {
+    return startNumber;
+  }
+
+  /** Returns how long before its end a live segment may be asked for. */
+  long earlyUs() throws LoadException {
+    return Durations.availabilityOffsetUs(levels.holderOf("availabilityTimeOffset"));
+  }
+
+  /**
+   * By the standard a list starts with its period. Packagers also drop its first entries and only
+   * raise the start number, which shows in that the list would end long before the edge.
+   */
+  private SegmentTimeline slid(SegmentTimeline stated, long edgeUs) {
+    long duration = stated.end(0) - stated.start(0);
+    long dropped = Math.max(0, startNumber - 1);
+    long missing = stated.countEndedBy(Ticks.at(offset, edgeUs, timescale)) - listed.size();
+    return missing > dropped / 2 && dropped < stated.count()
+        ? SegmentTimeline.regular(stated.start(dropped), duration, startNumber)
+        : stated;
+  }
+
+  private TimelineIndex overlapping(SegmentTimeline times, URI base, long periodUs)
+      throws LoadException {
+    long end = Math.min(times.count(), statedCount());
+    if (periodUs != Times.UNSET) {
+      long lastUs = Math.max(1, periodUs - ROUNDING_US);
+      end = Math.min(end, times.countBefore(Ticks.at(offset, lastUs, timescale)));
+    } else if (times.isEndless()) {
+      end = Math.min(end, times.countBefore(Ticks.at(offset, Times.MAX_US / 2, timescale)));
+    }
+    Resource init = initialization(base);
+    return new TimelineIndex(
+        times,
+        timescale,
+        offset,
+        Math.min(end, times.countEndedBy(offset)),
+        end,
+        at -> resource(base, at, times.number(at), times.start(at)),
+        init == null ? null : new Segment.InitSegment(init, null),
+        timing());
+  }
+
+  private Segment.Offset timing() {
+    return new Segment.Offset(Ticks.toNearestUs(offset, timescale));
   }
 
   /** Returns how many segments a list or an end number allows. */

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.dash;
 
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.xml.XmlElement;
+import dev.kinora.time.Times;
 import java.net.URI;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,13 +14,14 @@ import java.util.Map;
  *
  * @param host the same for places that fail together
  * @param priority DVB's, where the lowest is tried first
+ * @param earlyUs the availability time offsets of its levels together
  */
-record BaseUrl(URI uri, String host, int priority) {
+record BaseUrl(URI uri, String host, int priority, long earlyUs) {
   /** Alternatives multiply from level to level, and nobody waits for more than these to fail. */
   private static final int MAX_ALTERNATIVES = 32;
 
   static List<BaseUrl> of(URI manifest) {
-    return List.of(new BaseUrl(manifest, manifest.toString(), 1));
+    return List.of(new BaseUrl(manifest, manifest.toString(), 1, 0));
   }
 
   /** Returns the places in force inside an element, best first. */
@@ -49,6 +51,7 @@ record BaseUrl(URI uri, String host, int priority) {
     return new BaseUrl(
         resolved,
         child.attribute("serviceLocation", defaultHost),
-        stated != null ? XmlElement.describing(stated) : absolute ? 1 : priority);
+        stated != null ? XmlElement.describing(stated) : absolute ? 1 : priority,
+        Math.min(Times.MAX_US, (absolute ? 0 : earlyUs) + Durations.availabilityOffsetUs(child)));
   }
 }

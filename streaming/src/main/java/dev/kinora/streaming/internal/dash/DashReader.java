@@ -1,6 +1,5 @@
 package dev.kinora.streaming.internal.dash;
 
-import dev.kinora.ErrorCode;
 import dev.kinora.MediaMetadata;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.StreamManifest;
@@ -31,14 +30,22 @@ public final class DashReader {
 
   /** Reads a manifest. It loads an index only if nothing else tells how long a period is. */
   public static Presentation read(Fetcher.Document manifest, Fetcher fetcher) throws IOException {
+    XmlElement mpd = parse(manifest, fetcher);
+    return isDynamic(mpd)
+        ? DynamicManifest.open(mpd, manifest.uri, fetcher)
+        : new DashReader(mpd, manifest.uri, fetcher).presentation();
+  }
+
+  static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher) throws LoadException {
     XmlElement mpd = XmlParser.parse(manifest, fetcher.limits(), "S", Set.of("Event"));
     if (!mpd.name().equals("MPD")) {
       throw mpd.malformed("not a DASH manifest: the root is " + mpd.name());
-    } else if ("dynamic".equals(mpd.attribute("type"))) {
-      throw new LoadException(
-          ErrorCode.UNSUPPORTED, manifest.uri, "live streams are not supported yet");
     }
-    return new DashReader(mpd, manifest.uri, fetcher).presentation();
+    return mpd;
+  }
+
+  static boolean isDynamic(XmlElement mpd) {
+    return "dynamic".equals(mpd.attribute("type"));
   }
 
   private Presentation presentation() throws IOException {
@@ -47,15 +54,25 @@ public final class DashReader {
       throw mpd.malformed("no period has anything to play");
     }
     Presentation.Period last = periods.get(periods.size() - 1);
+    return presentation(
+        mpd,
+        uri,
+        periods,
+        last.durationUs() == Times.UNSET ? Times.UNSET : last.startUs() + last.durationUs());
+  }
+
+  static Presentation presentation(
+      XmlElement mpd, URI uri, List<Presentation.Period> periods, long durationUs)
+      throws LoadException {
     XmlElement location = mpd.child("Location");
     return new Presentation(
         StreamManifest.Protocol.DASH,
         location == null ? uri : location.resolve(uri, location.text()),
         periods,
-        last.durationUs() == Times.UNSET ? Times.UNSET : last.startUs() + last.durationUs(),
+        durationUs,
         0,
         List.of(),
-        new MediaMetadata.Builder().setTitle(title()).build());
+        new MediaMetadata.Builder().setTitle(title(mpd)).build());
   }
 
   /** Returns the periods back to back from zero, without the time in which nothing would play. */
@@ -73,7 +90,7 @@ public final class DashReader {
       long startUs = statedStartUs == Times.UNSET ? previousEndUs : statedStartUs;
       long endUs =
           last
-              ? presentationEndUs(elements.get(0), startUs)
+              ? presentationEndUs(mpd, elements.get(0), startUs)
               : Durations.readUs(elements.get(i + 1), "start");
       PeriodContent content = new PeriodContent(element, bases, uri, fetcher);
       long durationUs = statedDurationUs(element, startUs, endUs);
@@ -97,14 +114,19 @@ public final class DashReader {
                 ids.of(element, "id"),
                 playedUs,
                 durationUs,
-                content.groups(durationUs),
+                content.groups(sources(durationUs)),
                 EventStreams.read(element, durationUs, fetcher),
                 EventStreams.mayBeInBand(element),
-                content.thumbnails(playedUs, durationUs)));
+                content.thumbnails(playedUs, sources(durationUs))));
         playedUs += Math.max(0, durationUs);
       }
     }
     return List.copyOf(periods);
+  }
+
+  private Representation.Sources sources(long periodUs) {
+    return (representation, base, type) ->
+        representation.addressing().source(base.uri(), periodUs, fetcher.limits());
   }
 
   /** Returns the lesser of a period's own duration and the time to an end; each may be unset. */
@@ -118,7 +140,8 @@ public final class DashReader {
     return durationUs == Times.UNSET ? roomUs : Math.min(durationUs, roomUs);
   }
 
-  private long presentationEndUs(XmlElement firstPeriod, long lastStartUs) throws LoadException {
+  static long presentationEndUs(XmlElement mpd, XmlElement firstPeriod, long lastStartUs)
+      throws LoadException {
     long durationUs = Durations.readUs(mpd, "mediaPresentationDuration");
     if (durationUs <= 0) {
       return Times.UNSET;
@@ -129,7 +152,7 @@ public final class DashReader {
         : durationUs + Math.max(0, Durations.readUs(firstPeriod, "start"));
   }
 
-  private @Nullable String title() {
+  private static @Nullable String title(XmlElement mpd) {
     return mpd.children("ProgramInformation").stream()
         .flatMap(information -> information.children("Title").stream())
         .map(XmlElement::text)

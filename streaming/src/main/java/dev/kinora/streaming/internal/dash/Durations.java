@@ -43,4 +43,15 @@ final class Durations {
     }
     return us.longValue();
   }
+
+  /** Returns an element's availabilityTimeOffset, which is in seconds, or else 0. */
+  static long availabilityOffsetUs(XmlElement element) throws LoadException {
+    String text = element.attribute("availabilityTimeOffset", "0");
+    try {
+      double seconds = text.equals("INF") ? Double.POSITIVE_INFINITY : Double.parseDouble(text);
+      return Math.max(0, Math.min(Times.MAX_US, Math.round(seconds * 1e6)));
+    } catch (NumberFormatException e) {
+      throw element.malformed("availabilityTimeOffset is not a number: " + text);
+    }
+  }
 }

@@ -105,7 +105,7 @@ final class Formats {
   }
 
   /** Reads a number, or two with a slash or a colon between them. */
-  private static float ratio(String text, float fallback) {
+  static float ratio(String text, float fallback) {
     String[] parts = text.split("[/:]", 2);
     try {
       float ratio =

@@ -100,7 +100,7 @@ final class PeriodContent {
     return endUs;
   }
 
-  List<RenditionGroup> groups(long periodUs) throws LoadException {
+  List<RenditionGroup> groups(Representation.Sources sources) throws LoadException {
     List<RenditionGroup> groups = new ArrayList<>();
     UniqueIds ids = new UniqueIds();
     boolean hasMux = false;
@@ -110,7 +110,7 @@ final class PeriodContent {
         renditions.add(
             new Rendition(
                 track.format,
-                track.representation.locations(periodUs, fetcher.limits()),
+                track.representation.locations(sources, track.format.type),
                 Descriptors.protection(track.representation.levels(), manifest)));
       }
       Track first = members.get(0);
@@ -130,8 +130,9 @@ final class PeriodContent {
     return List.copyOf(groups);
   }
 
-  Presentation.@Nullable Thumbnails thumbnails(long startUs, long periodUs) throws IOException {
-    return TiledThumbnails.sharpest(images, startUs, periodUs, fetcher);
+  Presentation.@Nullable Thumbnails thumbnails(long startUs, Representation.Sources sources)
+      throws IOException {
+    return TiledThumbnails.sharpest(images, startUs, sources, fetcher);
   }
 
   /** Returns the highest bitrate that is affordable at the start, or else the lowest. */

@@ -1,6 +1,6 @@
 package dev.kinora.streaming.internal.dash;
 
-import dev.kinora.Limits;
+import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.xml.XmlElement;
@@ -23,11 +23,17 @@ record Representation(Levels levels, List<BaseUrl> bases, Addressing addressing)
     return bases.get(0).uri();
   }
 
-  List<Rendition.Location> locations(long periodUs, Limits limits) throws LoadException {
+  /** Gives the segments of a Representation at one of its bases. */
+  @FunctionalInterface
+  interface Sources {
+    Rendition.IndexSource of(Representation representation, BaseUrl base, TrackType type)
+        throws LoadException;
+  }
+
+  List<Rendition.Location> locations(Sources sources, TrackType type) throws LoadException {
     List<Rendition.Location> locations = new ArrayList<>();
     for (BaseUrl base : bases) {
-      locations.add(
-          new Rendition.Location(base.host(), addressing.source(base.uri(), periodUs, limits)));
+      locations.add(new Rendition.Location(base.host(), sources.of(this, base, type)));
     }
     return List.copyOf(locations);
   }

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.dash;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.TrackType;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Presentation;
@@ -38,7 +39,10 @@ record TiledThumbnails(SegmentIndex images, long periodStartUs, Grid grid)
 
   /** Returns the thumbnails with the widest tiles, or null if there are none. */
   static @Nullable TiledThumbnails sharpest(
-      List<Representation> candidates, long startUs, long periodUs, Fetcher fetcher)
+      List<Representation> candidates,
+      long startUs,
+      Representation.Sources sources,
+      Fetcher fetcher)
       throws IOException {
     TiledThumbnails best = null;
     for (Representation candidate : candidates) {
@@ -47,7 +51,7 @@ record TiledThumbnails(SegmentIndex images, long periodStartUs, Grid grid)
         candidate.levels().innermost().warn(fetcher, "left out thumbnails of unknown size");
       } else if (best == null || grid.width > best.grid.width) {
         Rendition.IndexSource source =
-            candidate.addressing().source(candidate.bestBase(), periodUs, fetcher.limits());
+            sources.of(candidate, candidate.bases().get(0), TrackType.METADATA);
         best = new TiledThumbnails(source.load(fetcher), startUs, grid);
       }
     }

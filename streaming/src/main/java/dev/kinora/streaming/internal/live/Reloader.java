@@ -52,6 +52,9 @@ public final class Reloader<T> {
   private boolean pinned;
   private boolean running;
 
+  /** Whether it has expired since the last reload began, which may have been too soon. */
+  private boolean expired;
+
   /** Whether a reload is overdue because nobody was using the document. */
   private boolean rested;
 
@@ -101,6 +104,7 @@ public final class Reloader<T> {
   public void expire() {
     synchronized (this) {
       reloadAtUs = Math.min(reloadAtUs, live.clock.nowUs());
+      expired = true;
       use();
     }
     live.announce();
@@ -193,6 +197,7 @@ public final class Reloader<T> {
     }
     synchronized (this) {
       running = reloadAtUs != Clock.NEVER && (pinned || live.clock.nowUs() - usedAtUs <= idleUs);
+      expired = false;
       return running;
     }
   }
@@ -205,7 +210,7 @@ public final class Reloader<T> {
   private synchronized void succeeded(Version<T> version) {
     changedAtUs = version.value != value || rested ? live.clock.nowUs() : changedAtUs;
     value = version.value;
-    reloadAtUs = version.reloadAtUs;
+    reloadAtUs = expired ? live.clock.nowUs() : version.reloadAtUs;
     failure = null;
     rested = false;
     attempts++;

@@ -46,6 +46,6 @@ public interface LiveStream {
    */
   State state() throws IOException;
 
-  /** Hears of an event in a segment, on a loader's thread, as soon as it is loaded. */
-  default void noteEvent(EventMessage event) {}
+  /** Hears of an event in a segment and its time, on a loader's thread, as soon as it is loaded. */
+  default void noteEvent(EventMessage event, long timeUs) {}
 }

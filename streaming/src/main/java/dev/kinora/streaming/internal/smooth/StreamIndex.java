@@ -22,13 +22,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A track, with at least one quality level and one fragment.
+ * A track with at least one quality level.
  *
  * @param statedEnd the manifest's Duration, in this stream's ticks
  * @param shift what the fragments' real times are later by than the timeline says
@@ -60,13 +61,17 @@ record StreamIndex(
       return null;
     }
     long timescale = element.number("TimeScale", 1, outerTimescale);
-    long end = Ticks.scale(duration, timescale, outerTimescale);
+    long end =
+        duration == SegmentTimeline.GROWING
+            ? duration
+            : Ticks.scale(duration, timescale, outerTimescale);
     SegmentTimeline timeline = SegmentTimeline.ofSmooth(element, end);
     if (timeline.isEndless()) {
       throw element.malformed("a repeat count is negative");
-    } else if (timeline.count() == 0) {
-      return null;
     } else if (element.attribute("Url") == null) {
+      if (timeline.count() == 0) {
+        return null;
+      }
       throw element.malformed("a StreamIndex has no Url");
     }
     return new StreamIndex(element, manifest, type, timescale, timeline, end, 0);
@@ -96,13 +101,23 @@ record StreamIndex(
     return Ticks.toUs(end(), timescale);
   }
 
-  /** Returns the quality levels, with times that count from an origin. */
-  RenditionGroup group(String id, long originUs, ProtectionHeaders headers, Limits limits)
+  /**
+   * Returns the quality levels, with times that count from an origin.
+   *
+   * @param sources makes a source of a level's id and its fragments
+   */
+  RenditionGroup group(
+      String id,
+      long originUs,
+      ProtectionHeaders headers,
+      Limits limits,
+      BiFunction<String, SegmentIndex, Rendition.IndexSource> sources)
       throws LoadException {
     boolean clear = type == TrackType.TEXT;
     List<Rendition> renditions = new ArrayList<>();
     for (XmlElement level : element.children("QualityLevel")) {
-      Format format = QualityLevels.format(level, element, type, id + "-" + renditions.size());
+      String levelId = id + "-" + renditions.size();
+      Format format = QualityLevels.format(level, element, type, levelId);
       SegmentSetup.DescribedTrack track =
           new SegmentSetup.DescribedTrack(format, timescale, clear ? null : headers.keyId());
       SegmentIndex index =
@@ -119,7 +134,7 @@ record StreamIndex(
       renditions.add(
           new Rendition(
               format,
-              List.of(new Rendition.Location(manifest.toString(), fetcher -> index)),
+              List.of(new Rendition.Location(manifest.toString(), sources.apply(levelId, index))),
               clear ? Protection.NONE : headers.protection()));
     }
     return new RenditionGroup(id, List.copyOf(renditions), null);

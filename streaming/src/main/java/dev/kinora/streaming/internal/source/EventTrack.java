@@ -88,7 +88,7 @@ final class EventTrack implements MediaPeriod, SampleStream {
     if (live != null && format.sampleMimeType.equals(MetadataDecoders.EMSG)) {
       for (Metadata.Entry entry : MetadataDecoders.decode(format.sampleMimeType, data)) {
         if (entry instanceof EventMessage message) {
-          live.noteEvent(message);
+          live.noteEvent(message, scope.toItemTimeUs(info.timeUs()));
         }
       }
     }

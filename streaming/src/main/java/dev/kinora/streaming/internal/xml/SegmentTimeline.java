@@ -14,6 +14,9 @@ import java.util.Arrays;
  * known by its position, from zero.
  */
 public final class SegmentTimeline {
+  /** As the length of a whole: a last entry that has no duration is still being made. */
+  public static final long GROWING = -1;
+
   /** The length of a run that goes on until something else ends it; far above any limit. */
   private static final long ENDLESS = 1L << 48;
 
@@ -77,6 +80,8 @@ public final class SegmentTimeline {
         long duration = entries.get(i, DURATION, ABSENT);
         if (duration == ABSENT && next != ABSENT) {
           duration = Math.subtractExact(next, time);
+        } else if (duration == ABSENT && last && length == GROWING) {
+          break;
         } else if (duration == ABSENT && last && length > 0) {
           duration = Math.subtractExact(Math.addExact(entries.get(0, TIME, 0), length), time);
         }

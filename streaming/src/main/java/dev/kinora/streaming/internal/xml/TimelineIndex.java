@@ -43,6 +43,11 @@ public record TimelineIndex(
     if (endNumber - firstNumber > limits.maxSegments) {
       throw source.error(ErrorCode.LIMIT, "more segments than the limit of " + limits.maxSegments);
     }
+    return checked();
+  }
+
+  /** Returns this index, however long it is, once it is known to have usable URLs. */
+  public TimelineIndex checked() throws LoadException {
     if (endNumber > firstNumber) {
       resources.at(firstNumber);
       resources.at(endNumber - 1);

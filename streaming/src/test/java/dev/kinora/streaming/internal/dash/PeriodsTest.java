@@ -69,8 +69,6 @@ class PeriodsTest {
         .hasMessageContaining("anything to play");
     assertThatThrownBy(() -> manifests.read("", "\n<Period duration='4s'/>"))
         .hasMessageEndingWith("line 2: duration is not a duration: 4s");
-    assertThatThrownBy(() -> manifests.read("type='dynamic'", ""))
-        .hasMessageEndingWith("live streams are not supported yet");
   }
 
   @Test

@@ -157,8 +157,7 @@ class SmoothReaderTest {
 
   @Test
   void refusesWhatItCannotPlayAndSaysWhy() {
-    assertThatThrownBy(() -> read("IsLive='TRUE'", ""))
-        .hasMessageEndingWith("live streams are not supported yet");
+
     assertThatThrownBy(() -> read("", stream("audio", "a", LEVEL + "<c d='1' r='1000001'/>")))
         .hasMessageContaining("limit of 1000000");
     assertThatThrownBy(() -> read("", stream("audio", "file:///a", LEVEL + "<c d='1'/>")))
