@@ -174,14 +174,13 @@ final class ReconnectingExtractor implements Extractor {
         return takeOver(openDespiteCut(input, extractors), mayBeOver);
       } catch (IOException e) {
         failure = e;
-        boolean passing =
-            e instanceof HttpStatusException http ? http.statusCode >= 500 : cameInRealTime;
-        if (mayBeOver && !passing) {
+        if (mayBeOver && !cameInRealTime && !isServerFault(e)) {
           return false;
         }
       }
     }
-    if (mayBeOver) {
+    // A server that has gone, or no longer has the resource, may just have sent all that there was.
+    if (mayBeOver && !(cameInRealTime && isServerFault(failure))) {
       return false;
     }
     throw lost(failure);
@@ -211,6 +210,10 @@ final class ReconnectingExtractor implements Extractor {
     current.close();
     current = next;
     return true;
+  }
+
+  private static boolean isServerFault(@Nullable IOException failure) {
+    return failure instanceof HttpStatusException http && http.statusCode >= 500;
   }
 
   private void backOff() throws InterruptedIOException {

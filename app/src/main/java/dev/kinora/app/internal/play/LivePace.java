@@ -13,7 +13,8 @@ import dev.kinora.time.Clock;
  *
  * <p>Time is held to the pace of real time while a live window slides, or the stream would seem to
  * be stuck. An endless file paces the clock by itself, since time stands still during a read; so
- * little of it is buffered, or playback would wait for the whole buffer to be broadcast.
+ * little of it is buffered, or playback would wait for the whole buffer to be broadcast. It is held
+ * only while it stalls, so that an outage gets its full time.
  */
 final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
   private static final long STEP_US = 20_000;
@@ -27,7 +28,7 @@ final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
   private final Clock clock;
   private final Clock realTime;
   private final Thread thread;
-  private volatile boolean sliding;
+  private volatile boolean held;
   private volatile boolean endless;
   private volatile boolean closed;
 
@@ -48,12 +49,14 @@ final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
     PlayerState state = events.getState();
     Timeline.Window window = state.getCurrentWindow();
     endless = window != null && window.isLive() && !window.isDynamic;
-    boolean slid = sliding;
-    sliding =
+    boolean wasHeld = held;
+    held =
         window != null
             && state.playbackState != PlaybackState.IDLE
-            && (window.isDynamic || nextIsDynamic(state));
-    if (sliding && !slid) {
+            && (window.isDynamic
+                || nextIsDynamic(state)
+                || (endless && state.playbackState == PlaybackState.BUFFERING));
+    if (held && !wasHeld) {
       clock.unpark(thread);
     }
   }
@@ -86,7 +89,7 @@ final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
   private void hold() {
     long dueUs = realTime.nowUs();
     while (!closed) {
-      if (sliding) {
+      if (held) {
         dueUs = Math.max(dueUs, realTime.nowUs() - MAX_MADE_UP_US) + STEP_US;
         while (realTime.nowUs() < dueUs) {
           realTime.parkUntil(dueUs);
