@@ -44,6 +44,12 @@ record Attributes(Place place, Map<String, String> values) {
     return timeUs;
   }
 
+  /** Returns a whole number, or a negative one if it is absent or bad. */
+  long integer(String name) {
+    String value = values.getOrDefault(name, "");
+    return Numbers.integer(value, 0, value.length());
+  }
+
   URI uri(String name) throws LoadException {
     return place.resolve(require(name));
   }

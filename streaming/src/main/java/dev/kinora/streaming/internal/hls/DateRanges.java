@@ -7,6 +7,7 @@ import dev.kinora.metadata.DateRange;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.time.Times;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -14,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -55,6 +57,10 @@ final class DateRanges {
           && (timeUs >= 0 || durationUs == Times.UNSET || timeUs + durationUs > 0);
     }
 
+    Range at(long otherTimeUs) {
+      return new Range(id, start, otherTimeUs, durationUs, tag);
+    }
+
     Presentation.Event toEvent() {
       Map<String, String> attributes = new HashMap<>(tag.values());
       attributes.keySet().removeIf(name -> !name.startsWith("X-") && !name.startsWith("SCTE35-"));
@@ -70,41 +76,58 @@ final class DateRanges {
   private final NavigableMap<Instant, Stretch> stretches = new TreeMap<>();
   private final Map<String, NavigableSet<Instant>> starts = new HashMap<>();
 
-  private DateRanges(List<MediaPlaylist.DateTag> dates) {
-    long endUs = Times.MAX_US;
-    for (int i = dates.size() - 1; i >= 0; i--) {
-      Instant date = parseDate(dates.get(i).text());
-      if (date != null) {
-        stretches.put(date, new Stretch(dates.get(i).timeUs(), endUs));
-        endUs = dates.get(i).timeUs();
-      }
-    }
-  }
+  private long earliestUs = Times.MAX_US;
+
+  private DateRanges() {}
 
   /** Returns the ranges in order of time. Playback needs none, so a bad one is only a warning. */
   static List<Range> of(MediaPlaylist playlist, Fetcher fetcher) {
     if (playlist.dateRanges().isEmpty()) {
       return List.of();
     }
-    DateRanges calendar = new DateRanges(playlist.dates());
-    if (calendar.stretches.isEmpty()) {
-      fetcher.warn(playlist.uri(), "date ranges cannot be placed without a program date-time");
+    DateRanges calendar = new DateRanges();
+    for (int i = playlist.dates().size() - 1; i >= 0; i--) {
+      MediaPlaylist.DateTag tag = playlist.dates().get(i);
+      calendar.prepend(parseDate(tag.text()), tag.timeUs());
     }
-    List<Attributes> tags = mergedById(playlist.dateRanges());
-    tags.forEach(calendar::index);
+    return calendar.place(playlist.dateRanges(), playlist.uri(), fetcher::warn);
+  }
+
+  /** Places tags by the dates that a live playlist has now, or has had. */
+  static List<Range> of(List<Attributes> tags, LivePlaylist playlist, Warnings.Sink warnings) {
+    DateRanges calendar = new DateRanges();
+    List<LiveSegment> segments = playlist.segments();
+    for (int i = segments.size() - 1; i >= 0; i--) {
+      LiveSegment segment = segments.get(i);
+      if (segment.dateUs() != Times.UNSET
+          && (i == 0 || segment.epochOffsetUs() != segments.get(i - 1).epochOffsetUs())) {
+        calendar.prepend(
+            Instant.EPOCH.plus(segment.dateUs(), ChronoUnit.MICROS), segment.startUs());
+      }
+    }
+    return calendar.place(tags, playlist.copy().uri(), warnings);
+  }
+
+  private void prepend(@Nullable Instant date, long timeUs) {
+    if (date != null) {
+      stretches.put(date, new Stretch(timeUs, earliestUs));
+      earliestUs = timeUs;
+    }
+  }
+
+  private List<Range> place(List<Attributes> written, URI uri, Warnings.Sink warnings) {
+    if (stretches.isEmpty() && !written.isEmpty()) {
+      warnings.warn(uri, "date ranges cannot be placed without a program date-time");
+    }
+    List<Attributes> tags = mergedById(written);
+    tags.forEach(this::index);
     List<Range> ranges = new ArrayList<>();
     for (Attributes tag : tags) {
       try {
         Instant start = date(tag, "START-DATE");
-        ranges.add(
-            new Range(
-                tag.require("ID"),
-                start,
-                calendar.timeUs(start),
-                calendar.durationUs(tag, start),
-                tag));
+        ranges.add(new Range(tag.require("ID"), start, timeUs(start), durationUs(tag, start), tag));
       } catch (LoadException e) {
-        Warnings.report(fetcher, playlist.uri(), "a date range is ignored", e);
+        Warnings.report(warnings, uri, "a date range is ignored", e);
       }
     }
     ranges.sort(Comparator.comparingLong(Range::timeUs));
@@ -157,7 +180,7 @@ final class DateRanges {
     return durationUs;
   }
 
-  private static long betweenUs(Instant from, Instant to) {
+  static long betweenUs(Instant from, Instant to) {
     long us = TimeUnit.MICROSECONDS.convert(Duration.between(from, to));
     return Math.max(-Times.MAX_US, Math.min(us, Times.MAX_US));
   }
@@ -170,7 +193,7 @@ final class DateRanges {
     return date;
   }
 
-  private static @Nullable Instant parseDate(String text) {
+  static @Nullable Instant parseDate(String text) {
     try {
       return OffsetDateTime.parse(text.strip().replace(' ', 'T'), DATE).toInstant();
     } catch (DateTimeParseException e) {

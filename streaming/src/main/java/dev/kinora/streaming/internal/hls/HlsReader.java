@@ -1,5 +1,6 @@
 package dev.kinora.streaming.internal.hls;
 
+import dev.kinora.AdBreak;
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.MediaMetadata;
@@ -7,6 +8,7 @@ import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
@@ -23,34 +25,87 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a multivariant or a media playlist into a presentation. */
 public final class HlsReader {
-  /** A playlist with one media playlist loaded. */
+  /** Gives the segments of a playlist. */
+  @FunctionalInterface
+  private interface Indexes {
+    Rendition.IndexSource of(URI uri, boolean isVariant);
+  }
+
+  /** The variant that playback starts on. */
+  private record First(int rung, URI uri, MediaPlaylist media) {}
+
+  /**
+   * A playlist with one media playlist loaded.
+   *
+   * @param variables those of the multivariant playlist, if there is one
+   * @param start what the multivariant playlist prefers
+   */
   private record Opened(
-      List<RenditionGroup> groups,
-      MediaPlaylist media,
-      long startPositionUs,
+      First first,
+      Function<Indexes, List<RenditionGroup>> groups,
+      @Nullable Variables variables,
+      Lines.@Nullable Start start,
       @Nullable String title) {}
 
   private HlsReader() {}
 
   /**
    * Reads a playlist, and loads the media playlist of the variant to start on and any asset lists.
+   * That variant alone says whether the stream is live: subtitles may lack their end tag.
    *
-   * @throws LoadException if the playlist is malformed or live, or no variant can be loaded
+   * @throws LoadException if the playlist is malformed, or no variant can be loaded
    */
   public static Presentation read(Fetcher.Document playlist, Fetcher fetcher) throws IOException {
     Opened opened = open(playlist, fetcher);
-    long durationUs = opened.media.segments().durationUs();
-    List<DateRanges.Range> ranges = DateRanges.of(opened.media, fetcher);
+    MediaPlaylist media = opened.first.media;
+    MediaMetadata metadata = new MediaMetadata.Builder().setTitle(opened.title).build();
+    if (!media.ended()) {
+      LiveHls live =
+          new LiveHls(fetcher.live(), opened.first.uri, media, opened.variables, opened.start);
+      List<RenditionGroup> groups = opened.groups.apply(live::playlist);
+      return live.start(
+          presentation(playlist.uri, groups, List.of(), Times.UNSET, 0, List.of(), metadata));
+    }
+    Indexes indexes =
+        (uri, isVariant) ->
+            later ->
+                uri.equals(opened.first.uri)
+                    ? media.segments()
+                    : MediaPlaylistParser.load(uri, opened.variables, later).segments();
+    long durationUs = media.segments().durationUs();
+    List<DateRanges.Range> ranges = DateRanges.of(media, fetcher);
+    return presentation(
+        playlist.uri,
+        opened.groups.apply(indexes),
+        ranges,
+        durationUs,
+        media.startPositionUs(opened.start),
+        interstitials(fetcher).breaks(ranges, durationUs),
+        metadata);
+  }
+
+  static Presentation presentation(
+      URI uri,
+      List<RenditionGroup> groups,
+      List<DateRanges.Range> ranges,
+      long durationUs,
+      long startPositionUs,
+      List<AdBreak> breaks,
+      MediaMetadata metadata) {
     List<Presentation.Event> events =
         ranges.stream().filter(DateRanges.Range::isDue).map(DateRanges.Range::toEvent).toList();
     return new Presentation(
         StreamManifest.Protocol.HLS,
-        playlist.uri,
-        List.of(new Presentation.Period("0", 0, Times.UNSET, opened.groups, events, true, null)),
+        uri,
+        List.of(new Presentation.Period("0", 0, Times.UNSET, groups, events, true, null)),
         durationUs,
-        opened.startPositionUs,
-        new Interstitials(fetcher, asset -> durationUs(asset, fetcher)).breaks(ranges, durationUs),
-        new MediaMetadata.Builder().setTitle(opened.title).build());
+        startPositionUs,
+        breaks,
+        metadata);
+  }
+
+  static Interstitials interstitials(Fetcher fetcher) {
+    return new Interstitials(fetcher, asset -> durationUs(asset, fetcher));
   }
 
   private static Opened open(Fetcher.Document playlist, Fetcher fetcher) throws IOException {
@@ -60,12 +115,16 @@ public final class HlsReader {
       lines = new Lines(playlist, null, fetcher.limits());
       return openVariants(MultivariantPlaylist.parse(lines), lines.variables, fetcher);
     }
-    MediaPlaylist media = playable(parsed);
     Format guess = Variant.formatOf(TrackType.VIDEO, null).build();
-    RenditionGroup group =
-        Ladder.of(Lineup.MAIN_ID, List.of(new Ladder.Listing(playlist.uri, guess, guess, null)))
-            .toGroup(uri -> unused -> media.segments(), new RenditionGroup.Mux(0, null, false));
-    return new Opened(List.of(group), media, media.startPositionUs(null), null);
+    Ladder only =
+        Ladder.of(Lineup.MAIN_ID, List.of(new Ladder.Listing(playlist.uri, guess, guess, null)));
+    RenditionGroup.Mux mux = new RenditionGroup.Mux(0, null, false);
+    return new Opened(
+        new First(0, playlist.uri, playable(parsed, playlist.uri, null, fetcher)),
+        indexes -> List.of(only.toGroup(uri -> indexes.of(uri, true), mux)),
+        null,
+        null,
+        null);
   }
 
   private static Opened openVariants(
@@ -73,24 +132,25 @@ public final class HlsReader {
     Lineup lineup = new Lineup(playlist);
     Ladder main = lineup.main();
     First first = loadFirst(main, variables, fetcher);
-    Function<URI, Rendition.IndexSource> indexes =
-        uri ->
-            later -> (uri.equals(first.uri) ? first.media : load(uri, variables, later)).segments();
-    List<RenditionGroup> groups = new ArrayList<>();
-    groups.add(
-        main.preferring(first.uri)
-            .toGroup(indexes, lineup.mux(first.rung))
-            .withCaptions(lineup.captions()));
-    lineup.others().forEach(ladder -> groups.add(ladder.toGroup(indexes, null)));
     return new Opened(
-        List.copyOf(groups),
-        first.media,
-        first.media.startPositionUs(playlist.start()),
+        first,
+        indexes -> groups(lineup, main.preferring(first.uri), first.rung, indexes),
+        variables,
+        playlist.start(),
         playlist.title());
   }
 
-  /** The variant that playback starts on. */
-  private record First(int rung, URI uri, MediaPlaylist media) {}
+  private static List<RenditionGroup> groups(
+      Lineup lineup, Ladder main, int rung, Indexes indexes) {
+    List<RenditionGroup> groups = new ArrayList<>();
+    groups.add(
+        main.toGroup(uri -> indexes.of(uri, true), lineup.mux(rung))
+            .withCaptions(lineup.captions()));
+    lineup
+        .others()
+        .forEach(ladder -> groups.add(ladder.toGroup(uri -> indexes.of(uri, false), null)));
+    return List.copyOf(groups);
+  }
 
   private static First loadFirst(Ladder ladder, Variables variables, Fetcher fetcher)
       throws IOException {
@@ -98,8 +158,10 @@ public final class HlsReader {
     for (int rung : ladder.startingOrder(fetcher.startingBitrate())) {
       for (Ladder.Source source : ladder.rungs().get(rung).sources()) {
         try {
-          MediaPlaylist media = playable(load(source.uri(), variables, fetcher));
-          failures.forEach((uri, e) -> Warnings.report(fetcher, uri, "another variant is used", e));
+          MediaPlaylist loaded = MediaPlaylistParser.load(source.uri(), variables, fetcher);
+          MediaPlaylist media = playable(loaded, source.uri(), variables, fetcher);
+          failures.forEach(
+              (uri, e) -> Warnings.report(fetcher::warn, uri, "another variant is used", e));
           return new First(rung, source.uri(), media);
         } catch (LoadException e) {
           failures.put(source.uri(), e);
@@ -109,25 +171,25 @@ public final class HlsReader {
     throw failures.values().iterator().next();
   }
 
-  private static MediaPlaylist load(URI uri, Variables variables, Fetcher fetcher)
+  /** Returns a copy that has media, waiting for one if a live stream has not begun. */
+  private static MediaPlaylist playable(
+      MediaPlaylist first, URI uri, @Nullable Variables variables, Fetcher fetcher)
       throws IOException {
-    Fetcher.Document document = fetcher.fetch(Resource.of(uri), Fetcher.Purpose.MANIFEST);
-    Lines lines = new Lines(document, variables, fetcher.limits());
-    MediaPlaylist media = MediaPlaylistParser.parse(lines, fetcher.limits());
-    if (media == null) {
-      throw lines.place().malformed("a variant must be a media playlist, but this lists variants");
+    MediaPlaylist media = first;
+    for (long waitedUs = 0; media.isEmpty() && !media.ended(); ) {
+      if (waitedUs >= LiveContext.PATIENCE_US) {
+        throw new LoadException(ErrorCode.STUCK, uri, "the live playlist stays empty");
+      }
+      LiveContext live = fetcher.live();
+      long pauseUs = Math.min(media.live().targetUs(), LiveContext.PATIENCE_US) / 2;
+      live.sleepUntil(live.clock.nowUs() + pauseUs, fetcher.cancellation());
+      waitedUs += pauseUs;
+      media = MediaPlaylistParser.load(uri, variables, fetcher);
     }
-    return media;
-  }
-
-  /** Only the first playlist is held to this: subtitles may be empty, or lack their end tag. */
-  private static MediaPlaylist playable(MediaPlaylist media) throws LoadException {
-    if (!media.ended()) {
-      throw new LoadException(
-          ErrorCode.UNSUPPORTED, media.uri(), "live streams are not supported yet");
-    }
-    if (media.segments().isEmpty()) {
-      throw new Place(media.uri(), 1).malformed("the playlist has no segments");
+    if (media.ended() ? media.segments().isEmpty() : media.live().skipped() > 0) {
+      throw new Place(media.uri(), 1)
+          .malformed(
+              media.ended() ? "the playlist has no segments" : "the playlist skips segments");
     }
     return media;
   }
@@ -135,6 +197,10 @@ public final class HlsReader {
   /** Returns the length of an interstitial's asset, whose own interstitials do not count. */
   private static long durationUs(URI asset, Fetcher fetcher) throws IOException {
     Fetcher.Document playlist = fetcher.fetch(Resource.of(asset), Fetcher.Purpose.MANIFEST);
-    return open(playlist, fetcher).media.segments().durationUs();
+    MediaPlaylist media = open(playlist, fetcher).first.media;
+    if (!media.ended()) {
+      throw new LoadException(ErrorCode.UNSUPPORTED, media.uri(), "an asset cannot be live");
+    }
+    return media.segments().durationUs();
   }
 }

@@ -39,10 +39,10 @@ final class Interstitials {
 
   /** Returns the breaks in order of time. One that cannot be loaded is left out with a warning. */
   List<AdBreak> breaks(List<DateRanges.Range> ranges, long contentDurationUs) throws IOException {
-    Map<Long, AdBreak> breaks = new TreeMap<>();
+    List<AdBreak> breaks = new ArrayList<>();
     List<DateRanges.Range> inPlaylistOrder =
         ranges.stream()
-            .filter(range -> CLASS.equals(range.tag().get("CLASS")))
+            .filter(Interstitials::isOne)
             .sorted(Comparator.comparingInt(range -> range.tag().place().line()))
             .toList();
     for (DateRanges.Range range : inPlaylistOrder) {
@@ -53,14 +53,25 @@ final class Interstitials {
       try {
         AdBreak adBreak = toBreak(range, timeUs);
         if (!adBreak.ads().isEmpty()) {
-          breaks.merge(timeUs, adBreak, Interstitials::joined);
+          breaks.add(adBreak);
         }
       } catch (LoadException e) {
         String consequence = "the interstitial " + Place.quote(range.id()) + " is left out";
-        Warnings.report(fetcher, range.tag().place().playlist(), consequence, e);
+        Warnings.report(fetcher::warn, range.tag().place().playlist(), consequence, e);
       }
     }
-    return List.copyOf(breaks.values());
+    return inOrder(breaks);
+  }
+
+  static boolean isOne(DateRanges.Range range) {
+    return CLASS.equals(range.tag().get("CLASS"));
+  }
+
+  /** Sorts breaks by time, and joins those that have the same. */
+  static List<AdBreak> inOrder(List<AdBreak> breaks) {
+    Map<Long, AdBreak> byTime = new TreeMap<>();
+    breaks.forEach(adBreak -> byTime.merge(adBreak.timeUs(), adBreak, Interstitials::joined));
+    return List.copyOf(byTime.values());
   }
 
   /** Returns when a range plays, or {@link Times#UNSET} if it never does. */

@@ -60,6 +60,11 @@ record Keys(@Nullable Tag identity, @Nullable Tag latest, Set<UUID> systems) {
     return isIdentity ? new Keys(tag, tag, systems) : new Keys(identity, tag, systemsWith(format));
   }
 
+  boolean encryptWholeSegments() {
+    Tag tag = identity != null ? identity : latest;
+    return tag != null && tag.method == Segment.Key.Method.WHOLE;
+  }
+
   /** Returns the key of the segment with a media sequence number, or null if it is clear. */
   Segment.@Nullable Key forSegment(long number) throws LoadException {
     Tag tag = identity != null ? identity : latest;

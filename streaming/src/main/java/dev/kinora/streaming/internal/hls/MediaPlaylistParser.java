@@ -3,7 +3,11 @@ package dev.kinora.streaming.internal.hls;
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.time.Times;
+import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +21,17 @@ final class MediaPlaylistParser {
   private final List<SegmentList.Entry> entries = new ArrayList<>();
   private final List<MediaPlaylist.DateTag> dates = new ArrayList<>();
   private final List<Attributes> dateRanges = new ArrayList<>();
-  private SegmentList.Context context = new SegmentList.Context(0, Keys.NONE, null);
+  private SegmentList.Context context = new SegmentList.Context(0, Keys.NONE, false, null);
+  private final LiveTagParser liveTags;
   private long firstNumber;
   private long timeUs;
   private boolean listsVariants;
   private boolean hasEndList;
   private boolean isOnDemand;
-  private boolean hasTargetDuration;
+  private boolean isEvent;
+  private long skipped;
+  private long longestUs;
+  private @Nullable Long discontinuitySequence;
 
   // What is known of the segment whose URI comes next.
   private long durationUs = NO_DURATION;
@@ -37,6 +45,19 @@ final class MediaPlaylistParser {
   private MediaPlaylistParser(Lines lines, Limits limits) {
     this.lines = lines;
     this.limits = limits;
+    liveTags = new LiveTagParser(lines);
+  }
+
+  /** Loads a playlist that must be a media playlist. */
+  static MediaPlaylist load(URI uri, @Nullable Variables variables, Fetcher fetcher)
+      throws IOException {
+    Fetcher.Document document = fetcher.fetch(Resource.of(uri), Fetcher.Purpose.MANIFEST);
+    Lines lines = new Lines(document, variables, fetcher.limits());
+    MediaPlaylist media = parse(lines, fetcher.limits());
+    if (media == null) {
+      throw lines.place().malformed("a variant must be a media playlist, but this lists variants");
+    }
+    return media;
   }
 
   /** Returns null, and stops there, at a variant: that tag alone makes a playlist multivariant. */
@@ -66,29 +87,48 @@ final class MediaPlaylistParser {
     switch (name) {
       case "#EXT-X-GAP" -> isGap = true;
       case "#EXT-X-ENDLIST" -> hasEndList = true;
-      case "#EXT-X-TARGETDURATION" -> hasTargetDuration = true;
-      case "#EXT-X-PLAYLIST-TYPE" -> isOnDemand = lines.rest().strip().equalsIgnoreCase("VOD");
+      case "#EXT-X-SKIP" -> readSkip(lines.attributes());
+      case "#EXT-X-PLAYLIST-TYPE" -> {
+        isOnDemand = lines.rest().strip().equalsIgnoreCase("VOD");
+        isEvent = lines.rest().strip().equalsIgnoreCase("EVENT");
+      }
       case "#EXT-X-MEDIA-SEQUENCE" ->
           firstNumber = entries.isEmpty() ? lines.integer() : firstNumber;
       case "#EXT-X-DISCONTINUITY" -> setDiscontinuity(context.discontinuity() + 1);
       case "#EXT-X-DISCONTINUITY-SEQUENCE" -> {
         if (entries.isEmpty()) {
-          setDiscontinuity(lines.integer());
+          discontinuitySequence = lines.integer();
+          setDiscontinuity(discontinuitySequence);
         }
       }
       case "#EXT-X-KEY" -> {
         Keys keys = context.keys().with(lines.attributes());
-        context = new SegmentList.Context(context.discontinuity(), keys, context.init());
+        context = new SegmentList.Context(context.discontinuity(), keys, true, context.init());
       }
       case "#EXT-X-MAP" -> readMap(lines.attributes());
       case "#EXT-X-DATERANGE" -> dateRanges.add(lines.attributes());
       case MultivariantPlaylist.VARIANT_TAG -> listsVariants = true;
-      default -> lines.readCommonTag(name);
+      default -> {
+        if (!liveTags.read(name, nextNumber(), context)) {
+          lines.readCommonTag(name);
+        }
+      }
+    }
+  }
+
+  private long nextNumber() {
+    return firstNumber + skipped + entries.size();
+  }
+
+  private void readSkip(Attributes tag) throws LoadException {
+    skipped = tag.integer("SKIPPED-SEGMENTS");
+    if (skipped < 0 || skipped > limits.maxSegments || !entries.isEmpty()) {
+      throw tag.place().malformed("#EXT-X-SKIP must count the segments before the first");
     }
   }
 
   private void setDiscontinuity(long number) {
-    context = new SegmentList.Context(number, context.keys(), context.init());
+    context = new SegmentList.Context(number, context.keys(), context.statesKeys(), context.init());
   }
 
   private void readMap(Attributes tag) throws LoadException {
@@ -99,9 +139,11 @@ final class MediaPlaylistParser {
             tag.require("URI"),
             text == null ? ByteRange.ALL : ByteRange.parse(text, place).after(ByteRange.ALL, place),
             context.keys(),
-            firstNumber + entries.size(),
+            nextNumber(),
             place);
-    context = new SegmentList.Context(context.discontinuity(), context.keys(), init);
+    context =
+        new SegmentList.Context(
+            context.discontinuity(), context.keys(), context.statesKeys(), init);
   }
 
   private void addSegment() throws LoadException {
@@ -114,6 +156,7 @@ final class MediaPlaylistParser {
           .error(ErrorCode.LIMIT, "more than the limit of " + limits.maxSegments + " segments");
     }
     timeUs += durationUs;
+    longestUs = Math.max(longestUs, durationUs);
     if (timeUs > Times.MAX_US) {
       throw lines.place().malformed("the segments are impossibly long");
     }
@@ -143,15 +186,16 @@ final class MediaPlaylistParser {
       throw lines.place().malformed("the playlist is cut off before a segment's URI");
     }
     boolean ended = hasEndList || isOnDemand;
-    if (entries.isEmpty() && !ended && !hasTargetDuration) {
+    if (entries.isEmpty() && !ended && !liveTags.hasTargetDuration()) {
       throw lines.place().malformed("the playlist has neither segments nor variants");
     }
     return new MediaPlaylist(
         lines.uri,
-        new SegmentList(lines, limits, firstNumber, entries),
+        new SegmentList(lines, limits, firstNumber + skipped, entries),
         ended,
         lines.preferredStart(),
         dates,
-        dateRanges);
+        dateRanges,
+        liveTags.finish(longestUs, isEvent, skipped, discontinuitySequence));
   }
 }

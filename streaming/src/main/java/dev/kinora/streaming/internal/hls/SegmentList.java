@@ -14,8 +14,31 @@ import org.jspecify.annotations.Nullable;
  * keeps its place in the playlist's text until it is asked for.
  */
 final class SegmentList implements SegmentIndex {
-  /** What stays the same from one segment to the next until a tag changes it. */
-  record Context(long discontinuity, Keys keys, @Nullable InitSection init) {}
+  /**
+   * What stays the same from one segment to the next until a tag changes it.
+   *
+   * @param statesKeys whether any key tag has come yet
+   */
+  record Context(long discontinuity, Keys keys, boolean statesKeys, @Nullable InitSection init) {
+    /**
+     * Returns a segment that it holds for, which is a gap if it has no reference.
+     *
+     * @throws UncheckedIOException around a {@link LoadException}, if a reference is bad
+     */
+    Segment segment(long mediaSequence, long startUs, long endUs, @Nullable Reference reference) {
+      try {
+        return new Segment(
+            startUs,
+            endUs - startUs,
+            reference == null ? null : reference.resolve(),
+            init == null ? null : init.resolve(),
+            keys.forSegment(mediaSequence),
+            new Segment.Sequence(discontinuity));
+      } catch (LoadException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
+    }
+  }
 
   /** {@code EXT-X-MAP}, with the keys and the media sequence number that were in force for it. */
   record InitSection(String reference, ByteRange range, Keys keys, long number, Place place) {
@@ -65,20 +88,7 @@ final class SegmentList implements SegmentIndex {
    */
   @Override
   public Segment get(long number) {
-    Entry entry = entries.get(Math.toIntExact(number - firstNumber));
-    Context context = entry.context;
-    long startUs = startUs(number);
-    try {
-      return new Segment(
-          startUs,
-          entry.endUs - startUs,
-          entry.range == null ? null : entry.range.of(resolve(entry)),
-          context.init == null ? null : context.init.resolve(),
-          context.keys.forSegment(number),
-          new Segment.Sequence(context.discontinuity));
-    } catch (LoadException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
-    }
+    return context(number).segment(number, startUs(number), startUs(number + 1), reference(number));
   }
 
   @Override
@@ -105,9 +115,21 @@ final class SegmentList implements SegmentIndex {
     return entries.isEmpty();
   }
 
-  private URI resolve(Entry entry) throws LoadException {
+  Context context(long number) {
+    return entries.get(Math.toIntExact(number - firstNumber)).context;
+  }
+
+  /** Returns null for a gap. */
+  @Nullable Reference reference(long number) {
+    Entry entry = entries.get(Math.toIntExact(number - firstNumber));
     Place place = new Place(uri, entry.line);
-    String reference = text.substring(entry.uriStart, entry.uriEnd);
-    return place.resolve(variables.substitute(reference, place, maxGrowth));
+    String written = text.substring(entry.uriStart, entry.uriEnd);
+    try {
+      return entry.range == null
+          ? null
+          : new Reference(place, variables.substitute(written, place, maxGrowth), entry.range);
+    } catch (LoadException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 }

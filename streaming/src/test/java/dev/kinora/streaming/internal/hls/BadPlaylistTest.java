@@ -138,13 +138,17 @@ class BadPlaylistTest {
       try {
         assertThat(
                 Site.all(
-                    site.index(site.read("main", texts.get(0).getBytes(StandardCharsets.UTF_8)))))
+                    site.await(
+                        () ->
+                            site.index(
+                                site.read("main", texts.get(0).getBytes(StandardCharsets.UTF_8))))))
             .isNotEmpty();
       } catch (LoadException | UncheckedIOException e) {
         assertThat(e.getMessage()).hasLineCount(1);
         refused++;
       }
     }
+    site.close();
     assertThat(refused).isBetween(40, 400);
   }
 }

@@ -1,10 +1,8 @@
 package dev.kinora.streaming.internal.hls;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.kinora.ErrorCode;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.model.Resource;
@@ -125,12 +123,9 @@ class MediaPlaylistTest {
   }
 
   @Test
-  void onlyAnOnDemandPlaylistMayLackItsEndTag() throws IOException {
+  void anOnDemandPlaylistMayLackItsEndTag() throws IOException {
     assertThat(site.read("#EXT-X-PLAYLIST-TYPE:VOD\n#EXTINF:1,\n0.ts").durationUs())
         .isEqualTo(1_000_000);
-    assertThatThrownBy(() -> site.read("#EXT-X-PLAYLIST-TYPE:EVENT\n#EXTINF:1,\n0.ts"))
-        .hasFieldOrPropertyWithValue("errorCode", ErrorCode.UNSUPPORTED)
-        .hasMessageEndingWith("live streams are not supported yet");
   }
 
   @Test

@@ -1,10 +1,15 @@
 package dev.kinora.streaming.internal.hls;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.Limits;
+import dev.kinora.PlaybackException;
+import dev.kinora.analytics.AnalyticsListener;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
+import dev.kinora.engine.EngineContext;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Presentation;
@@ -13,18 +18,26 @@ import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.ServerClock;
+import dev.kinora.time.Clock;
+import dev.kinora.time.VirtualClock;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Documents in memory, under {@code https://cdn.test/a/}. */
-final class Site implements Fetcher {
+final class Site implements Fetcher, EngineContext, AutoCloseable {
   static final URI ROOT = URI.create("https://cdn.test/a/");
   static final String MEDIA = "#EXTM3U\n#EXTINF:4,\n0.ts\n#EXTINF:6,\n1.ts\n#EXT-X-ENDLIST\n";
 
@@ -34,6 +47,29 @@ final class Site implements Fetcher {
   long startingBitrate = 1_000_000;
 
   private final Map<URI, Document> documents = new HashMap<>();
+
+  final VirtualClock clock = VirtualClock.manual();
+  private final Cancellation released = new Cancellation();
+  private final LiveContext live = new LiveContext(this, new ServerClock(clock, null), this);
+
+  /** Makes a call that may wait for a live stream, and lets time pass until it returns. */
+  <T> T await(Callable<T> call) throws IOException {
+    FutureTask<T> task = new FutureTask<>(call);
+    startThread("test", task);
+    assertThat(clock.runUntil(task::isDone, Duration.ofMinutes(5))).isTrue();
+    try {
+      return task.get();
+    } catch (ExecutionException | InterruptedException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+
+  void advance(double seconds) {
+    clock.advance(Duration.ofMillis(Math.round(seconds * 1000)));
+  }
 
   Site serve(String path, String text) {
     return redirect(path, path, text);
@@ -87,7 +123,8 @@ final class Site implements Fetcher {
   @Override
   public Document fetch(Resource resource, Purpose purpose) throws IOException {
     fetched.add(ROOT.relativize(resource.uri()).toString());
-    Document document = documents.get(resource.uri());
+    Document document =
+        documents.get(URI.create(resource.uri().toString().replaceFirst("[?&]_HLS_.*", "")));
     if (document == null) {
       throw new LoadException(ErrorCode.HTTP_STATUS, resource.uri(), "HTTP 404");
     }
@@ -101,12 +138,12 @@ final class Site implements Fetcher {
 
   @Override
   public Cancellation cancellation() {
-    return new Cancellation();
+    return released;
   }
 
   @Override
   public LiveContext live() {
-    throw new AssertionError("Nothing here is live");
+    return live;
   }
 
   @Override
@@ -122,5 +159,34 @@ final class Site implements Fetcher {
   @Override
   public void warn(URI uri, String reason) {
     warnings.add(reason);
+  }
+
+  @Override
+  public void warn(PlaybackException warning) {
+    throw new AssertionError("A reader warns through its fetcher");
+  }
+
+  @Override
+  public Clock clock() {
+    return clock;
+  }
+
+  @Override
+  public Thread startThread(String role, Runnable body) {
+    Thread thread = clock.newThread(role, body);
+    thread.start();
+    return thread;
+  }
+
+  @Override
+  public void wakeAt(long timeUs) {}
+
+  @Override
+  public void notifyAnalytics(BiConsumer<AnalyticsListener, AnalyticsListener.EventTime> call) {}
+
+  @Override
+  public void close() {
+    released.cancel();
+    advance(0);
   }
 }

@@ -1,0 +1,68 @@
+package dev.kinora.streaming.internal.hls;
+
+import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.SegmentIndex;
+import java.util.List;
+
+/** A version of a live playlist as the loader sees it. */
+record LiveIndex(LivePlaylist playlist, FollowedPlaylist source) implements SegmentIndex {
+  @Override
+  public long firstNumber() {
+    return playlist.firstNumber();
+  }
+
+  @Override
+  public long endNumber() {
+    return playlist.endNumber();
+  }
+
+  @Override
+  public boolean isGrowing() {
+    return !playlist.ended();
+  }
+
+  @Override
+  public long numberAt(long timeUs) {
+    return playlist.isEmpty() ? firstNumber() : playlist.numberAt(timeUs);
+  }
+
+  @Override
+  public Segment get(long number) {
+    return from(number, 0);
+  }
+
+  @Override
+  public Segment enteredAt(long number, long timeUs) {
+    LiveSegment segment = playlist.get(number);
+    List<Part> parts = segment.parts();
+    int entry = 0;
+    long startUs = segment.startUs();
+    if (segment.hasAllParts()) {
+      for (int i = 0; i < parts.size() && startUs <= timeUs; i++) {
+        entry = parts.get(i).independent() && !parts.get(i).gap() ? i : entry;
+        startUs += parts.get(i).durationUs();
+      }
+    }
+    return from(number, entry);
+  }
+
+  private Segment from(long number, int part) {
+    LiveSegment segment = playlist.get(number);
+    List<Part> parts = segment.parts();
+    boolean inParts = part > 0 || (segment.whole() == null && !parts.isEmpty());
+    long startUs = segment.startUs() + Part.durationUs(parts.subList(0, part));
+    long endUs =
+        playlist.isOpen(number)
+            ? Math.max(segment.endUs(), segment.startUs() + playlist.tags().targetUs())
+            : segment.endUs();
+    Segment whole =
+        segment
+            .context()
+            .segment(
+                segment.mediaSequence(),
+                startUs,
+                endUs,
+                inParts ? parts.get(part).reference() : segment.whole());
+    return inParts ? whole.deliveredBy(new PartDelivery(source, number, part)) : whole;
+  }
+}
