@@ -1,5 +1,7 @@
 package dev.kinora.streaming.internal.dash;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.live.ContinuedIndex;
@@ -11,6 +13,7 @@ import dev.kinora.streaming.internal.model.Presentation.Period;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.xml.Ticks;
 import dev.kinora.streaming.internal.xml.XmlElement;
 import dev.kinora.time.Times;
 import java.io.IOException;
@@ -80,12 +83,14 @@ final class LivePeriods {
     before.forEach(span -> named.put(span.element.attribute("id", ""), span));
     named.remove("");
     List<Span> spans = new ArrayList<>();
-    for (XmlElement element : mpd.children("Period")) {
+    List<XmlElement> elements = mpd.children("Period");
+    for (XmlElement element : elements) {
       Span last = spans.isEmpty() ? null : spans.get(spans.size() - 1);
       Span known = named.get(element.attribute("id", ""));
       long startUs = Durations.readUs(element, "start");
       if (startUs != Times.UNSET) {
-        startUs += zeroUs;
+        startUs =
+            zeroUs + (elements.size() == 1 && slidesWithItsList(element, startUs) ? 0 : startUs);
       } else if (last != null) {
         startUs = last.endUs;
       } else {
@@ -111,6 +116,24 @@ final class LivePeriods {
       spans.add(new Span(element, Long.toString(startUs), startUs, earlier(ownEndUs, endUs)));
     }
     return spans;
+  }
+
+  /**
+   * FFmpeg starts its period at the first segment left in a list, though timestamps count from
+   * zero.
+   */
+  private static boolean slidesWithItsList(XmlElement period, long startUs) throws LoadException {
+    XmlElement list = period;
+    for (String name : List.of("AdaptationSet", "Representation", "SegmentList")) {
+      list = list == null ? null : list.child(name);
+    }
+    if (list == null || list.attribute("presentationTimeOffset") != null) {
+      return false;
+    }
+    double droppedUs =
+        (list.number("startNumber", 0, 1) - 1.0)
+            * Ticks.toUs(list.number("duration", 1, 0), list.number("timescale", 1, 1));
+    return Math.abs(droppedUs - startUs) < 0.1 * startUs;
   }
 
   /** Returns the earlier of two times, either of which may be unset. */
@@ -215,10 +238,12 @@ final class LivePeriods {
     long earlyUs = Math.min(Times.MAX_US, addressing.earlyUs() + base.earlyUs());
     Listing listing = new Listing(index, span.startUs, earlyUs, Listing.Growth.LISTED);
     Edition.Key key = key(span, representation, base, type);
-    if (periods.isEmpty() && key.leads()) {
-      startUs = Math.max(startUs, listing.startUs());
-    }
     Listing before = previous == null ? null : previous.listings().get(key);
+    if (periods.isEmpty() && key.leads()) {
+      // What has left the window stays out, whatever a stale copy says.
+      long leftUs = before == null ? startUs : requireNonNull(previous).startUs();
+      startUs = Math.max(Math.max(startUs, leftUs), listing.startUs());
+    }
     listing = listing.with(continued(before, listing, addressing, durationUs));
     boolean isFull =
         addressing.isForeseen()

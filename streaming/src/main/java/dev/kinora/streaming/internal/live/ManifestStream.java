@@ -32,6 +32,7 @@ public final class ManifestStream implements LiveStream {
   private static final long MIN_POLL_US = 250_000;
   private static final long MAX_POLL_US = 2_000_000;
   private static final long MIN_STUCK_US = 6_000_000;
+  private static final long DOUBT_EVERY_US = 1_000_000;
 
   /** What differs between protocols. */
   public interface Publisher {
@@ -57,6 +58,7 @@ public final class ManifestStream implements LiveStream {
   private @Nullable Edition described;
   private long describedAtUs;
   private long longestStepUs;
+  private long doubtAgainUs = Long.MIN_VALUE;
 
   public ManifestStream(LiveContext live, URI uri, Publisher publisher) {
     this.live = live;
@@ -100,6 +102,16 @@ public final class ManifestStream implements LiveStream {
   @Override
   public void noteEvent(EventMessage event, long timeUs) {
     if (publisher.expires(event, timeUs)) {
+      reloader().expire();
+    }
+  }
+
+  /** The stream may have ended or moved on, long before its manifest was due to be reloaded. */
+  @Override
+  public void noteMissingSegment() {
+    long nowUs = live.clock.nowUs();
+    if (nowUs >= doubtAgainUs && !edition().isComplete()) {
+      doubtAgainUs = nowUs + DOUBT_EVERY_US;
       reloader().expire();
     }
   }

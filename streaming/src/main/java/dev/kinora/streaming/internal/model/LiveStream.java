@@ -48,4 +48,7 @@ public interface LiveStream {
 
   /** Hears of an event in a segment and its time, on a loader's thread, as soon as it is loaded. */
   default void noteEvent(EventMessage event, long timeUs) {}
+
+  /** Hears, on the playback thread, that a server has refused a segment that should exist. */
+  default void noteMissingSegment() {}
 }

@@ -92,7 +92,7 @@ final class LiveManifest implements ManifestStream.Publisher {
     Map<Edition.Key, Listing> listings = new HashMap<>();
     List<RenditionGroup> groups = new ArrayList<>();
     UniqueIds ids = new UniqueIds();
-    long startUs = 0;
+    long startUs = previous == null ? 0 : previous.startUs();
     for (StreamIndex listed : SmoothReader.streams(root, uri, true)) {
       String id = ids.of(listed.element(), "Name");
       StreamIndex track = placed(id, listed);

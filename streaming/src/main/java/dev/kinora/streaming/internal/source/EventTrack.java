@@ -69,8 +69,7 @@ final class EventTrack implements MediaPeriod, SampleStream {
     if (period == null || period.events() == listed) {
       return;
     }
-    Set<Metadata.@Nullable Entry> known =
-        fromManifest.stream().map(Event::entry).collect(Collectors.toSet());
+    Set<Object> known = listed.stream().map(EventTrack::identity).collect(Collectors.toSet());
     long driftUs = scope.session.driftUs();
     listed = period.events();
     fromManifest =
@@ -80,7 +79,16 @@ final class EventTrack implements MediaPeriod, SampleStream {
                     new Event(
                         event.timeUs() + driftUs, FORMAT, ByteBuffer.allocate(0), event.entry()))
             .toList();
-    fromManifest.stream().filter(event -> !known.contains(event.entry())).forEach(this::enqueue);
+    for (int i = 0; i < listed.size(); i++) {
+      if (!known.contains(identity(listed.get(i)))) {
+        enqueue(fromManifest.get(i));
+      }
+    }
+  }
+
+  /** A DASH event need have no id, so only its time tells it from one like it. */
+  private static Object identity(Presentation.Event event) {
+    return event.entry() instanceof EventMessage ? event : event.entry();
   }
 
   void add(Format format, SampleInfo info, ByteBuffer data) {

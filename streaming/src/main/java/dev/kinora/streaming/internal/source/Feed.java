@@ -230,6 +230,9 @@ final class Feed implements MediaPeriod {
     }
     long nowUs = context.clock().nowUs();
     boolean first = recovery.begin(nowUs);
+    if (segment != null && failure.errorCode == ErrorCode.HTTP_STATUS) {
+      requireNonNull(session.liveStream()).noteMissingSegment();
+    }
     if (recovery.excuses(failed, chooser.hasOtherHost(failed.job()), scope.windowEndUs(), nowUs)) {
       // A segment that is a moment late is no news.
       if (first && failure.errorCode == ErrorCode.IO) {

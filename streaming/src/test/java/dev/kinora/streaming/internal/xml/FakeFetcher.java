@@ -4,26 +4,34 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
+import dev.kinora.PlaybackException;
+import dev.kinora.analytics.AnalyticsListener;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
+import dev.kinora.engine.EngineContext;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.ServerClock;
+import dev.kinora.time.Clock;
+import dev.kinora.time.VirtualClock;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 
 /** Serves what a test puts in it, and notes requests and warnings. */
-public final class FakeFetcher implements Fetcher {
+public final class FakeFetcher implements Fetcher, EngineContext, AutoCloseable {
   public static final URI MANIFEST = URI.create("https://origin.test/show/manifest");
 
   public final List<Resource> requests = new ArrayList<>();
@@ -31,12 +39,34 @@ public final class FakeFetcher implements Fetcher {
   public Limits limits = Limits.DEFAULT;
   private final Map<URI, byte[]> files = new HashMap<>();
 
+  public final VirtualClock clock = VirtualClock.manual();
+  public Map<String, List<String>> headers = Map.of();
+  private final Map<URI, URI> redirects = new HashMap<>();
+  private final Cancellation released = new Cancellation();
+  private final LiveContext live = new LiveContext(this, new ServerClock(clock, null), this);
+
   public static Document document(String text) {
     return new Document(MANIFEST, text.getBytes(StandardCharsets.UTF_8));
   }
 
   public void serve(String name, byte[] bytes) {
     files.put(MANIFEST.resolve(name), bytes);
+  }
+
+  public void serve(String name, String text) {
+    serve(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public void redirect(String from, String to) {
+    redirects.put(MANIFEST.resolve(from), MANIFEST.resolve(to));
+  }
+
+  public void advance(long ms) {
+    clock.advance(Duration.ofMillis(ms));
+  }
+
+  public long requestsFor(String name) {
+    return requests.stream().filter(each -> each.uri().equals(MANIFEST.resolve(name))).count();
   }
 
   /** Returns all the segments of a rendition's best location. */
@@ -53,13 +83,14 @@ public final class FakeFetcher implements Fetcher {
   @Override
   public Document fetch(Resource resource, Purpose purpose) throws IOException {
     requests.add(resource);
-    byte[] bytes = files.get(resource.uri());
+    URI uri = redirects.getOrDefault(resource.uri(), resource.uri());
+    byte[] bytes = files.get(uri);
     if (bytes == null) {
       throw new LoadException(ErrorCode.HTTP_STATUS, resource.uri(), "not found");
     }
     long end = resource.length() < 0 ? bytes.length : resource.offset() + resource.length();
     return new Document(
-        resource.uri(), Arrays.copyOfRange(bytes, (int) resource.offset(), (int) end));
+        uri, Arrays.copyOfRange(bytes, (int) resource.offset(), (int) end), headers);
   }
 
   @Override
@@ -69,12 +100,12 @@ public final class FakeFetcher implements Fetcher {
 
   @Override
   public Cancellation cancellation() {
-    return new Cancellation();
+    return released;
   }
 
   @Override
   public LiveContext live() {
-    throw new AssertionError("Nothing here is live");
+    return live;
   }
 
   @Override
@@ -90,5 +121,34 @@ public final class FakeFetcher implements Fetcher {
   @Override
   public void warn(URI uri, String reason) {
     warnings.add(reason);
+  }
+
+  @Override
+  public void warn(PlaybackException warning) {
+    throw new AssertionError("A manifest reader warns through its fetcher");
+  }
+
+  @Override
+  public Clock clock() {
+    return clock;
+  }
+
+  @Override
+  public Thread startThread(String role, Runnable body) {
+    Thread thread = clock.newThread(role, body);
+    thread.start();
+    return thread;
+  }
+
+  @Override
+  public void wakeAt(long timeUs) {}
+
+  @Override
+  public void notifyAnalytics(BiConsumer<AnalyticsListener, AnalyticsListener.EventTime> call) {}
+
+  @Override
+  public void close() {
+    released.cancel();
+    advance(0);
   }
 }
