@@ -1,5 +1,11 @@
 package dev.kinora.streaming.internal.source;
 
+import dev.kinora.AdBreak;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.ItemTimeline;
@@ -22,6 +28,10 @@ final class StreamingSource implements MediaSource {
   private StreamManifest manifest;
   private LiveStream.@Nullable State state;
   private long driftUs;
+
+/** The drift at which each ad break was first seen, by its id. A break must not move. */
+private Map<String, Long> breakDriftsUs = Map.of();
+
   private @Nullable ItemTimeline timeline;
 
   StreamingSource(Presentation presentation, Session session, MediaItem.LiveConfiguration wishes) {
@@ -75,7 +85,19 @@ final class StreamingSource implements MediaSource {
     return index == Player.INDEX_UNSET ? null : presentation.periods().get(index);
   }
 
-  private ItemTimeline describe() {
+  private List<AdBreak> adBreaks() {
+  Map<String, Long> known = breakDriftsUs;
+  breakDriftsUs = new HashMap<>();
+  List<AdBreak> breaks = new ArrayList<>();
+  for (AdBreak adBreak : presentation.adBreaks()) {
+    long shiftUs = known.getOrDefault(adBreak.id(), driftUs);
+    breakDriftsUs.put(adBreak.id(), shiftUs);
+    breaks.add(adBreak.shiftedBy(shiftUs));
+  }
+  return breaks;
+}
+
+private ItemTimeline describe() {
     ItemTimeline.Builder builder =
         new ItemTimeline.Builder()
             .setPeriods(
@@ -86,7 +108,7 @@ final class StreamingSource implements MediaSource {
                                 period.id(), period.startUs(), period.durationUs()))
                     .toList())
             .setIsSeekable(true)
-            .setAdBreaks(presentation.adBreaks())
+            .setAdBreaks(adBreaks())
             .setManifest(manifest);
     if (state != null) {
       LiveWindow.describe(state, wishes, driftUs, session.context.clock().nowUs(), builder);
