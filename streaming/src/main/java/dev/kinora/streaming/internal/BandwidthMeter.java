@@ -33,6 +33,9 @@ public final class BandwidthMeter {
   /** Bursts are short, but those of a segment are spread over its whole duration. */
   private static final long BURSTS_WEIGHT_US = 2_000_000;
 
+  /** A transfer has to share the link with the sound, so the link has a little more. */
+  private static final double SATURATED_LEAP = 1.25;
+
   private static final long PROBE_AFTER_US = 6_000_000;
 
   private static final long HALF_LIFE_US = 4_000_000;
@@ -71,6 +74,14 @@ public final class BandwidthMeter {
   /** Takes the bursts of a transfer that was idle between them. */
   public synchronized void addBursts(long bytes, long durationUs) {
     add(bitrate(bytes, durationUs), (double) Math.max(durationUs, BURSTS_WEIGHT_US));
+  }
+
+  /**
+   * Notes that bursts left the link little rest. The estimate falls to near their rate at once,
+   * since there is no buffer at the live edge to wait for a mean.
+   */
+  public synchronized void noteSaturated(long bytes, long durationUs) {
+    throughput.limitTo(SATURATED_LEAP * bitrate(bytes, durationUs));
   }
 
   /**

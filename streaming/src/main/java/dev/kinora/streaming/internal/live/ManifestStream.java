@@ -206,7 +206,16 @@ public final class ManifestStream implements LiveStream {
       }
     }
 
+    @Override
+    public boolean failsWithOthers() {
+      return edition().listings().containsKey(key);
+    }
+
     private void checkIsMoving(Listing listing, long wanted) throws LoadException {
+      if (listing.segments().firstNumber() > wanted) {
+        throw new LoadException(
+            ErrorCode.BEHIND_LIVE_WINDOW, uri, "the live window has moved past what comes next");
+      }
       long lateUs = edgeUs() - listing.nextListedUs();
       if (listing.growth() == Listing.Growth.LISTED
           && listing.segments().endNumber() <= wanted

@@ -17,4 +17,9 @@ public interface LiveIndexSource extends Rendition.IndexSource {
    *     should take; or why the index cannot be renewed. The caller may try again, or elsewhere
    */
   void awaitMore(SegmentIndex known, Fetcher fetcher) throws IOException;
+
+  /** Returns whether its trouble is that of a manifest which all renditions share. */
+  default boolean failsWithOthers() {
+    return false;
+  }
 }

@@ -11,11 +11,13 @@ final class BurstMeasure {
   private static final int MDAT = 0x6D646174;
   private static final int BOX_HEADER_BYTES = 8;
   private static final long MIN_BYTES = 4_000;
+  private static final long MIN_BUSY_US = 400_000;
 
   private boolean idle = true;
   private long bytes;
   private long burstBytes;
   private long burstUs;
+  private long idleUs;
 
   // The chunks of an MP4 end with their mdat boxes. Nothing else is taken for one by more than
   // chance.
@@ -34,6 +36,8 @@ final class BurstMeasure {
     if (!idle) {
       burstBytes += count;
       burstUs += tookUs;
+    } else {
+      idleUs += tookUs;
     }
     for (int at = 0; at < count; ) {
       if (bodyLeft > 0) {
@@ -53,6 +57,9 @@ final class BurstMeasure {
   void report(BandwidthMeter meter) {
     if (burstBytes >= MIN_BYTES) {
       meter.addBursts(burstBytes, burstUs);
+      if (burstUs >= Math.max(idleUs, MIN_BUSY_US)) {
+        meter.noteSaturated(burstBytes, burstUs);
+      }
     } else if (bytes > 0) {
       meter.noteKeptPace();
     }

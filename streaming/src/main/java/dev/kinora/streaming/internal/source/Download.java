@@ -10,6 +10,7 @@ import dev.kinora.streaming.BitrateRule;
 import dev.kinora.streaming.internal.BandwidthMeter;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.time.Times;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of one media segment as they arrive, measured for the bandwidth estimate. */
 final class Download implements SegmentInput.Source, Closeable {
+  /** A segment that falls this far behind the encoder's pace is held up by the link. */
+  private static final long LAG_US = 300_000;
+
   private final Session session;
   private final Pieces pieces;
   private final long startUs;
@@ -27,6 +31,7 @@ final class Download implements SegmentInput.Source, Closeable {
   private final BandwidthMeter.@Nullable Transfer transfer;
 
   private final BurstMeasure bursts = new BurstMeasure();
+  private volatile long firstBytesAtUs = Times.UNSET;
   private @Nullable DataStream stream;
   private long expectedBytes = DataSpec.LENGTH_UNSET;
 
@@ -74,7 +79,9 @@ final class Download implements SegmentInput.Source, Closeable {
       long beforeUs = session.context.clock().nowUs();
       int count = stream.read(buffer, offset, length);
       if (count >= 0) {
-        loadedBytes.addAndGet(count);
+        if (loadedBytes.getAndAdd(count) == 0) {
+          firstBytesAtUs = session.context.clock().nowUs();
+        }
         if (transfer == null) {
           bursts.add(buffer, offset, count, session.context.clock().nowUs() - beforeUs);
         } else {
@@ -90,9 +97,16 @@ final class Download implements SegmentInput.Source, Closeable {
     return -1;
   }
 
-  /** Returns whether its progress says anything about the link. */
-  boolean isTimed() {
-    return transfer != null;
+  /**
+   * Returns whether its progress says anything about the link. At the encoder's pace it does not.
+   *
+   * @param mediaUs how much media it has brought
+   */
+  boolean showsLink(long mediaUs) {
+    long sinceUs = firstBytesAtUs;
+    return transfer != null
+        || (sinceUs != Times.UNSET
+            && session.context.clock().nowUs() - sinceUs > Math.max(0, mediaUs) + LAG_US);
   }
 
   /** Keeps a wait for room in the buffer out of the estimate. */

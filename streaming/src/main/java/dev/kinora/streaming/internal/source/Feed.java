@@ -35,6 +35,8 @@ final class Feed implements MediaPeriod {
    */
   private static final long KEPT_ON_RESELECTION_US = 2_000_000;
 
+  private static final long PAST_GAP_US = 250_000;
+
   final RenditionGroup group;
   private final PeriodScope scope;
   private final SourceContext context;
@@ -137,6 +139,7 @@ final class Feed implements MediaPeriod {
       }
     } else if (isTimeToReconsider(state)
         && state instanceof JobSlot.Loading loading
+        && loading.download().showsLink(buffer.bufferedPositionUs() - loading.segment().startUs())
         && chooser.shouldAbandon(loading.download(), loading.segment(), bufferedUs)) {
       cancelJob();
     }
@@ -175,7 +178,7 @@ final class Feed implements MediaPeriod {
 
   @Override
   public boolean isLocal() {
-    return Uris.isLocal(scope.session.uri());
+    return Uris.isLocal(scope.session.uri()) && !scope.session.isLive();
   }
 
   @Override
@@ -252,10 +255,13 @@ final class Feed implements MediaPeriod {
     switch (recovery.lastResort(failed, scope.windowEndUs(), nowUs)) {
       case TRY_AGAIN -> retryAtUs = nowUs + recovery.pauseUs(nowUs);
       case SKIP_SEGMENT -> {
-        session.warn(failure, "passing over it");
+        if (recovery.takeFirstSkip()) {
+          session.warn(failure, "passing over it");
+        }
         long endUs = requireNonNull(segment).endUs();
         buffer.passGap(endUs);
-        slot.moveTo(new Job.Cursor(endUs, null, 0, Times.UNSET));
+        // Aimed inside the next segment, or the loader would step back for what is missing.
+        slot.moveTo(Job.Cursor.seek(endUs + Math.min(PAST_GAP_US, segment.durationUs() / 2), 0));
       }
       case GIVE_UP -> buffer.finish(failure);
     }

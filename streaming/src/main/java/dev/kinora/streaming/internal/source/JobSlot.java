@@ -95,10 +95,7 @@ final class JobSlot {
 
   synchronized void started(Job job, Segment segment, @Nullable Download download) {
     if (!job.cancellation().isCancelled()) {
-      state =
-          download == null || !download.isTimed()
-              ? new Posted(job)
-              : new Loading(job, segment, download);
+      state = download == null ? new Posted(job) : new Loading(job, segment, download);
     }
   }
 

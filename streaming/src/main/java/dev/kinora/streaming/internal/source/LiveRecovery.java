@@ -4,6 +4,7 @@ import dev.kinora.ErrorCode;
 import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.LiveContext;
+import dev.kinora.streaming.internal.model.LiveIndexSource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.time.Times;
 import java.util.Set;
@@ -30,6 +31,7 @@ final class LiveRecovery {
   private long sinceUs = Times.UNSET;
 
   private boolean blamed;
+  private boolean skipped;
 
   /** Notes a failure, and returns whether it is the first since all was well. */
   boolean begin(long nowUs) {
@@ -41,6 +43,7 @@ final class LiveRecovery {
   void end() {
     sinceUs = Times.UNSET;
     blamed = false;
+    skipped = false;
   }
 
   /**
@@ -52,6 +55,13 @@ final class LiveRecovery {
     return first;
   }
 
+  /** Likewise, so that a run of lost segments is reported once. */
+  boolean takeFirstSkip() {
+    boolean first = !skipped;
+    skipped = true;
+    return first;
+  }
+
   /**
    * Returns whether the rendition is not to blame, so that it is asked again.
    *
@@ -59,7 +69,11 @@ final class LiveRecovery {
    */
   boolean excuses(JobSlot.Failed failed, boolean hasOtherHost, long windowEndUs, long nowUs) {
     Segment segment = failed.segment();
-    if (failed.failure().errorCode == ErrorCode.IO) {
+    if (segment == null
+        && failed.job().location().index() instanceof LiveIndexSource source
+        && source.failsWithOthers()) {
+      return !isOutOfPatience(nowUs);
+    } else if (failed.failure().errorCode == ErrorCode.IO) {
       return !hasOtherHost && !isOutOfPatience(nowUs);
     }
     return segment != null

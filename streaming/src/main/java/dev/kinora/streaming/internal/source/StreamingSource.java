@@ -1,13 +1,8 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.AdBreak;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.AdBreak;
 import dev.kinora.ItemTimeline;
 import dev.kinora.MediaItem;
 import dev.kinora.Player;
@@ -18,6 +13,10 @@ import dev.kinora.streaming.internal.model.LiveStream;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.time.Times;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A manifest that has been read. Each of its periods is a merge of one feed for each group. */
@@ -29,8 +28,8 @@ final class StreamingSource implements MediaSource {
   private LiveStream.@Nullable State state;
   private long driftUs;
 
-/** The drift at which each ad break was first seen, by its id. A break must not move. */
-private Map<String, Long> breakDriftsUs = Map.of();
+  /** The drift at which each ad break was first seen, by its id. A break must not move. */
+  private Map<String, Long> breakDriftsUs = Map.of();
 
   private @Nullable ItemTimeline timeline;
 
@@ -86,18 +85,18 @@ private Map<String, Long> breakDriftsUs = Map.of();
   }
 
   private List<AdBreak> adBreaks() {
-  Map<String, Long> known = breakDriftsUs;
-  breakDriftsUs = new HashMap<>();
-  List<AdBreak> breaks = new ArrayList<>();
-  for (AdBreak adBreak : presentation.adBreaks()) {
-    long shiftUs = known.getOrDefault(adBreak.id(), driftUs);
-    breakDriftsUs.put(adBreak.id(), shiftUs);
-    breaks.add(adBreak.shiftedBy(shiftUs));
+    Map<String, Long> known = breakDriftsUs;
+    breakDriftsUs = new HashMap<>();
+    List<AdBreak> breaks = new ArrayList<>();
+    for (AdBreak adBreak : presentation.adBreaks()) {
+      long shiftUs = known.getOrDefault(adBreak.id(), driftUs);
+      breakDriftsUs.put(adBreak.id(), shiftUs);
+      breaks.add(adBreak.shiftedBy(shiftUs));
+    }
+    return breaks;
   }
-  return breaks;
-}
 
-private ItemTimeline describe() {
+  private ItemTimeline describe() {
     ItemTimeline.Builder builder =
         new ItemTimeline.Builder()
             .setPeriods(
