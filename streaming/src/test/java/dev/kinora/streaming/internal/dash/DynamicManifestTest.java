@@ -84,8 +84,9 @@ class DynamicManifestTest {
   void offsetsOfTemplateAndBaseAddUpToASegmentThatIsStillBeingMade() throws IOException {
     open(
         "",
-        "<ServiceDescription><Latency target='1500' max='4000'/><PlaybackRate min='0.9' max='1.1'/></ServiceDescription>"
-            + "<BaseURL availabilityTimeOffset='0.9'>./</BaseURL><Period>"
+        "<ServiceDescription><Latency target='1500' max='4000'/><PlaybackRate min='0.9'"
+            + " max='1.1'/></ServiceDescription><BaseURL"
+            + " availabilityTimeOffset='0.9'>./</BaseURL><Period>"
             + Manifests.video(
                 "<SegmentTemplate media='$Number$' duration='2' availabilityTimeOffset='0.9'/>")
             + "</Period>");

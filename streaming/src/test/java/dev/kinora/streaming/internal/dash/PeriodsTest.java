@@ -76,7 +76,8 @@ class PeriodsTest {
     Presentation presentation =
         manifests.read(
             "mediaPresentationDuration='PT1S'",
-            "<ProgramInformation><Title>A &amp; B</Title></ProgramInformation><Location>../next.mpd</Location><Period>"
+            "<ProgramInformation><Title>A &amp;"
+                + " B</Title></ProgramInformation><Location>../next.mpd</Location><Period>"
                 + VIDEO
                 + "</Period>");
     assertThat(presentation.metadata().title).isEqualTo("A & B");
@@ -96,7 +97,8 @@ class PeriodsTest {
                   <Event presentationTime='0' duration='5'/>
                   <Event presentationTime='900'/>
                   <Event presentationTime='soon'/>
-                </EventStream>""");
+                </EventStream>\
+                """);
     assertThat(period.events())
         .containsExactly(
             event(0, 2000, 0, "early"),
@@ -113,7 +115,8 @@ class PeriodsTest {
           <SegmentTemplate media='t$Number$.jpg' duration='6'/>
           <Representation width='300' height='100'>
             <EssentialProperty schemeIdUri='http://dashif.org/thumbnail_tile' value='3x2'/>
-          </Representation></AdaptationSet>""";
+          </Representation></AdaptationSet>\
+        """;
     Presentation.Period second =
         manifests
             .read(

@@ -68,11 +68,11 @@ class LiveManifestTest {
 
   private static String manifest(String attributes, String video, String text) {
     return """
-        <SmoothStreamingMedia Duration='0' %s>
-          <StreamIndex Type='video' Url='v{start time}'><QualityLevel FourCC='H264'/>%s</StreamIndex>
-          <StreamIndex Type='text' Url='t{start time}'><QualityLevel FourCC='TTML'/>%s</StreamIndex>
-        </SmoothStreamingMedia>
-        """
+    <SmoothStreamingMedia Duration='0' %s>
+      <StreamIndex Type='video' Url='v{start time}'><QualityLevel FourCC='H264'/>%s</StreamIndex>
+      <StreamIndex Type='text' Url='t{start time}'><QualityLevel FourCC='TTML'/>%s</StreamIndex>
+    </SmoothStreamingMedia>
+    """
         .formatted(attributes, video, text);
   }
 

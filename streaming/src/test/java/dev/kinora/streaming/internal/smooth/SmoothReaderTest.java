@@ -48,7 +48,8 @@ class SmoothReaderTest {
     String level =
         """
         <QualityLevel Bitrate='8' FourCC='EC-3'><CustomAttributes>
-          <Attribute Name='a' Value='1'/><Attribute Name='b' Value='$2'/></CustomAttributes></QualityLevel>""";
+          <Attribute Name='a' Value='1'/><Attribute Name='b' Value='$2'/></CustomAttributes></QualityLevel>\
+        """;
     String url = "Q({bitrate},{CustomAttributes})/{Bitrate}/{start_time}/{start time}";
     Presentation presentation =
         read(
