@@ -53,12 +53,7 @@ final class FollowedPlaylist implements LiveIndexSource {
     this.isVariant = isVariant;
     this.variables = variables;
     reloader =
-        new Reloader<>(
-            live,
-            uri,
-            this::reload,
-            first == null ? null : schedule(first, true, live.clock.nowUs()),
-            idleUs);
+        new Reloader<>(live, uri, this::reload, first == null ? null : opening(first), idleUs);
   }
 
   @Override
@@ -116,6 +111,13 @@ final class FollowedPlaylist implements LiveIndexSource {
       stream.reloaded(this, playlist);
     }
     return schedule(playlist, playlist != known, beganUs);
+  }
+
+  /** A reload that is due at once would be waited for, and the server may hold it. */
+  private Reloader.Version<LivePlaylist> opening(LivePlaylist first) {
+    long nowUs = live.clock.nowUs();
+    long dueUs = schedule(first, true, nowUs).reloadAtUs();
+    return new Reloader.Version<>(first, Math.max(dueUs, nowUs + first.tags().stepUs() / 2));
   }
 
   private Reloader.Version<LivePlaylist> schedule(

@@ -60,12 +60,14 @@ final class LiveHls implements LiveStream {
 
   /** Begins to reload, and returns the first version of a presentation that has no events yet. */
   Presentation start(Presentation bare) {
-    dateRanges.follow(leading);
-    dateRanges.loadInterstitials();
+    boolean hasInterstitials = dateRanges.follow(leading);
     synchronized (this) {
       edge.note(leading);
       state = describe(bare, null);
       leader.setPinned(true);
+    }
+    if (hasInterstitials) {
+      loadInterstitials();
     }
     return state().presentation().followedBy(this);
   }
@@ -111,12 +113,13 @@ final class LiveHls implements LiveStream {
     edge.note(version);
     if (dateRanges.follow(version)) {
       // An ad server that is slow must not hold up the next reload.
-      live.startThread(
-          () -> {
-            dateRanges.loadInterstitials();
-            publish();
-          });
+      live.startThread(this::loadInterstitials);
     }
+    publish();
+  }
+
+  private void loadInterstitials() {
+    dateRanges.loadInterstitials();
     publish();
   }
 

@@ -49,7 +49,7 @@ record LiveIndex(LivePlaylist playlist, FollowedPlaylist source) implements Segm
   private Segment from(long number, int part) {
     LiveSegment segment = playlist.get(number);
     List<Part> parts = segment.parts();
-    boolean inParts = part > 0 || (segment.whole() == null && !parts.isEmpty());
+    boolean inParts = part > 0 || (segment.whole() == null && segment.hasAllParts());
     long startUs = segment.startUs() + Part.durationUs(parts.subList(0, part));
     long endUs =
         playlist.isOpen(number)

@@ -20,7 +20,7 @@ final class Succession {
     return copy.live().skipped() == 0
         || (known != null
             && !known.isEmpty()
-            && known.find(copy.mediaSequence()) != null
+            && known.find(Math.max(copy.mediaSequence(), known.run().firstMediaSequence())) != null
             && copy.segments().firstNumber() <= known.copy().segments().endNumber());
   }
 
@@ -50,6 +50,10 @@ final class Succession {
       // A number is left out, so that nothing is taken to follow the old segments.
       return linedUp(copy, guide, known.endNumber() + 1, nowUs);
     } else if (known.copy().isAheadOf(copy)) {
+      if (copy.ended() && copy.segments().endNumber() == known.copy().segments().endNumber()) {
+        // The encoder stopped in the middle of a segment.
+        return known.asEnded();
+      }
       return hasRestarted(known, copy) ? restarted(known, copy, nowUs) : known;
     }
     suspect = null;

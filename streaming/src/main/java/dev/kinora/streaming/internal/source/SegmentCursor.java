@@ -94,7 +94,12 @@ final class SegmentCursor {
     if (index.firstNumber() < index.endNumber()) {
       Segment first = index.get(index.firstNumber());
       startUs = Math.min(startUs, first.startUs());
-      slackUs += cursor.seekUs() == Times.UNSET ? 0 : 2 * first.durationUs();
+      if (cursor.seekUs() != Times.UNSET) {
+        slackUs += 2 * first.durationUs();
+      } else if (session.isLive()) {
+        // After an outage the index can be newer than the window that the player was given.
+        startUs = Math.max(startUs, first.startUs() - first.durationUs());
+      }
     }
     if (cursor.timeUs() + slackUs < startUs) {
       throw behindWindow(session);

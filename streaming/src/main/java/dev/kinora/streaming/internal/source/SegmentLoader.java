@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.ErrorCode;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
+import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveIndexSource;
@@ -142,29 +143,47 @@ final class SegmentLoader implements Runnable {
         job.cursor().seekUs() == Times.UNSET
             ? index.get(number)
             : index.enteredAt(number, job.cursor().timeUs());
+    Segment wanted = segment;
     for (int steps = 0; ; steps++) {
-      if (!place.follows()) {
-        parser.reset();
+      try {
+        if (tryLoad(job, place, number, segment, steps < MAX_STEPS_BACK)) {
+          break;
+        }
+      } catch (HttpStatusException e) {
+        if (!session.isLive() || number == place.number()) {
+          throw e;
+        }
+        // What comes before is lost, and may have just been passed over for that reason.
+        number = place.number();
+        segment = wanted;
+        tryLoad(job, place, number, segment, false);
+        break;
       }
-      boolean isWhole = segment.startUs() == index.get(number).startUs();
-      boolean mayStepBack =
-          !place.follows()
-              && steps < MAX_STEPS_BACK
-              && (!isWhole
-                  || (number > index.firstNumber() && index.get(number - 1).resource() != null));
-      slot.found(job, segment);
-      if (segment.resource() == null) {
-        parser.reset();
-        buffer.passGap(job, segment.endUs() + correction.driftUs());
-      } else if (!loadSegment(job, index, number, segment, mayStepBack)) {
-        correction.reset();
-        number -= isWhole ? 1 : 0;
-        segment = index.get(number);
-        continue;
-      }
-      complete(job, index, number, segment);
-      return;
+      correction.reset();
+      number -= segment.startUs() == index.get(number).startUs() ? 1 : 0;
+      segment = index.get(number);
     }
+    complete(job, index, number, segment);
+  }
+
+  /** Returns false if what comes before the segment, or before this end of it, is needed first. */
+  private boolean tryLoad(
+      Job job, SegmentCursor.Place place, long number, Segment segment, boolean hasStepsLeft)
+      throws IOException {
+    SegmentIndex index = place.index();
+    if (!place.follows() || segment.resource() == null) {
+      parser.reset();
+    }
+    slot.found(job, segment);
+    if (segment.resource() == null) {
+      buffer.passGap(job, segment.endUs() + correction.driftUs());
+      return true;
+    }
+    boolean hasMediaBefore =
+        segment.startUs() != index.get(number).startUs()
+            || (number > index.firstNumber() && index.get(number - 1).resource() != null);
+    return loadSegment(
+        job, index, number, segment, !place.follows() && hasStepsLeft && hasMediaBefore);
   }
 
   private void complete(Job job, SegmentIndex index, long number, Segment loaded)

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * by seeking. A loader that lacks an anchor finds it itself, and so never waits for another.
  */
 final class TimeAnchors {
+  /** How many sequences outlast a live window. Another playlist's window may be longer. */
+  private static final int KEPT_SEQUENCES = 64;
+
   private final Map<Long, Long> offsetsUs = new ConcurrentHashMap<>();
   private final AtomicReference<@Nullable Probe> lastProbe = new AtomicReference<>();
 
@@ -54,6 +57,10 @@ final class TimeAnchors {
       if (probe != null && probe.startTimeUs() != Times.UNSET) {
         offsetsUs.putIfAbsent(sequence, probe.startTimeUs() - segment.startUs());
         lastProbe.set(probe);
+        if (session.isLive()) {
+          long oldest = sequenceOf(index.get(index.firstNumber()));
+          offsetsUs.keySet().removeIf(known -> known < oldest - KEPT_SEQUENCES);
+        }
         return probe;
       }
     }
