@@ -16,7 +16,8 @@ final class Sequencer {
 
   /**
    * Returns the first step of an item that is entered at an item time, or at its default position.
-   * Of the unplayed breaks before that place only the last is played.
+   * Of the unplayed breaks before that place only the last is played. Someone who joins a live
+   * stream has skipped nothing, and gets only a pre-roll or a break that is under way.
    *
    * @param timeline null while it is not known, when the answer may yet change
    */
@@ -26,9 +27,12 @@ final class Sequencer {
       return content;
     }
     long timeUs = itemTimeUs == Times.UNSET ? timeline.defaultItemTimeUs() : itemTimeUs;
+    boolean joinsLive = itemTimeUs == Times.UNSET && timeline.liveEdge != null;
     AdBreak passed = null;
     for (AdBreak adBreak : timeline.adBreaks) {
-      if (adBreak.timeUs() <= timeUs && adBreak.timeUs() >= timeline.windowStartUs) {
+      boolean isMissed =
+          joinsLive && adBreak.timeUs() > timeline.windowStartUs && resumeTimeUs(adBreak) <= timeUs;
+      if (adBreak.timeUs() <= timeUs && adBreak.timeUs() >= timeline.windowStartUs && !isMissed) {
         passed = adBreak;
       }
     }
