@@ -22,8 +22,10 @@ import org.junit.jupiter.api.Test;
 
 class LowLatencyTest {
   private static final String CONTROL =
-      "#EXT-X-SERVER-CONTROL:CAN-BLOCK-RELOAD=YES,PART-HOLD-BACK=2,CAN-SKIP-UNTIL=12\n"
-          + "#EXT-X-PART-INF:PART-TARGET=0.5\n";
+      """
+      #EXT-X-SERVER-CONTROL:CAN-BLOCK-RELOAD=YES,PART-HOLD-BACK=2,CAN-SKIP-UNTIL=12
+      #EXT-X-PART-INF:PART-TARGET=0.5
+      """;
   private static final String START = head(0) + CONTROL + segments(0, 4);
   private static final String KEY = ",INDEPENDENT=YES";
 
