@@ -1,4 +1,4 @@
-/** DASH, HLS and SmoothStreaming: three manifest readers, one segment model, one loader. */
+/** DASH, HLS, SmoothStreaming and manifestless: four readers, one segment model, one loader. */
 module dev.kinora.streaming {
   requires transitive dev.kinora.engine;
   requires com.fasterxml.jackson.core;

@@ -14,6 +14,8 @@ module dev.kinora.text {
   exports dev.kinora.text.internal.bitmap to
       dev.kinora.ffmpeg,
       dev.kinora.paint;
+  exports dev.kinora.text.internal.timedtext to
+      dev.kinora.streaming;
   exports dev.kinora.text.internal.webvtt to
       dev.kinora.paint;
 }

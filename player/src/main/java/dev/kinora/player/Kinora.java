@@ -40,6 +40,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +85,7 @@ public final class Kinora {
     private BitrateRule.Factory bitrateRule = DefaultBitrateRule::new;
     private @Nullable CmcdMode cmcdMode;
     private boolean crossOriginHeaders;
+    private @Nullable LongSupplier timeSource;
     private boolean usesSystemMixer;
     private @Nullable DeviceVolumeControl deviceVolumeControl;
     private boolean pauseOnOutputLost;
@@ -136,6 +138,15 @@ public final class Kinora {
     /** See {@link StreamingSources.Builder#setAllowCrossOriginHeaders}. */
     public Builder setAllowCrossOriginHeaders(boolean allow) {
       crossOriginHeaders = allow;
+      return this;
+    }
+
+    /**
+     * Sets the time of day for live streams whose server tells none; see {@link
+     * StreamingSources.Builder#setTimeSource}.
+     */
+    public Builder setTimeSource(@Nullable LongSupplier timeMs) {
+      timeSource = timeMs;
       return this;
     }
 
@@ -298,6 +309,7 @@ public final class Kinora {
           .setLimits(limits)
           .setBitrateRule(bitrateRule)
           .setCmcdMode(cmcdMode)
+          .setTimeSource(timeSource)
           .setAllowCrossOriginHeaders(crossOriginHeaders)
           .build();
     }

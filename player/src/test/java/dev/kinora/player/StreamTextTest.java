@@ -111,6 +111,12 @@ class StreamTextTest {
   }
 
   @Test
+  void cuesWithoutATimestampMapHaveThePlaylistsTimes() {
+    playToEnd(hls(Shows.write(SubtitleFormat.WEBVTT, 1_500, 2_000, "a"), ""));
+    assertThat(shows.changes).containsExactly("1500 a", "2000");
+  }
+
+  @Test
   void aSegmentThatFailsCostsOnlyItsOwnCues() {
     playToEnd(hls(null, "<html>", webVtt(FIRST_PICTURE_TICKS, 4_500, 5_000, "a")));
     assertThat(shows.changes).containsExactly("4500 a", "5000");

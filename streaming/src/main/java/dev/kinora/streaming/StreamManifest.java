@@ -12,7 +12,9 @@ public final class StreamManifest {
   public enum Protocol {
     DASH,
     HLS,
-    SMOOTH_STREAMING
+    SMOOTH_STREAMING,
+    /** No manifest, but {@link FormatStreams}. */
+    MANIFESTLESS
   }
 
   /**

@@ -12,9 +12,9 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays whatever an item's URI turns out to hold: a DASH, HLS or SmoothStreaming manifest, or else
- * a whole file. One instance serves one player, and carries its bandwidth estimate from item to
- * item.
+ * Plays whatever an item's URI turns out to hold: a DASH, HLS or SmoothStreaming manifest, {@link
+ * FormatStreams}, or else a whole file. One instance serves one player, and carries its bandwidth
+ * estimate from item to item.
  */
 public final class StreamingSources implements MediaSource.Factory {
   private final Builder options;

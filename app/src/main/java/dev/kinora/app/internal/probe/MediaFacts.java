@@ -71,6 +71,7 @@ record MediaFacts(
         case DASH -> "dash";
         case HLS -> "hls";
         case SMOOTH_STREAMING -> "smoothstreaming";
+        case MANIFESTLESS -> "manifestless";
       };
     }
     return manifest instanceof ContainerInfo file ? file.name() : null;

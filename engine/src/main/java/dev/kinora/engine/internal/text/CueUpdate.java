@@ -8,6 +8,7 @@ import dev.kinora.text.TimedCue;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,18 @@ public final class CueUpdate {
         index.clearAt(change.timeUs + shiftUs);
       } else {
         index.add(change.added.shiftedBy(shiftUs));
+      }
+    }
+  }
+
+  /** Passes on the start of each cue that it adds, and the end if there is one. */
+  public void forEachTime(LongConsumer timesUs) {
+    for (Change change : changes) {
+      if (change.added != null) {
+        timesUs.accept(change.timeUs + shiftUs);
+        if (change.added.endUs() != TimedCue.OPEN) {
+          timesUs.accept(change.added.endUs() + shiftUs);
+        }
       }
     }
   }

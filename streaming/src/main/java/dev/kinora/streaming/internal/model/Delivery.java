@@ -34,6 +34,11 @@ public interface Delivery {
    */
   boolean isPaced();
 
+  /** Returns whether the bytes have been fetched already, so that reading them measures nothing. */
+  default boolean isAtHand() {
+    return false;
+  }
+
   /**
    * Opens a piece, waiting until there is one. The segment is its pieces joined, from 0 on.
    *

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.model;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The segments of one location, in order of time. It is immutable, and works segments out when they
@@ -17,11 +18,16 @@ public interface SegmentIndex {
 
   /** Returns the last segment that starts at or before a time of the period, or else the first. */
   default long numberAt(long timeUs) {
-    long low = firstNumber();
-    long high = endNumber() - 1;
+    return lastStartingBy(timeUs, firstNumber(), endNumber() - 1, number -> get(number).startUs());
+  }
+
+  /** Returns the last number of a range whose start is at or before a time, or else the first. */
+  static long lastStartingBy(long timeUs, long first, long last, LongUnaryOperator startUs) {
+    long low = first;
+    long high = last;
     while (low < high) {
       long middle = high - (high - low) / 2;
-      if (get(middle).startUs() <= timeUs) {
+      if (startUs.applyAsLong(middle) <= timeUs) {
         low = middle;
       } else {
         high = middle - 1;

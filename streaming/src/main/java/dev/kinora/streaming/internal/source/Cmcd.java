@@ -42,7 +42,11 @@ final class Cmcd {
     if (!contentId.isEmpty()) {
       sessionFields.put("cid", quoted(contentId));
     }
-    sessionFields.put("sf", protocol.name().substring(0, 1).toLowerCase(Locale.ROOT));
+    sessionFields.put(
+        "sf",
+        protocol == StreamManifest.Protocol.MANIFESTLESS
+            ? "o"
+            : protocol.name().substring(0, 1).toLowerCase(Locale.ROOT));
   }
 
   static Map<String, Object> fieldsFor(Fetcher.Purpose purpose) {

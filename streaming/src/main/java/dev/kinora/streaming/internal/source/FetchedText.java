@@ -8,10 +8,9 @@ import dev.kinora.engine.internal.text.CueUpdate;
 import dev.kinora.engine.source.SampleStream;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.text.CueIndex;
-import java.util.HashSet;
+import dev.kinora.time.Clock;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -20,19 +19,25 @@ import java.util.TreeMap;
  * share it.
  */
 final class FetchedText {
-  private static final long LOOK_AHEAD_US = 15_000_000;
+  static final long LOOK_AHEAD_US = 15_000_000;
+
+  private static final long FIRST_RETRY_US = 500_000;
+  private static final int MAX_DOUBLINGS = 3;
+  private static final int BYTES_PER_SEGMENT = 100;
 
   /** A film's text is far less than this, and is never fetched twice. Its images can be more. */
   private static final long MAX_BYTES = 48 << 20;
 
   private record Fetched(long endUs, long bytes) {}
 
+  private record Failure(int tries, long retryAtUs) {}
+
   private final NavigableMap<Long, Fetched> segments = new TreeMap<>();
-  private final Set<Long> failed = new HashSet<>();
+  private final NavigableMap<Long, Failure> failed = new TreeMap<>();
   private CueIndex cues = new CueIndex();
   private long bytes;
   private long bytesBeingRead;
-  private int tries;
+  private boolean awaitsRetry;
   private long positionUs;
 
   /** While the position is between these, nothing more is needed. */
@@ -47,20 +52,31 @@ final class FetchedText {
   }
 
   synchronized CueProvider.Shown at(long timeUs) {
-    return CueProvider.Shown.in(cues, timeUs, 0);
+    CueProvider.Shown shown = CueProvider.Shown.in(cues, timeUs, 0);
+    // A repeat that starts earlier than the copy that came first is not merged with it.
+    return shown.cues().size() < 2
+        ? shown
+        : new CueProvider.Shown(
+            shown.cues().stream().distinct().toList(), shown.sinceUs(), shown.untilUs());
+  }
+
+  synchronized long positionUs() {
+    return positionUs;
   }
 
   /**
    * Returns the segment to fetch: the one at the position; then the one before, since not every
    * packager repeats a cue that runs over; then those ahead.
    */
-  synchronized OptionalLong next(SegmentIndex index) {
+  synchronized OptionalLong next(SegmentIndex index, long nowUs) {
+    awaitsRetry = false;
     if (index.firstNumber() == index.endNumber()) {
       return settle(Long.MIN_VALUE, Long.MAX_VALUE);
     }
     long current = index.numberAt(positionUs);
+    failed.headMap(current - 1).clear();
     for (long number = current; number >= Math.max(index.firstNumber(), current - 1); number--) {
-      if (isMissing(number)) {
+      if (isDue(number, nowUs)) {
         return OptionalLong.of(number);
       }
     }
@@ -69,7 +85,7 @@ final class FetchedText {
       long dueUs = index.get(number).startUs() - LOOK_AHEAD_US;
       if (dueUs > positionUs) {
         return settle(fromUs, dueUs);
-      } else if (isMissing(number)) {
+      } else if (isDue(number, nowUs)) {
         return OptionalLong.of(number);
       }
     }
@@ -95,27 +111,36 @@ final class FetchedText {
 
   /** Notes that a segment has been read to its end. */
   synchronized void complete(long number, long endUs) {
+    bytesBeingRead += BYTES_PER_SEGMENT;
     segments.put(number, new Fetched(endUs, bytesBeingRead));
     bytes += bytesBeingRead;
     bytesBeingRead = 0;
-    tries = 0;
+    failed.remove(number);
     makeRoom();
   }
 
-  /**
-   * Notes that a segment has failed, or without one the whole track, and returns whether to try
-   * again. If not, it is left until the next seek.
-   */
-  synchronized boolean failed(OptionalLong number, int maxTries) {
-    boolean again = ++tries < maxTries;
-    tries = again ? tries : 0;
-    if (!again) {
-      number.ifPresent(failed::add);
-    }
-    if (again || number.isEmpty()) {
-      settle(Long.MIN_VALUE, Long.MAX_VALUE);
-    }
-    return again;
+  /** Leaves a segment that has failed for later, longer each time, and returns how often it has. */
+  synchronized int postpone(long number, long nowUs) {
+    Failure earlier = failed.get(number);
+    int tries = earlier == null ? 0 : earlier.tries;
+    failed.put(
+        number, new Failure(tries + 1, nowUs + (FIRST_RETRY_US << Math.min(tries, MAX_DOUBLINGS))));
+    return tries + 1;
+  }
+
+  /** Leaves a segment that has failed until the next seek. */
+  synchronized void giveUp(long number) {
+    failed.put(number, new Failure(1, Clock.NEVER));
+  }
+
+  /** Says that no move of the position, short of a seek, gives the loader anything to do. */
+  synchronized void rest() {
+    settle(Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  /** Returns whether the last {@link #next} passed over a segment that is to be tried again. */
+  synchronized boolean awaitsRetry() {
+    return awaitsRetry;
   }
 
   /** Forgets what lies before a live window, unless playback is still there. */
@@ -128,8 +153,10 @@ final class FetchedText {
     settle(Long.MAX_VALUE, Long.MIN_VALUE);
   }
 
-  private boolean isMissing(long number) {
-    return !segments.containsKey(number) && !failed.contains(number);
+  private boolean isDue(long number, long nowUs) {
+    Failure failure = failed.get(number);
+    awaitsRetry = awaitsRetry || (failure != null && failure.retryAtUs != Clock.NEVER);
+    return !segments.containsKey(number) && (failure == null || failure.retryAtUs <= nowUs);
   }
 
   private OptionalLong settle(long fromUs, long untilUs) {
@@ -169,7 +196,6 @@ final class FetchedText {
       Fetched dropped = requireNonNull(segments.remove(first));
       bytes -= dropped.bytes;
       cues.removeEndedBefore(dropped.endUs);
-      failed.removeIf(number -> number < first);
     }
   }
 }

@@ -33,6 +33,9 @@ final class ManifestSniffer {
   /** Returns the protocol, or null for anything else. */
   static StreamManifest.@Nullable Protocol protocolOf(
       byte[] start, URI uri, @Nullable String mimeType) {
+    if (isListOfStreams(uri)) {
+      return StreamManifest.Protocol.MANIFESTLESS;
+    }
     String text = textOf(start);
     if (text.startsWith("#EXTM3U") || text.startsWith("#EXT-X-") || text.startsWith("#EXTINF")) {
       return StreamManifest.Protocol.HLS;
@@ -48,6 +51,11 @@ final class ManifestSniffer {
         !text.isEmpty()
             && text.chars().limit(64).allMatch(c -> c >= ' ' || Character.isWhitespace(c));
     return isText ? named((uri.getPath() + " " + mimeType).toLowerCase(Locale.ROOT)) : null;
+  }
+
+  /** JSON could be anything, so a list of format streams is known by its name. */
+  static boolean isListOfStreams(URI uri) {
+    return String.valueOf(uri.getPath()).toLowerCase(Locale.ROOT).endsWith(".streams.json");
   }
 
   private static StreamManifest.@Nullable Protocol named(String names) {

@@ -5,6 +5,7 @@ import dev.kinora.ItemTimeline;
 import dev.kinora.Limits;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
+import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
@@ -15,6 +16,7 @@ import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.keys.AesCbcSource;
 import dev.kinora.streaming.internal.keys.KeyStore;
+import dev.kinora.streaming.internal.model.Delivery;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.LiveIndexSource;
@@ -119,6 +121,13 @@ final class Session {
       throws IOException {
     DataSpec spec = specFor(resource.uri()).withRange(resource.offset(), resource.length());
     return context.dataSource().open(cmcd.addTo(spec, cmcdFields, isLive()), cancellation);
+  }
+
+  /** Returns what requests segments of a type that no job has asked for. */
+  Delivery.Opener opener(TrackType type, Cancellation cancellation) {
+    Map<String, Object> fields =
+        Map.of("ot", type == TrackType.VIDEO ? "v" : type == TrackType.AUDIO ? "a" : "tt");
+    return resource -> open(resource, fields, cancellation);
   }
 
   /** Returns a request with the item's headers, if they may go there. */

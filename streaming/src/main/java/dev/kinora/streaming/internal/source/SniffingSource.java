@@ -16,7 +16,10 @@ import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.dash.DashReader;
 import dev.kinora.streaming.internal.hls.HlsReader;
+import dev.kinora.streaming.internal.manifestless.ListedStream;
+import dev.kinora.streaming.internal.manifestless.ManifestlessReader;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.PeekedStream;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.smooth.SmoothReader;
 import java.io.IOException;
@@ -86,28 +89,11 @@ public final class SniffingSource implements MediaSource {
   private void load() {
     MediaItem.LocalConfiguration local = item.localConfiguration;
     try {
-      DataStream opened =
-          context
-              .dataSource()
-              .open(DataSpec.of(local.uri).withHeaders(local.headers), cancellation);
-      unclaimed.set(opened);
-      PeekedStream stream = PeekedStream.of(opened);
-      StreamManifest.Protocol protocol =
-          ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
-      if (protocol == null) {
-        unclaimed.set(stream);
-        outcome = () -> new ProgressiveMediaSource(item, files, context, this::openFile);
+      if (local.tag instanceof ListedStream listed) {
+        Session session = newSession(StreamManifest.Protocol.MANIFESTLESS);
+        become(join(listed, session), session);
       } else {
-        Fetcher.Document manifest =
-            new Fetcher.Document(
-                stream.uri(),
-                stream.readAll(config.limits().maxManifestBytes, "a manifest"),
-                stream.headers());
-        closeUnclaimed();
-        Session session = new Session(item, protocol, config, context, cancellation);
-        session.live.serverClock.noteDate(manifest.headers);
-        Presentation presentation = read(protocol, manifest, session.fetcher(cancellation));
-        outcome = () -> new StreamingSource(presentation, session, item.liveConfiguration);
+        sniff(local);
       }
     } catch (IOException | RuntimeException | Error e) {
       error = LoadException.from(e, local.uri);
@@ -118,13 +104,52 @@ public final class SniffingSource implements MediaSource {
     context.wake();
   }
 
+  private void sniff(MediaItem.LocalConfiguration local) throws IOException {
+    DataStream opened =
+        context.dataSource().open(DataSpec.of(local.uri).withHeaders(local.headers), cancellation);
+    unclaimed.set(opened);
+    PeekedStream stream = PeekedStream.of(opened, ManifestSniffer::needsMore);
+    StreamManifest.Protocol protocol =
+        ManifestSniffer.isListOfStreams(local.uri)
+            ? StreamManifest.Protocol.MANIFESTLESS
+            : ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
+    if (protocol == null) {
+      unclaimed.set(stream);
+      outcome = () -> new ProgressiveMediaSource(item, files, context, this::openFile);
+      return;
+    }
+    Fetcher.Document manifest =
+        new Fetcher.Document(
+            stream.uri(),
+            stream.readAll(config.limits().maxManifestBytes, "a manifest"),
+            stream.headers());
+    closeUnclaimed();
+    Session session = newSession(protocol);
+    session.live.serverClock.noteDate(manifest.headers);
+    become(read(protocol, manifest, session), session);
+  }
+
+  private Session newSession(StreamManifest.Protocol protocol) {
+    return new Session(item, protocol, config, context, cancellation);
+  }
+
+  private void become(Presentation presentation, Session session) {
+    outcome = () -> new StreamingSource(presentation, session, item.liveConfiguration);
+  }
+
+  private static Presentation join(ListedStream listed, Session session) throws IOException {
+    return ManifestlessReader.read(session.uri(), listed, session::opener, session.live.fetcher);
+  }
+
   private static Presentation read(
-      StreamManifest.Protocol protocol, Fetcher.Document manifest, Fetcher fetcher)
+      StreamManifest.Protocol protocol, Fetcher.Document manifest, Session session)
       throws IOException {
+    Fetcher fetcher = session.live.fetcher;
     return switch (protocol) {
       case DASH -> DashReader.read(manifest, fetcher);
       case HLS -> HlsReader.read(manifest, fetcher);
       case SMOOTH_STREAMING -> SmoothReader.read(manifest, fetcher);
+      case MANIFESTLESS -> join(ListedStream.at(session.uri(), manifest, fetcher), session);
     };
   }
 

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.ErrorCode;
 import dev.kinora.PlaybackException;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackType;
@@ -18,7 +19,9 @@ import dev.kinora.text.CueIndex;
 import dev.kinora.text.TimedCue;
 import dev.kinora.time.Clock;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,8 +35,8 @@ import org.jspecify.annotations.Nullable;
 final class TextFeed implements MediaPeriod, CueProvider.Fetching {
   private static final int MAX_WARNINGS = 10;
 
-  /** A live segment that is not there is usually late. */
-  private static final int LIVE_TRIES = 4;
+  /** A live segment that is not there is usually late, which is no news. */
+  private static final int QUIET_TRIES = 3;
 
   private static final long RETRY_US = 1_000_000;
 
@@ -42,6 +45,10 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
   private final RenditionGroup group;
   private final TrackGroup tracks;
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+
+  /** By track. It outlasts a selection, so that nothing is fetched again for the next. */
+  private final Map<Integer, FetchedText> texts = new HashMap<>();
+
   private volatile @Nullable Loader loader;
 
   TextFeed(PeriodScope scope, RenditionGroup group) {
@@ -59,7 +66,9 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
 
   @Override
   public SampleStream select(TrackGroup trackGroup, List<Integer> trackIndices, long positionUs) {
-    Loader selected = new Loader(group.renditions().get(trackIndices.get(0)));
+    FetchedText fetched = texts.computeIfAbsent(trackIndices.get(0), track -> new FetchedText());
+    fetched.forgetFailures();
+    Loader selected = new Loader(group.renditions().get(trackIndices.get(0)), fetched);
     loader = selected;
     return selected;
   }
@@ -77,7 +86,16 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
     try (TextSegmentReader reader =
         new TextSegmentReader(scope, current.rendition, current.cancellation)) {
       SegmentIndex index = reader.index();
-      for (long number = index.firstNumber(); number < index.endNumber(); number++) {
+      // An index may list what has left a live window, and the window's first is about to.
+      boolean slides =
+          session.isLive()
+              && index.firstNumber() < index.endNumber()
+              && scope.windowStartUs() > index.get(index.firstNumber()).endUs();
+      long first =
+          slides
+              ? reader.indexAround(scope.windowStartUs()).numberAt(scope.windowStartUs()) + 1
+              : index.firstNumber();
+      for (long number = first; number < index.endNumber(); number++) {
         reader.read(number, change -> change.applyTo(cues));
         cues.removeEndedBefore(index.get(number).startUs() - SampleStream.runUpUs(TrackType.TEXT))
             .forEach(output);
@@ -143,17 +161,19 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
   private final class Loader implements SampleStream {
     final Rendition rendition;
     final Cancellation cancellation = new Cancellation();
-    final FetchedText fetched = new FetchedText();
+    final FetchedText fetched;
 
     private @Nullable Thread thread;
     private boolean delivered;
+    private int indexFailures;
 
-    Loader(Rendition rendition) {
+    Loader(Rendition rendition, FetchedText fetched) {
+      this.fetched = fetched;
       this.rendition = rendition;
     }
 
     Shown at(long timeUs) {
-      if (fetched.moveTo(timeUs) && !cancellation.isCancelled()) {
+      if ((fetched.moveTo(timeUs) || thread == null) && !cancellation.isCancelled()) {
         if (thread == null) {
           thread = session.context.startThread("loader", this::work);
         } else {
@@ -205,33 +225,72 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
 
     /** Returns how long to wait before looking again, unless the position moves. */
     private long loadNext(TextSegmentReader reader) {
-      OptionalLong number = OptionalLong.empty();
+      SegmentIndex index;
+      OptionalLong number;
       try {
-        SegmentIndex index = reader.index();
-        fetched.trimTo(scope.windowStartUs());
-        number = fetched.next(index);
-        if (number.isEmpty()) {
-          return index.isGrowing() && fetched.wantsMore() ? LiveRecovery.PAUSE_US : Clock.NEVER;
+        long positionUs = fetched.positionUs();
+        index = reader.indexAround(positionUs);
+        indexFailures = 0;
+        if (Math.abs(fetched.positionUs() - positionUs) > FetchedText.LOOK_AHEAD_US) {
+          // After a seek meanwhile, the index may only be guessing at the new position.
+          return 0;
         }
+        fetched.trimTo(scope.windowStartUs());
+        number = fetched.next(index, session.context.clock().nowUs());
+      } catch (IOException | RuntimeException | Error e) {
+        fetched.rest();
+        indexFailures = Math.min(indexFailures + 1, QUIET_TRIES);
+        report(
+            LoadException.from(e, session.uri()),
+            !session.isLive() || indexFailures == QUIET_TRIES);
+        // Only time brings a live playlist back.
+        return session.isLive() ? RETRY_US * indexFailures : Clock.NEVER;
+      }
+      if (number.isPresent()) {
+        load(reader, number.getAsLong(), index.get(number.getAsLong()).endUs());
+        return 0;
+      }
+      return (index.isGrowing() && fetched.wantsMore()) || fetched.awaitsRetry()
+          ? LiveRecovery.PAUSE_US
+          : Clock.NEVER;
+    }
+
+    private void load(TextSegmentReader reader, long number, long endUs) {
+      try {
         reader.read(
-            number.getAsLong(),
+            number,
             update -> {
               if (fetched.add(update)) {
                 session.context.wake();
               }
             });
-        fetched.complete(number.getAsLong(), index.get(number.getAsLong()).endUs());
+        fetched.complete(number, endUs);
         session.context.wake();
-        return 0;
       } catch (IOException | RuntimeException | Error e) {
-        boolean triesAgain = fetched.failed(number, session.isLive() ? LIVE_TRIES : 1);
-        if (!triesAgain && !cancellation.isCancelled()) {
-          warn(LoadException.from(e, session.uri()));
+        if (cancellation.isCancelled()) {
+          return;
         }
-        // Only time brings a live playlist back.
-        return triesAgain || (number.isEmpty() && session.isLive())
-            ? RETRY_US
-            : number.isEmpty() ? Clock.NEVER : 0;
+        LoadException failure = LoadException.from(e, session.uri());
+        boolean mayCome =
+            failure.errorCode == ErrorCode.IO
+                || failure.errorCode == ErrorCode.HTTP_STATUS
+                || failure.errorCode == ErrorCode.STUCK;
+        if (session.isLive() && !mayCome) {
+          // The same bytes would fail in the same way.
+          fetched.complete(number, endUs);
+          report(failure, true);
+        } else if (session.isLive()) {
+          report(failure, fetched.postpone(number, session.context.clock().nowUs()) >= QUIET_TRIES);
+        } else {
+          fetched.giveUp(number);
+          report(failure, true);
+        }
+      }
+    }
+
+    private void report(LoadException failure, boolean isNews) {
+      if (isNews && !cancellation.isCancelled()) {
+        warn(failure);
       }
     }
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
+import dev.kinora.Limits;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentContainer;
 import dev.kinora.containers.SegmentInput;
@@ -19,15 +20,20 @@ import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.text.CueDecoder;
+import dev.kinora.text.SubtitleException;
 import dev.kinora.text.SubtitleFormat;
 import dev.kinora.text.Subtitles;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.CueDecoders;
+import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.timedtext.TimedTextReader;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -44,6 +50,8 @@ final class TextSegmentReader implements AutoCloseable {
    * doubted.
    */
   private static final long MAX_STRAY_US = 20_000_000;
+
+  private static final int SNIFF_BYTES = 4 << 10;
 
   private final PeriodScope scope;
   private final Session session;
@@ -78,6 +86,16 @@ final class TextSegmentReader implements AutoCloseable {
     return anywhere(location -> session.placedIndex(location, fetcher));
   }
 
+  /** Returns the newest index, once it knows where a time lies. */
+  SegmentIndex indexAround(long timeUs) throws IOException {
+    SegmentIndex index = index();
+    if (index.firstNumber() == index.endNumber()) {
+      return index;
+    }
+    index.locate(timeUs, fetcher);
+    return index();
+  }
+
   /** Passes on what a segment does to the track's cues, as it arrives. */
   void read(long number, Consumer<CueUpdate> output) throws IOException {
     if (number != nextNumber) {
@@ -88,7 +106,16 @@ final class TextSegmentReader implements AutoCloseable {
         location -> {
           Segment segment = session.placedIndex(location, fetcher).get(number);
           if (segment.resource() != null) {
-            read(segment, output);
+            LongSummaryStatistics timesUs = new LongSummaryStatistics();
+            read(
+                segment,
+                update -> {
+                  update.forEachTime(timesUs);
+                  output.accept(update);
+                });
+            if (segment.delivery() != null && timesUs.getMin() < timesUs.getMax()) {
+              segment.delivery().loaded(timesUs.getMin(), timesUs.getMax());
+            }
           }
           return segment;
         });
@@ -167,6 +194,11 @@ final class TextSegmentReader implements AutoCloseable {
     if (bytes.length < 16 && TextEncoding.decode(bytes).isBlank()) {
       return;
     }
+    if (TimedTextReader.recognises(
+        TextEncoding.decode(Arrays.copyOf(bytes, Math.min(bytes.length, SNIFF_BYTES))))) {
+      readTimedText(bytes, uri, offsetUs(segment), output);
+      return;
+    }
     Subtitles subtitles = access.read(new SubtitleAccess.Document(uri, bytes), null);
     subtitles.warnings.forEach(reason -> warn(uri, reason));
     if (!subtitles.cues.isEmpty()) {
@@ -177,6 +209,40 @@ final class TextSegmentReader implements AutoCloseable {
                   ? segment.startUs()
                   : -offsetUs(segment);
       subtitles.cues.forEach(cue -> output.accept(CueUpdate.adding(cue.shiftedBy(shiftUs))));
+    }
+  }
+
+  private void readTimedText(byte[] bytes, URI uri, long offsetUs, Consumer<CueUpdate> output)
+      throws LoadException {
+    Limits limits = session.config.limits();
+    Reading.Sink sink =
+        new Reading.Sink() {
+          @Override
+          public void add(TimedCue cue) {
+            output.accept(CueUpdate.adding(cue.shiftedBy(-offsetUs)));
+          }
+
+          @Override
+          public void warn(int line, String reason) {
+            TextSegmentReader.this.warn(uri, "line " + line + ": " + reason);
+          }
+        };
+    try {
+      TimedTextReader.read(
+          bytes,
+          new Reading(
+              null,
+              name -> null,
+              limits.maxNesting,
+              limits.maxPictureSide,
+              limits.maxPicturePixels,
+              sink));
+    } catch (SubtitleException e) {
+      throw new LoadException(
+          e.exceedsLimit ? ErrorCode.LIMIT : ErrorCode.PARSING,
+          uri,
+          String.valueOf(e.getMessage()),
+          e);
     }
   }
 
@@ -195,10 +261,11 @@ final class TextSegmentReader implements AutoCloseable {
     shiftUs -=
         TimeCorrection.wrapsUs(
             first.startUs() + shiftUs - (segment.startUs() + segment.durationUs() / 2));
-    // Some packagers write no map, and mean the playlist's own times.
-    return mapUs.isEmpty() && strays(first.shiftedBy(shiftUs), segment) && !strays(first, segment)
-        ? 0
-        : shiftUs;
+    // Most packagers that write no map mean the playlist's own times. A live playlist's count only
+    // from where it was joined, so there the RFC's reading comes first.
+    boolean meansPlaylist =
+        !strays(first, segment) && (!session.isLive() || strays(first.shiftedBy(shiftUs), segment));
+    return mapUs.isEmpty() && meansPlaylist ? 0 : shiftUs;
   }
 
   private static boolean strays(TimedCue cue, Segment segment) {

@@ -5,18 +5,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.internal.markup.CharacterReferences;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Mends the ways in which subtitle files commonly fall short of XML. Line numbers stay the same.
  */
-final class XmlSource {
+public final class XmlSource {
+  /** The JDK's own limits, which would refuse long files. There are no entities to expand. */
+  private static final List<String> JDK_LIMITS =
+      List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit");
+
   private static final int DECLARATION_BYTES = 256;
   private static final Pattern ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
@@ -25,8 +34,19 @@ final class XmlSource {
 
   private XmlSource() {}
 
+  /** Starts reading a document, mended, with no DTD and with prefixes left unresolved. */
+  public static XMLStreamReader open(String xml) throws XMLStreamException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+    JDK_LIMITS.forEach(limit -> factory.setProperty("jdk.xml." + limit, "0"));
+    return factory.createXMLStreamReader(new StringReader(mend(xml)));
+  }
+
   /** Decodes a document. A declared encoding counts only where the bytes could be in it. */
-  static String decode(byte[] bytes, @Nullable Charset named) {
+  public static String decode(byte[] bytes, @Nullable Charset named) {
     return TextEncoding.decode(bytes, named != null ? named : declaredCharset(bytes));
   }
 
@@ -56,7 +76,7 @@ final class XmlSource {
   }
 
   /** Returns the offset of the first tag after comments and declarations, or -1. */
-  static int rootOffset(String xml) {
+  public static int rootOffset(String xml) {
     int at = 0;
     while (at < xml.length()) {
       if (xml.charAt(at) <= ' ' || xml.charAt(at) == '\uFEFF') {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.text.SubtitleException;
-import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class XmlTree {
   private static final Pattern TTML_NAMESPACE =
       Pattern.compile("(?i)ttml|ttaf|dfxp|smpte-tt|urn:ebu:tt|^$");
-
-  /** The JDK's own limits, which would refuse long files. There are no entities to expand. */
-  private static final List<String> JDK_LIMITS =
-      List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit");
 
   private static final Set<String> TEXT_HOLDERS =
       Set.of("p", "span", "image", "data", "chunk", "name", "i", "b", "u", "font");
@@ -46,8 +40,7 @@ final class XmlTree {
   static Element parse(String xml, int maxNesting, Warnings warnings) throws SubtitleException {
     XmlTree tree = new XmlTree();
     try {
-      XMLStreamReader reader =
-          factory().createXMLStreamReader(new StringReader(XmlSource.mend(xml)));
+      XMLStreamReader reader = XmlSource.open(xml);
       try {
         return tree.read(reader, maxNesting);
       } finally {
@@ -62,16 +55,6 @@ final class XmlTree {
       warnings.skipped(line, "skipped the rest, which is malformed XML: " + reason);
       return tree.salvage();
     }
-  }
-
-  private static XMLInputFactory factory() {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    factory.setProperty(XMLInputFactory.IS_COALESCING, true);
-    JDK_LIMITS.forEach(limit -> factory.setProperty("jdk.xml." + limit, "0"));
-    return factory;
   }
 
   private Element read(XMLStreamReader reader, int maxNesting)
