@@ -37,7 +37,9 @@ public final class DashReader {
   }
 
   static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher) throws LoadException {
-    XmlElement mpd = XmlParser.parse(manifest, fetcher.limits(), "S", Set.of("Event"));
+    XmlElement mpd =
+        XmlParser.parse(
+            manifest, fetcher.limits(), (parent, name) -> name.equals("S"), Set.of("Event"));
     if (!mpd.name().equals("MPD")) {
       throw mpd.malformed("not a DASH manifest: the root is " + mpd.name());
     }

@@ -6,6 +6,7 @@ import dev.kinora.metadata.EventMessage;
 import dev.kinora.streaming.internal.live.EdgeEstimate;
 import dev.kinora.streaming.internal.live.Edition;
 import dev.kinora.streaming.internal.live.ManifestStream;
+import dev.kinora.streaming.internal.live.QuietFetcher;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Presentation;

@@ -8,6 +8,7 @@ import dev.kinora.streaming.internal.live.Edition;
 import dev.kinora.streaming.internal.live.Latency;
 import dev.kinora.streaming.internal.live.Listing;
 import dev.kinora.streaming.internal.live.ManifestStream;
+import dev.kinora.streaming.internal.live.QuietFetcher;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Presentation;
@@ -22,10 +23,12 @@ import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +85,8 @@ final class LiveManifest implements ManifestStream.Publisher {
   public Edition reload(Fetcher fetcher, Edition previous) throws IOException {
     Fetcher.Document document =
         fetcher.fetch(Resource.of(previous.presentation().uri()), Fetcher.Purpose.MANIFEST);
-    return read(SmoothReader.parse(document, fetcher), document.uri, fetcher, previous);
+    return read(
+        SmoothReader.parse(document, fetcher), document.uri, new QuietFetcher(fetcher), previous);
   }
 
   private Edition read(XmlElement root, URI uri, Fetcher fetcher, @Nullable Edition previous)
@@ -116,7 +120,8 @@ final class LiveManifest implements ManifestStream.Publisher {
     long depth = root.number("DVRWindowLength", Long.MIN_VALUE, 0);
     Edition edition =
         new Edition(
-            SmoothReader.presentation(uri, groups, Times.UNSET),
+            SmoothReader.presentation(
+                uri, groups, events(root, fetcher, previous, startUs), Times.UNSET),
             Map.copyOf(listings),
             startUs,
             depth > 0 ? Ticks.toUs(depth, SmoothReader.timescale(root)) : Times.UNSET,
@@ -127,6 +132,19 @@ final class LiveManifest implements ManifestStream.Publisher {
             Times.UNSET);
     edition.sight(sightings, previous, live.clock.nowUs());
     return edition;
+  }
+
+  /** Keeps what a stale copy lacks, which would otherwise be news again in the next version. */
+  private List<Presentation.Event> events(
+      XmlElement root, Fetcher fetcher, @Nullable Edition previous, long startUs) {
+    List<Presentation.Event> known =
+        previous == null ? List.of() : previous.presentation().periods().get(0).events();
+    return Stream.concat(
+            known.stream().filter(event -> event.timeUs() >= startUs),
+            SparseStreams.events(root, zeroUs, fetcher).stream())
+        .distinct()
+        .sorted(Comparator.comparingLong(Presentation.Event::timeUs))
+        .toList();
   }
 
   /** FFmpeg's last manifest leaves out the times that its earlier ones gave. */

@@ -51,11 +51,17 @@ public final class SmoothReader {
               fetcher.limits(),
               (rendition, index) -> unused -> index));
     }
-    return presentation(manifest.uri, groups, durationUs);
+    return presentation(
+        manifest.uri, groups, SparseStreams.events(root, originUs, fetcher), durationUs);
   }
 
   static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher) throws LoadException {
-    XmlElement root = XmlParser.parse(manifest, fetcher.limits(), "c", Set.of());
+    XmlElement root =
+        XmlParser.parse(
+            manifest,
+            fetcher.limits(),
+            (parent, name) -> name.equals("c") && !SparseStreams.isSparse(parent),
+            Set.of());
     if (!root.name().equals("SmoothStreamingMedia")) {
       throw root.malformed("not a SmoothStreaming manifest: the root is " + root.name());
     } else if (root.child("Clip") != null) {
@@ -98,13 +104,13 @@ public final class SmoothReader {
     return leading.isEmpty() ? streams : leading;
   }
 
-  static Presentation presentation(URI uri, List<RenditionGroup> groups, long durationUs) {
+  static Presentation presentation(
+      URI uri, List<RenditionGroup> groups, List<Presentation.Event> events, long durationUs) {
     return new Presentation(
         StreamManifest.Protocol.SMOOTH_STREAMING,
         uri,
         List.of(
-            new Presentation.Period(
-                "0", 0, Times.UNSET, List.copyOf(groups), List.of(), false, null)),
+            new Presentation.Period("0", 0, Times.UNSET, List.copyOf(groups), events, false, null)),
         durationUs,
         0,
         List.of(),

@@ -21,11 +21,11 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +44,6 @@ record StreamIndex(
     long shift) {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
 
-  /** Text streams of these subtypes carry commands, chapters or data instead of subtitles. */
-  private static final Set<String> NOT_SUBTITLES = Set.of("SCMD", "CHAP", "CTRL", "DATA");
-
   /** Returns null if the stream has nothing to play. */
   static @Nullable StreamIndex read(
       XmlElement element, URI manifest, long outerTimescale, long duration) throws LoadException {
@@ -54,7 +51,7 @@ record StreamIndex(
         switch (element.attribute("Type", "").toLowerCase(Locale.ROOT)) {
           case "video" -> TrackType.VIDEO;
           case "audio" -> TrackType.AUDIO;
-          case "text" -> NOT_SUBTITLES.contains(subtype(element)) ? null : TrackType.TEXT;
+          case "text" -> SparseStreams.isSparse(element) ? null : TrackType.TEXT;
           default -> null;
         };
     if (type == null || element.child("QualityLevel") == null) {
@@ -151,17 +148,22 @@ record StreamIndex(
                           case "bitrate" -> level.attribute("Bitrate", "0");
                           case "start time", "start_time" ->
                               Long.toString(timeline.start(position) + shift);
-                          case "customattributes" -> customAttributes(level);
+                          case "customattributes" ->
+                              customAttributes(level)
+                                  .map(
+                                      it ->
+                                          it.attribute("Name", "")
+                                              + "="
+                                              + it.attribute("Value", ""))
+                                  .collect(Collectors.joining(","));
                           default -> field.group();
                         }));
     // A level without custom attributes leaves no comma behind its bitrate.
     return element.resolve(manifest, reference.replace(",)", ")"));
   }
 
-  private static String customAttributes(XmlElement level) {
+  static Stream<XmlElement> customAttributes(XmlElement level) {
     return level.children("CustomAttributes").stream()
-        .flatMap(attributes -> attributes.children("Attribute").stream())
-        .map(attribute -> attribute.attribute("Name", "") + "=" + attribute.attribute("Value", ""))
-        .collect(Collectors.joining(","));
+        .flatMap(attributes -> attributes.children("Attribute").stream());
   }
 }

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -37,7 +38,7 @@ public final class XmlParser {
 
   private final URI uri;
   private final Limits limits;
-  private final String entryName;
+  private final BiPredicate<XmlElement, String> isEntry;
   private final Set<String> verbatimNames;
 
   /** The prefixes that stand for the root's namespace. */
@@ -45,23 +46,28 @@ public final class XmlParser {
 
   private int prologLines;
 
-  private XmlParser(URI uri, Limits limits, String entryName, Set<String> verbatimNames) {
+  private XmlParser(
+      URI uri, Limits limits, BiPredicate<XmlElement, String> isEntry, Set<String> verbatimNames) {
     this.uri = uri;
     this.limits = limits;
-    this.entryName = entryName;
+    this.isEntry = isEntry;
     this.verbatimNames = verbatimNames;
   }
 
   /**
    * Returns the root.
    *
-   * @param entryName the elements that are left out of the tree, for {@link SegmentTimeline}
+   * @param isEntry says by its parent and name whether an element is left out of the tree, for
+   *     {@link SegmentTimeline}
    * @param verbatimNames the elements whose text includes any markup inside them
    */
   public static XmlElement parse(
-      Fetcher.Document document, Limits limits, String entryName, Set<String> verbatimNames)
+      Fetcher.Document document,
+      Limits limits,
+      BiPredicate<XmlElement, String> isEntry,
+      Set<String> verbatimNames)
       throws LoadException {
-    return new XmlParser(document.uri, limits, entryName, verbatimNames)
+    return new XmlParser(document.uri, limits, isEntry, verbatimNames)
         .parse(decode(document.bytes));
   }
 
@@ -126,7 +132,7 @@ public final class XmlParser {
           String name = name(reader);
           int depth = open.size() + 1;
           checkDepth(reader, depth);
-          if (name.equals(entryName)) {
+          if (isEntry.test(parent.element, name)) {
             parent.element.entries().add(reader, line(reader));
             readContent(reader, depth);
           } else {

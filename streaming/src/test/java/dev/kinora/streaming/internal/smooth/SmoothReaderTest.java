@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.kinora.Format;
 import dev.kinora.containers.SegmentSetup;
+import dev.kinora.metadata.Bytes;
+import dev.kinora.metadata.EventMessage;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Protection;
 import dev.kinora.streaming.internal.model.Rendition;
@@ -79,6 +81,33 @@ class SmoothReaderTest {
     assertThat(segments(presentation, 2).get(0).startUs()).isEqualTo(-1_000_000);
     assertThat(segments(presentation, 2).get(0).timing()).isEqualTo(new Segment.FromManifest());
     assertThat(presentation.durationUs()).isEqualTo(2_500_000);
+  }
+
+  @Test
+  void aSparseStreamsSamplesInTheManifestAreEvents() throws IOException {
+    String cues =
+        """
+  <QualityLevel><CustomAttributes><Attribute Name='Scheme' Value='urn:ads'/></CustomAttributes>
+  </QualityLevel><c t='80' d='5'><f>AA==</f></c><c t='95' d='10'><f>AQ==</f></c>
+  <c t='120' d='0'><f>Ag==</f></c>
+  """;
+    Presentation presentation =
+        read(
+            "TimeScale='10'",
+            stream("audio", "a", LEVEL + "<c t='100' d='90'/>")
+                + stream("text' Subtype='DATA' Name='cues", "s", cues)
+                + stream("text' Subtype='SCMD", "s", "<c t='130'><f>A</f></c>"));
+    assertThat(presentation.periods().get(0).events())
+        .containsExactly(
+            new Presentation.Event(
+                0,
+                new EventMessage(
+                    "urn:ads", "cues", 1_000, 95, new Bytes(ByteBuffer.wrap(new byte[] {1})))),
+            new Presentation.Event(
+                2_000_000,
+                new EventMessage(
+                    "urn:ads", "cues", 0, 120, new Bytes(ByteBuffer.wrap(new byte[] {2})))));
+    assertThat(fetcher.warnings).singleElement().asString().contains("malformed stream of events");
   }
 
   /** The figures are from FFmpeg's muxer, with either stream last, and with no delay at all. */

@@ -104,6 +104,9 @@ class XmlParserTest {
 
   private static XmlElement parse(byte[] bytes) throws IOException {
     return XmlParser.parse(
-        new Fetcher.Document(FakeFetcher.MANIFEST, bytes), Limits.DEFAULT, "S", Set.of("Event"));
+        new Fetcher.Document(FakeFetcher.MANIFEST, bytes),
+        Limits.DEFAULT,
+        (parent, name) -> name.equals("S"),
+        Set.of("Event"));
   }
 }

@@ -1,4 +1,4 @@
-package dev.kinora.streaming.internal.dash;
+package dev.kinora.streaming.internal.live;
 
 import dev.kinora.Limits;
 import dev.kinora.data.Cancellation;
@@ -10,7 +10,7 @@ import java.net.URI;
 import java.util.Map;
 
 /** Keeps a manifest's faults from being reported again with each of its versions. */
-record QuietFetcher(Fetcher fetcher) implements Fetcher {
+public record QuietFetcher(Fetcher fetcher) implements Fetcher {
   @Override
   public Document fetch(Resource resource, Purpose purpose) throws IOException {
     return fetcher.fetch(resource, purpose);
