@@ -48,6 +48,19 @@ public record Edition(
     return leading().filter(listing -> listing.growth() == Listing.Growth.LISTED);
   }
 
+  /**
+   * Returns whether a listing lacks a whole segment that another has. FFmpeg lists the segments of
+   * its first video stream on time, and those of the others only with the next.
+   */
+  boolean trails(Listing listing) {
+    long nextEndUs = listing.endUs() + listing.stepUs(Times.MAX_US);
+    return !listing.isEmpty()
+        && unfinished()
+            .anyMatch(
+                other ->
+                    other.periodStartUs() == listing.periodStartUs() && other.endUs() >= nextEndUs);
+  }
+
   /** Returns whether its timelines end much too long before an edge for that to be right. */
   public boolean isOverdue(long edgeUs) {
     return unfinished().anyMatch(listing -> !listing.isEmpty())

@@ -58,6 +58,7 @@ public final class ManifestStream implements LiveStream {
   private @Nullable Edition described;
   private long describedAtUs;
   private long longestStepUs;
+  private boolean hasTrailed;
   private long doubtAgainUs = Long.MIN_VALUE;
 
   public ManifestStream(LiveContext live, URI uri, Publisher publisher) {
@@ -124,8 +125,11 @@ public final class ManifestStream implements LiveStream {
     longestStepUs = Math.max(longestStepUs, Math.round(foundUs / 1e5) * 100_000);
     long stepUs = longestStepUs == 0 ? ASSUMED_STEP_US : longestStepUs;
     long earlyUs = edition.leading().mapToLong(Listing::earlyUs).min().orElse(0);
+    hasTrailed |= edition.unfinished().anyMatch(edition::trails);
     long leastUs =
-        Math.max(0, stepUs - earlyUs) + (edition.unfinished().count() > 0 ? 2 : 1) * ROUND_TRIP_US;
+        Math.max(0, stepUs - earlyUs)
+            + (hasTrailed ? stepUs : 0)
+            + (edition.unfinished().count() > 0 ? 2 : 1) * ROUND_TRIP_US;
     boolean ended = edition.hasEnded(edgeUs);
     LiveEdge edge = edition.latency().edge(originUs, stepUs, leastUs, edition.depthUs());
     long startUs = edition.startUs();
@@ -150,6 +154,7 @@ public final class ManifestStream implements LiveStream {
     long waitUs =
         edition
             .unfinished()
+            .filter(listing -> !edition.trails(listing))
             .mapToLong(
                 listing -> {
                   long untilUs = listing.nextListedUs() - edgeUs;

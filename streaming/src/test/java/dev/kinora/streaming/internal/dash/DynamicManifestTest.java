@@ -127,6 +127,19 @@ class DynamicManifestTest {
   }
 
   @Test
+  void aRenditionThatIsListedASegmentLateLengthensTheOffsetAndHastensNoReload() throws IOException {
+    String set =
+        Manifests.video(
+            "<SegmentTemplate media='$Time$'><SegmentTimeline><S t='90' d='2' r='%d'/></SegmentTimeline></SegmentTemplate>");
+    open(
+        "suggestedPresentationDelay='PT2S' " + UPDATED,
+        "<Period>" + set.formatted(4) + set.formatted(3) + "</Period>");
+    assertThat(edge().targetOffsetUs()).isEqualTo(6_000_000);
+    site.advance(1_000);
+    assertThat(site.requests).isEmpty();
+  }
+
+  @Test
   void anEmptyTimelineFills() throws IOException {
     open(UPDATED, timeline(""));
     assertThat(index().isGrowing()).isTrue();
