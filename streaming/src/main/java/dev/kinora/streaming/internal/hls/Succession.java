@@ -1,5 +1,7 @@
 package dev.kinora.streaming.internal.hls;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,7 @@ final class Succession {
         // The encoder stopped in the middle of a segment.
         return known.asEnded();
       }
-      return hasRestarted(known, copy) ? restarted(known, copy, nowUs) : known;
+      return hasRestarted(known, copy, nowUs) ? restarted(known, copy, nowUs) : known;
     }
     suspect = null;
     if (copy.segments().firstNumber() > known.copy().segments().endNumber()) {
@@ -72,7 +74,7 @@ final class Succession {
     return PlaylistJoin.fresh(copy, at, firstNumber, lead.playlist.run().restarts(), nowUs);
   }
 
-  private boolean hasRestarted(LivePlaylist known, MediaPlaylist copy) {
+  private boolean hasRestarted(LivePlaylist known, MediaPlaylist copy, long nowUs) {
     MediaPlaylist.DateTag date = copy.lastDate();
     long lastDateUs = known.last().dateUs();
     if (date != null && lastDateUs != Times.UNSET) {
@@ -85,12 +87,17 @@ final class Succession {
     LiveSegment twin = listed.isEmpty() ? null : known.find(listed.endNumber() - 1);
     Reference mine = twin == null ? null : twin.whole();
     Reference theirs = twin == null ? null : listed.reference(twin.mediaSequence());
-    if (twin != null && (mine == null || theirs == null || mine.namesSameAs(theirs))) {
-      return false;
-    }
     MediaPlaylist earlier = suspect;
     suspect = copy;
-    return copy.ended() || (earlier != null && copy.isAheadOf(earlier));
+    boolean grows = earlier != null && copy.isAheadOf(earlier);
+    if (twin != null && (mine == null || theirs == null || mine.namesSameAs(theirs))) {
+      // A server that lags lists old names too, but more than can have been made since the last
+      // news.
+      return grows
+          && copy.mediaSequence() == requireNonNull(earlier).mediaSequence()
+          && copy.reachUs() <= nowUs - known.grownAtUs() + known.tags().targetUs();
+    }
+    return copy.ended() || grows;
   }
 
   /** Takes only as much of the new run as can have been made since the old one stopped. */

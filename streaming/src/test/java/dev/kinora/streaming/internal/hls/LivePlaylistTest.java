@@ -188,6 +188,24 @@ class LivePlaylistTest {
   }
 
   @Test
+  void aRestartThatUsesTheSameNamesAgainIsNoticed() throws IOException {
+    live.open(window(0, 20));
+    live.next(window(0, 1));
+    live.next(window(0, 2));
+    assertThat(live.index(0).get(20).timing()).isEqualTo(new Segment.Sequence(1));
+  }
+
+  @Test
+  void aServerThatLagsIsWaitedFor() throws IOException {
+    live.open(window(0, 20));
+    for (int end = 14; end <= 21; end++) {
+      live.next(window(0, end));
+    }
+    assertThat(live.last(0).timing()).isEqualTo(new Segment.Sequence(0));
+    assertThat(live.last(0).endUs()).isEqualTo(42_000_000);
+  }
+
+  @Test
   void numbersThatLeapAheadAreARestart() throws IOException {
     live.open(window(50, 54));
     live.next(window(1_700_000_000, 1_700_000_001));
