@@ -1,31 +1,32 @@
 package dev.kinora.streaming.internal.manifestless;
 
-import dev.kinora.TrackType;
 import dev.kinora.data.DataStream;
 import dev.kinora.streaming.internal.model.Delivery;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.time.Clock;
 import java.io.IOException;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The segments of a format of captions. A bare one does not say when it starts, and an empty one
- * says nothing, so they are found by the times of the media. None is asked for until the head has
- * reached it.
+ * The segments of a format of captions. None is asked for until the head has reached it, and no
+ * reply has a say in how the media is loaded.
  */
 final class CaptionSegments extends TrackSegments {
   /** How long a loader of audio or video may take to begin its search after a seek. */
   private static final long MEDIA_START_US = 1_000_000;
 
   private final MediaSegments media;
+  private final CaptionTimes times;
   private volatile boolean joined;
 
   /** Takes the media to search when no loader does. */
   CaptionSegments(ListedTrack track, Shared shared, MediaSegments media) {
     super(track, shared);
     this.media = media;
+    times = new CaptionTimes(progress.targetUs, progress.timetable::shared);
   }
 
   @Override
@@ -46,9 +47,36 @@ final class CaptionSegments extends TrackSegments {
   }
 
   @Override
+  SegmentTimes times() {
+    return times.times();
+  }
+
+  @Override
+  long first() {
+    return times.followsMedia() ? progress.first() : 0;
+  }
+
+  @Override
+  long head() {
+    return times.head(progress.head());
+  }
+
+  @Override
+  void note(Reply reply) {
+    // Only the first request is sure to be for a segment near the head.
+    OptionalLong stated = joined || reply.head().isPresent() ? reply.head() : reply.number();
+    stated.ifPresent(head -> times.noteHead(head, progress.head()));
+  }
+
+  @Override
+  void note(long number, Span span) {
+    times.noteCues(number, span);
+  }
+
+  @Override
   public void awaitMore(SegmentIndex known, Fetcher fetcher) throws IOException {
     live.await(
-        () -> progress.head() >= known.endNumber() || progress.hasEnded(),
+        () -> head() >= known.endNumber() || progress.hasEnded(),
         Clock.NEVER,
         fetcher.cancellation());
   }
@@ -59,7 +87,7 @@ final class CaptionSegments extends TrackSegments {
     BooleanSupplier isPlaced =
         () -> {
           long number = numberAt(timeUs);
-          return !timetable.shares(TrackType.TEXT) || times().hasSeenAny(number - 1, number + 1);
+          return !times.followsMedia() || times().hasSeenAny(number - 1, number + 1);
         };
     if (!live.await(isPlaced, live.clock.nowUs() + MEDIA_START_US, fetcher.cancellation())) {
       live.await(
@@ -85,7 +113,7 @@ final class CaptionSegments extends TrackSegments {
   }
 
   private long numberAt(long timeUs) {
-    return times().numberAt(timeUs, progress.first(), progress.head());
+    return times().numberAt(timeUs, first(), head());
   }
 
   /**

@@ -43,6 +43,31 @@ final class MediaSegments extends TrackSegments {
   }
 
   @Override
+  SegmentTimes times() {
+    return progress.timetable.of(track.format().type);
+  }
+
+  @Override
+  long first() {
+    return progress.first();
+  }
+
+  @Override
+  long head() {
+    return progress.head();
+  }
+
+  @Override
+  void note(Reply reply) {
+    progress.note(reply);
+  }
+
+  @Override
+  void note(long number, Span span) {
+    progress.noteSpan(track.format().type, number, span);
+  }
+
+  @Override
   public void awaitMore(SegmentIndex known, Fetcher fetcher) throws IOException {
     long number = known.endNumber();
     BooleanSupplier isOver = () -> progress.head() >= number || progress.hasEnded();
@@ -139,7 +164,7 @@ final class MediaSegments extends TrackSegments {
       if (facts.span() != null) {
         store(number, new StoredStream(reply.uri(), bytes));
         progress.note(facts.notes());
-        progress.noteSpan(track.format().type, number, facts.span());
+        note(number, facts.span());
       }
       return facts.span() != null;
     }

@@ -5,9 +5,9 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /**
- * The times of every track's segments. One encoder cuts all tracks at about the same places, so
- * they share what they see; a type of track that shows otherwise goes on with times of its own. Any
- * thread may use it.
+ * The times of the segments of audio and video. One encoder cuts all tracks at about the same
+ * places, so they share what they see; a type of track that shows otherwise goes on with times of
+ * its own. Any thread may use it.
  */
 final class Timetable {
   private final long targetUs;
@@ -33,25 +33,18 @@ final class Timetable {
     return own.getOrDefault(type, shared);
   }
 
-  synchronized boolean shares(TrackType type) {
-    return !own.containsKey(type);
-  }
-
-  /** Takes the times of a segment's samples or, for captions, of its cues. */
+  /** Takes the times of a segment's samples. */
   synchronized void note(TrackType type, long number, Span span) {
-    if (type != leader && !own.containsKey(type) && contradicts(type, number, span)) {
-      own.put(type, new SegmentTimes(targetUs));
-    }
-    if (own.containsKey(type)) {
-      own.put(type, of(type).with(number, span));
-    } else if (type != TrackType.TEXT) {
-      if (type == leader && shared.hasSeen(number) && contradicts(type, number, span)) {
-        // What was there came from the other type.
-        own.putIfAbsent(type == TrackType.VIDEO ? TrackType.AUDIO : TrackType.VIDEO, shared);
-        shared = new SegmentTimes(targetUs).with(number, span);
-      } else if (type == leader || !shared.hasSeen(number)) {
-        shared = shared.with(number, span);
-      }
+    boolean contradicts =
+        shared.hasSeen(number) && Math.abs(span.startUs() - shared.startUs(number)) > targetUs / 4;
+    if (type != leader && (contradicts || own.containsKey(type))) {
+      own.put(type, own.getOrDefault(type, new SegmentTimes(targetUs)).with(number, span));
+    } else if (contradicts) {
+      // What was there came from the other type.
+      own.putIfAbsent(type == TrackType.VIDEO ? TrackType.AUDIO : TrackType.VIDEO, shared);
+      shared = new SegmentTimes(targetUs).with(number, span);
+    } else if (type == leader || !shared.hasSeen(number)) {
+      shared = shared.with(number, span);
     }
   }
 
@@ -66,16 +59,5 @@ final class Timetable {
 
   synchronized boolean isSearching() {
     return searches > 0;
-  }
-
-  private boolean contradicts(TrackType type, long number, Span span) {
-    if (type == TrackType.TEXT) {
-      // Cues need not fill their segment, and may run over its ends.
-      return shared.hasSeenAny(number - 2, number + 2)
-          && (span.endUs() < shared.startUs(number) - 2 * targetUs
-              || span.startUs() > shared.endUs(number) + 2 * targetUs);
-    }
-    return shared.hasSeen(number)
-        && Math.abs(span.startUs() - shared.startUs(number)) > targetUs / 4;
   }
 }

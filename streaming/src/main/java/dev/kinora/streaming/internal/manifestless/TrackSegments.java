@@ -52,19 +52,29 @@ abstract sealed class TrackSegments implements LiveIndexSource
   abstract @Nullable DataStream open(long number, Delivery.Opener opener, Fetcher fetcher)
       throws IOException;
 
+  abstract SegmentTimes times();
+
+  /** Returns the lowest number that may be there. */
+  abstract long first();
+
+  /** Returns the highest number that may be there. */
+  abstract long head();
+
+  /** Learns from the headers of a reply. */
+  abstract void note(Reply reply);
+
+  /** Learns from the times that a segment turned out to cover. */
+  abstract void note(long number, Span span);
+
   @Override
   public SegmentIndex load(Fetcher fetcher) throws IOException {
     // Read first, since the head stays where it is once the stream has ended.
     boolean growing = !progress.hasEnded();
-    return new Index(times(), progress.first(), progress.head() + 1, growing);
+    return new Index(times(), first(), head() + 1, growing);
   }
 
   final URI url() {
     return urls.of(track);
-  }
-
-  final SegmentTimes times() {
-    return progress.timetable.of(track.format().type);
   }
 
   /** Returns a reply to a request for the newest segment, of which only the headers are read. */
@@ -82,7 +92,7 @@ abstract sealed class TrackSegments implements LiveIndexSource
   final Reply request(String parameter, Delivery.Opener opener, Fetcher fetcher)
       throws IOException {
     Reply reply = urls.request(track, parameter, opener, fetcher.cancellation());
-    progress.note(reply);
+    note(reply);
     return reply;
   }
 
@@ -182,7 +192,7 @@ abstract sealed class TrackSegments implements LiveIndexSource
 
     @Override
     public void loaded(long startUs, long endUs) {
-      progress.noteSpan(track.format().type, number, new Span(startUs, endUs));
+      note(number, new Span(startUs, endUs));
     }
   }
 }

@@ -32,7 +32,9 @@ final class FetchedText {
 
   private record Failure(int tries, long retryAtUs) {}
 
+  /** By number, which is the order of their starts and, unlike a live start, never an estimate. */
   private final NavigableMap<Long, Fetched> segments = new TreeMap<>();
+
   private final NavigableMap<Long, Failure> failed = new TreeMap<>();
   private CueIndex cues = new CueIndex();
   private long bytes;

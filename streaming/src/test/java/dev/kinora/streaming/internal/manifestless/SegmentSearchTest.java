@@ -118,12 +118,22 @@ class SegmentSearchTest {
     Timetable timetable = new Timetable(TARGET_US, TrackType.VIDEO);
     timetable.note(TrackType.VIDEO, 10, new Span(21_000_000, 23_000_000));
     timetable.note(TrackType.AUDIO, 10, new Span(21_020_000, 23_010_000));
-    timetable.note(TrackType.TEXT, 10, new Span(5_000_000, 22_000_000));
     assertThat(timetable.of(TrackType.AUDIO).startUs(10)).isEqualTo(21_000_000);
-    assertThat(timetable.of(TrackType.TEXT).startUs(10)).isEqualTo(21_000_000);
 
-    timetable.note(TrackType.TEXT, 11, new Span(55_000_000, 60_000_000));
-    assertThat(timetable.of(TrackType.TEXT).startUs(11)).isEqualTo(55_000_000);
+    timetable.note(TrackType.VIDEO, 11, new Span(23_000_000, 25_000_000));
+    timetable.note(TrackType.AUDIO, 11, new Span(55_000_000, 60_000_000));
+    assertThat(timetable.of(TrackType.AUDIO).startUs(11)).isEqualTo(55_000_000);
     assertThat(timetable.of(TrackType.VIDEO).startUs(11)).isEqualTo(23_000_000);
+  }
+
+  @Test
+  void captionsHaveTheTimesOfTheMediaUntilTheirCuesLieFarOff() {
+    SegmentTimes media = new SegmentTimes(TARGET_US).with(10, new Span(21_000_000, 23_000_000));
+    CaptionTimes captions = new CaptionTimes(TARGET_US, () -> media);
+    captions.noteCues(10, new Span(5_000_000, 22_000_000));
+    assertThat(captions.times().startUs(10)).isEqualTo(21_000_000);
+
+    captions.noteCues(11, new Span(55_000_000, 60_000_000));
+    assertThat(captions.times().startUs(11)).isEqualTo(55_000_000);
   }
 }
