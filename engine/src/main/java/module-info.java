@@ -3,6 +3,9 @@ module dev.kinora.engine {
   requires transitive dev.kinora;
 
   exports dev.kinora.engine;
+  exports dev.kinora.engine.internal.synthetic to
+      dev.kinora.app,
+      dev.kinora.testkit;
   exports dev.kinora.engine.audio;
   exports dev.kinora.engine.decoder;
   exports dev.kinora.engine.extractor;

@@ -5,10 +5,10 @@ import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.ForwardingDataStream;
+import dev.kinora.testkit.internal.live.Waiting;
 import dev.kinora.time.Clock;
 import dev.kinora.time.VirtualClock;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -39,7 +39,7 @@ public final class ThrottledDataSource implements DataSource {
 
   @Override
   public DataStream open(DataSpec spec, Cancellation cancellation) throws IOException {
-    waitUntil(clock.nowUs() + latencyUs, cancellation);
+    Waiting.until(clock, clock.nowUs() + latencyUs, cancellation);
     return new ForwardingDataStream(upstream.open(spec, cancellation)) {
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
@@ -50,7 +50,7 @@ public final class ThrottledDataSource implements DataSource {
         for (int read = 0; read >= 0 && count < wanted; count += Math.max(0, read)) {
           read = super.read(buffer, offset + count, wanted - count);
         }
-        waitUntil(send(count), cancellation);
+        Waiting.until(clock, send(count), cancellation);
         return count == 0 && wanted > 0 ? -1 : count;
       }
     };
@@ -60,15 +60,5 @@ public final class ThrottledDataSource implements DataSource {
     long startUs = Math.max(linkFreeAtUs, clock.nowUs());
     linkFreeAtUs = startUs + bytes * 8_000_000L / bitsPerSecondAt.applyAsLong(startUs);
     return linkFreeAtUs;
-  }
-
-  private void waitUntil(long timeUs, Cancellation cancellation) throws InterruptedIOException {
-    Thread self = Thread.currentThread();
-    try (Cancellation.Registration registration = cancellation.onCancel(() -> clock.unpark(self))) {
-      while (clock.nowUs() < timeUs && !cancellation.isCancelled() && !self.isInterrupted()) {
-        clock.parkUntil(timeUs);
-      }
-    }
-    cancellation.throwIfCancelled();
   }
 }
