@@ -255,10 +255,12 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
     long timeUs = sample.info().timeUs() + stream().offsetUs();
     if (run != null && sample.isSplice() && timeUs <= fedUntilUs) {
       // The old run is whole up to where its decoding has got. The cut lies between two pictures.
-      run.validUntilUs =
+      long cutUs =
           Math.max(timeUs, fedWholeUntilUs) - Math.max(1_000, sample.info().durationUs() / 2);
+      // It may not yet have caught up with the run before it.
+      cutUs = Math.max(cutUs, run.validFromUs);
+      run.validUntilUs = cutUs;
       decoding.drain(run);
-      long cutUs = run.validUntilUs;
       run = new Run(stream(), nextRunStartUs);
       run.validFromUs = cutUs;
     } else if (run == null) {
@@ -277,9 +279,7 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
     }
     fedUntilUs = Math.max(fedUntilUs, timeUs);
     fedWholeUntilUs =
-        Math.max(
-            run.validFromUs,
-            sample.info().decodeTimeUs() + sample.info().durationUs() + stream().offsetUs());
+        sample.info().decodeTimeUs() + sample.info().durationUs() + stream().offsetUs();
     samplesInDecoder++;
     tally.queued();
     decoding.decode(run, setupFor(sample.format()), sample);
