@@ -96,7 +96,7 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
               ? reader.indexAround(scope.windowStartUs()).numberAt(scope.windowStartUs()) + 1
               : index.firstNumber();
       for (long number = first; number < index.endNumber(); number++) {
-        reader.read(number, change -> change.applyTo(cues));
+        reader.read(number, change -> change.applyTo(cues), () -> true);
         cues.removeEndedBefore(index.get(number).startUs() - SampleStream.runUpUs(TrackType.TEXT))
             .forEach(output);
       }
@@ -247,7 +247,7 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
         return session.isLive() ? RETRY_US * indexFailures : Clock.NEVER;
       }
       if (number.isPresent()) {
-        load(reader, number.getAsLong(), index.get(number.getAsLong()).endUs());
+        load(reader, index, number.getAsLong());
         return 0;
       }
       return (index.isGrowing() && fetched.wantsMore()) || fetched.awaitsRetry()
@@ -255,17 +255,25 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
           : Clock.NEVER;
     }
 
-    private void load(TextSegmentReader reader, long number, long endUs) {
+    private void load(TextSegmentReader reader, SegmentIndex index, long number) {
+      long endUs = index.get(number).endUs();
       try {
-        reader.read(
-            number,
-            update -> {
-              if (fetched.add(update)) {
-                session.context.wake();
-              }
-            });
-        fetched.complete(number, endUs);
-        session.context.wake();
+        boolean isWhole =
+            reader.read(
+                number,
+                update -> {
+                  if (fetched.add(update)) {
+                    session.context.wake();
+                  }
+                },
+                () ->
+                    fetched
+                        .next(index, session.context.clock().nowUs())
+                        .equals(OptionalLong.of(number)));
+        if (isWhole) {
+          fetched.complete(number, endUs);
+          session.context.wake();
+        }
       } catch (IOException | RuntimeException | Error e) {
         if (cancellation.isCancelled()) {
           return;

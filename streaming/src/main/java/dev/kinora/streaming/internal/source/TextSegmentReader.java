@@ -37,6 +37,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -96,28 +97,36 @@ final class TextSegmentReader implements AutoCloseable {
     return index();
   }
 
-  /** Passes on what a segment does to the track's cues, as it arrives. */
-  void read(long number, Consumer<CueUpdate> output) throws IOException {
+  /**
+   * Passes on what a segment does to the track's cues, as it arrives.
+   *
+   * @param isWanted is asked between the parts of a segment that is still being made
+   * @return false if it was given up for that reason
+   */
+  boolean read(long number, Consumer<CueUpdate> output, BooleanSupplier isWanted)
+      throws IOException {
     if (number != nextNumber) {
       close();
     }
     nextNumber = number + 1;
-    anywhere(
+    return anywhere(
         location -> {
           Segment segment = session.placedIndex(location, fetcher).get(number);
           if (segment.resource() != null) {
             LongSummaryStatistics timesUs = new LongSummaryStatistics();
-            read(
-                segment,
+            Consumer<CueUpdate> timed =
                 update -> {
                   update.forEachTime(timesUs);
                   output.accept(update);
-                });
+                };
+            if (!read(segment, timed, isWanted)) {
+              return false;
+            }
             if (segment.delivery() != null && timesUs.getMin() < timesUs.getMax()) {
               segment.delivery().loaded(timesUs.getMin(), timesUs.getMax());
             }
           }
-          return segment;
+          return true;
         });
   }
 
@@ -143,10 +152,16 @@ final class TextSegmentReader implements AutoCloseable {
     throw requireNonNull(first);
   }
 
-  private void read(Segment segment, Consumer<CueUpdate> output) throws IOException {
+  private boolean read(Segment segment, Consumer<CueUpdate> output, BooleanSupplier isWanted)
+      throws IOException {
+    boolean isFirst = true;
     Pieces pieces = new Pieces(session, segment, Map.of("ot", "tt"), cancellation);
     for (DataStream piece = pieces.next(); piece != null; piece = pieces.next()) {
       try (DataStream stream = piece) {
+        if (!isFirst && !isWanted.getAsBoolean()) {
+          return false;
+        }
+        isFirst = false;
         URI uri = stream.uri();
         SegmentInput input =
             new SegmentInput(uri, session.decrypted(stream::read, segment.key(), uri, fetcher));
@@ -158,6 +173,7 @@ final class TextSegmentReader implements AutoCloseable {
         }
       }
     }
+    return true;
   }
 
   private void readSamples(Segment segment, SegmentInput input, URI uri, Consumer<CueUpdate> output)
