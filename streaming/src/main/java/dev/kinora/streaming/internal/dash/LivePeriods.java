@@ -197,18 +197,7 @@ final class LivePeriods {
       if (roomUs <= 0 || endUs < Math.min(startUs, edgeUs) - KEPT_US) {
         continue;
       }
-      previous
-          .listings()
-          .forEach(
-              (key, listing) -> {
-                if (key.period().equals(old.id())) {
-                  listings.put(
-                      key,
-                      listing.growth() == Listing.Growth.CLOSED
-                          ? listing
-                          : listing.closedAt(endUs));
-                }
-              });
+      listings.putAll(previous.closedListings(old.id(), endUs));
       periods.add(
           0,
           new Period(

@@ -3,6 +3,7 @@ package dev.kinora.streaming.internal.live;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.time.Times;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +83,16 @@ public record Edition(
     return isNew;
   }
 
-  private long listedUs() {
+  /** Returns the listings of a period that has turned out to end at a time. */
+  public Map<Key, Listing> closedListings(String period, long periodEndUs) {
+    return listings.entrySet().stream()
+        .filter(entry -> entry.getKey().period.equals(period))
+        .collect(
+            Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().closedAt(periodEndUs)));
+  }
+
+  /** Returns how far its timelines have come, or {@link Times#UNSET}. */
+  public long listedUs() {
     return (isComplete ? leading() : unfinished())
         .filter(listing -> !listing.isEmpty())
         .mapToLong(Listing::endUs)

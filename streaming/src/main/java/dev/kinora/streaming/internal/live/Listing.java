@@ -59,7 +59,7 @@ public record Listing(SegmentIndex segments, long periodStartUs, long earlyUs, G
   /** Returns this without the segments that have not ended by a time, and with none to come. */
   public Listing closedAt(long edgeUs) {
     Listing whole = new Listing(segments, periodStartUs, 0, Growth.CLOSED);
-    return whole.with(whole.availableAt(edgeUs + MARGIN_US));
+    return growth == Growth.CLOSED ? this : whole.with(whole.availableAt(edgeUs + MARGIN_US));
   }
 
   /** Returns the segments that can be asked for (ISO/IEC 23009-1, 5.3.9.5.3). */

@@ -1,5 +1,7 @@
 package dev.kinora.streaming.internal.smooth;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.ErrorCode;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.live.ContinuedIndex;
@@ -33,18 +35,26 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Loads the versions of a live client manifest. It has no clock, so the edge is where its fragments
- * turn up.
+ * turn up. An encoder that starts its times again begins a new period.
  */
 final class LiveManifest implements ManifestStream.Publisher {
-  private static final String PERIOD = "0";
+
   private static final long START_POLL_US = 1_000_000;
+
+  /** The period before a restart may still be playing, from a full buffer. */
+  private static final long KEPT_US = 60_000_000;
 
   private final LiveContext live;
   private final ManifestStream stream;
   private final EdgeEstimate sightings = new EdgeEstimate();
 
-  /** The media's time at time zero of the presentation. */
-  private final long zeroUs;
+  /** Where the newest period starts, in the presentation and in the media. */
+  private long periodStartUs;
+
+  private long zeroUs;
+
+  /** Whether the last version lay wholly before the window. */
+  private boolean wentBack;
 
   /** The tick at which each stream was last said to start. */
   private final Map<String, Long> starts = new HashMap<>();
@@ -61,10 +71,7 @@ final class LiveManifest implements ManifestStream.Publisher {
     long giveUpUs = live.clock.nowUs() + LiveContext.PATIENCE_US;
     for (XmlElement root = first; ; ) {
       OptionalLong zeroUs =
-          SmoothReader.leading(SmoothReader.streams(root, uri, true)).stream()
-              .filter(each -> each.timeline().count() > 0)
-              .mapToLong(StreamIndex::startUs)
-              .min();
+          filled(SmoothReader.streams(root, uri, true)).mapToLong(StreamIndex::startUs).min();
       if (zeroUs.isPresent()) {
         LiveManifest manifest = new LiveManifest(live, uri, zeroUs.getAsLong());
         return manifest.stream.start(manifest.read(root, uri, fetcher, null));
@@ -93,16 +100,21 @@ final class LiveManifest implements ManifestStream.Publisher {
       throws LoadException {
     boolean isLive = SmoothReader.isLive(root);
     ProtectionHeaders protection = ProtectionHeaders.read(root);
+    List<StreamIndex> streams = SmoothReader.streams(root, uri, true);
+    if (previous != null && isLive) {
+      followRestart(streams, previous);
+    }
+    String period = Long.toString(periodStartUs);
     Map<Edition.Key, Listing> listings = new HashMap<>();
     List<RenditionGroup> groups = new ArrayList<>();
     UniqueIds ids = new UniqueIds();
-    long startUs = previous == null ? 0 : previous.startUs();
-    for (StreamIndex listed : SmoothReader.streams(root, uri, true)) {
+    long startUs = Math.max(periodStartUs, previous == null ? 0 : previous.startUs());
+    for (StreamIndex listed : streams) {
       String id = ids.of(listed.element(), "Name");
       StreamIndex track = placed(id, listed);
       boolean leads = track.type().isContinuous();
       if (leads && track.timeline().count() > 0) {
-        startUs = Math.max(startUs, track.startUs() - zeroUs);
+        startUs = Math.max(startUs, periodStartUs + track.startUs() - zeroUs);
       }
       groups.add(
           track.group(
@@ -111,17 +123,36 @@ final class LiveManifest implements ManifestStream.Publisher {
               protection,
               fetcher.limits(),
               (rendition, index) -> {
-                Edition.Key key = new Edition.Key(PERIOD, rendition, 0, leads);
+                Edition.Key key = new Edition.Key(period, rendition, 0, leads);
                 Listing before = previous == null ? null : previous.listings().get(key);
                 listings.put(key, continued(before, index, isLive));
                 return stream.source(key);
               }));
     }
+    List<Presentation.Period> periods = new ArrayList<>();
+    List<Presentation.Event> known = List.of();
+    for (Presentation.Period old :
+        previous == null ? List.<Presentation.Period>of() : previous.presentation().periods()) {
+      long endUs =
+          old.durationUs() == Times.UNSET ? periodStartUs : old.startUs() + old.durationUs();
+      if (old.id().equals(period)) {
+        known = old.events();
+      } else if (endUs > startUs - KEPT_US) {
+        periods.add(
+            SmoothReader.period(old.startUs(), endUs - old.startUs(), old.groups(), old.events()));
+        listings.putAll(requireNonNull(previous).closedListings(old.id(), endUs));
+      }
+    }
+    periods.add(
+        SmoothReader.period(
+            periodStartUs,
+            Times.UNSET,
+            groups,
+            events(root, fetcher, known, startUs - periodStartUs)));
     long depth = root.number("DVRWindowLength", Long.MIN_VALUE, 0);
     Edition edition =
         new Edition(
-            SmoothReader.presentation(
-                uri, groups, events(root, fetcher, previous, startUs), Times.UNSET),
+            SmoothReader.presentation(uri, List.copyOf(periods), Times.UNSET),
             Map.copyOf(listings),
             startUs,
             depth > 0 ? Ticks.toUs(depth, SmoothReader.timescale(root)) : Times.UNSET,
@@ -134,13 +165,36 @@ final class LiveManifest implements ManifestStream.Publisher {
     return edition;
   }
 
+  /**
+   * One version that lies wholly before the window may be a stale copy. Two in a row are a restart.
+   */
+  private void followRestart(List<StreamIndex> streams, Edition previous) {
+    long endUs =
+        filled(streams)
+            .filter(each -> !SegmentTimeline.startsByNumber(each.element()))
+            .mapToLong(StreamIndex::endUs)
+            .max()
+            .orElse(Times.UNSET);
+    boolean isBack = endUs != Times.UNSET && periodStartUs + endUs - zeroUs <= previous.startUs();
+    if (isBack && wentBack) {
+      zeroUs = filled(streams).mapToLong(StreamIndex::startUs).min().orElseThrow();
+      periodStartUs =
+          Math.max(previous.listedUs(), live.clock.nowUs() - originUs() - (endUs - zeroUs));
+      starts.clear();
+    }
+    wentBack = isBack && !wentBack;
+  }
+
+  /** Returns the streams of sound and pictures that have fragments. */
+  private static Stream<StreamIndex> filled(List<StreamIndex> streams) {
+    return SmoothReader.leading(streams).stream().filter(each -> each.timeline().count() > 0);
+  }
+
   /** Keeps what a stale copy lacks, which would otherwise be news again in the next version. */
   private List<Presentation.Event> events(
-      XmlElement root, Fetcher fetcher, @Nullable Edition previous, long startUs) {
-    List<Presentation.Event> known =
-        previous == null ? List.of() : previous.presentation().periods().get(0).events();
+      XmlElement root, Fetcher fetcher, List<Presentation.Event> known, long fromUs) {
     return Stream.concat(
-            known.stream().filter(event -> event.timeUs() >= startUs),
+            known.stream().filter(event -> event.timeUs() >= fromUs),
             SparseStreams.events(root, zeroUs, fetcher).stream())
         .distinct()
         .sorted(Comparator.comparingLong(Presentation.Event::timeUs))
@@ -157,10 +211,10 @@ final class LiveManifest implements ManifestStream.Publisher {
     return track;
   }
 
-  private static Listing continued(@Nullable Listing before, SegmentIndex index, boolean isLive) {
-
+  private Listing continued(@Nullable Listing before, SegmentIndex index, boolean isLive) {
     Listing listing =
-        new Listing(index, 0, 0, isLive ? Listing.Growth.LISTED : Listing.Growth.CLOSED);
+        new Listing(
+            index, periodStartUs, 0, isLive ? Listing.Growth.LISTED : Listing.Growth.CLOSED);
     if (before == null) {
       return listing;
     }

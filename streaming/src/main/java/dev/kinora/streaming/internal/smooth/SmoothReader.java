@@ -52,7 +52,9 @@ public final class SmoothReader {
               (rendition, index) -> unused -> index));
     }
     return presentation(
-        manifest.uri, groups, SparseStreams.events(root, originUs, fetcher), durationUs);
+        manifest.uri,
+        List.of(period(0, Times.UNSET, groups, SparseStreams.events(root, originUs, fetcher))),
+        durationUs);
   }
 
   static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher) throws LoadException {
@@ -104,13 +106,17 @@ public final class SmoothReader {
     return leading.isEmpty() ? streams : leading;
   }
 
-  static Presentation presentation(
-      URI uri, List<RenditionGroup> groups, List<Presentation.Event> events, long durationUs) {
+  static Presentation.Period period(
+      long startUs, long durationUs, List<RenditionGroup> groups, List<Presentation.Event> events) {
+    return new Presentation.Period(
+        Long.toString(startUs), startUs, durationUs, List.copyOf(groups), events, false, null);
+  }
+
+  static Presentation presentation(URI uri, List<Presentation.Period> periods, long durationUs) {
     return new Presentation(
         StreamManifest.Protocol.SMOOTH_STREAMING,
         uri,
-        List.of(
-            new Presentation.Period("0", 0, Times.UNSET, List.copyOf(groups), events, false, null)),
+        periods,
         durationUs,
         0,
         List.of(),
