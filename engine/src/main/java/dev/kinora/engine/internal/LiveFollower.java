@@ -91,6 +91,15 @@ final class LiveFollower {
         return makeUp(intent, edge, lateUs);
       }
     }
+    long earlyUs = edge.minOffsetUs() - offsetUs(edge);
+    if (movesLeft > 0
+        && earlyUs > 0
+        && offsetUs(edge) >= 0
+        && playhead.state() == PlaybackState.BUFFERING) {
+      // A stream that has only just begun has too little behind its edge to play without a stall.
+      context.wakeAt(playhead.nowUs() + earlyUs);
+      return Verdict.WAIT;
+    }
     return go();
   }
 

@@ -101,7 +101,8 @@ final class SegmentCursor {
         startUs = Math.max(startUs, first.startUs() - first.durationUs());
       }
     }
-    if (cursor.timeUs() + slackUs < startUs) {
+    // The run-up to a seek may lie before the stream's start.
+    if (Math.max(cursor.timeUs(), cursor.seekUs()) + slackUs < startUs) {
       throw behindWindow(session);
     }
   }
