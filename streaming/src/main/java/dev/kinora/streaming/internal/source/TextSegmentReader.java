@@ -37,6 +37,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,7 @@ final class TextSegmentReader implements AutoCloseable {
   /**
    * Passes on what a segment does to the track's cues, as it arrives.
    *
-   * @param isWanted is asked between the parts of a segment that is still being made
+   * @param isWanted is asked between the parts or chunks of a segment that is still being made
    * @return false if it was given up for that reason
    */
   boolean read(long number, Consumer<CueUpdate> output, BooleanSupplier isWanted)
@@ -167,7 +168,10 @@ final class TextSegmentReader implements AutoCloseable {
             new SegmentInput(uri, session.decrypted(stream::read, segment.key(), uri, fetcher));
         SegmentContainer container = SegmentContainer.of(input);
         if (container == SegmentContainer.MP4 || container == SegmentContainer.WEBM) {
-          readSamples(segment, input, uri, output);
+          if (!readSamples(segment, input, uri, output, isWanted)) {
+            close();
+            return false;
+          }
         } else {
           readDocument(segment, input, uri, output);
         }
@@ -176,8 +180,14 @@ final class TextSegmentReader implements AutoCloseable {
     return true;
   }
 
-  private void readSamples(Segment segment, SegmentInput input, URI uri, Consumer<CueUpdate> output)
+  private boolean readSamples(
+      Segment segment,
+      SegmentInput input,
+      URI uri,
+      Consumer<CueUpdate> output,
+      BooleanSupplier isWanted)
       throws IOException {
+    AtomicBoolean goesOn = new AtomicBoolean(true);
     long offsetUs = offsetUs(segment);
     parser.parse(
         rendition,
@@ -196,7 +206,11 @@ final class TextSegmentReader implements AutoCloseable {
             output.accept(update.shiftedBy(zeroUs - offsetUs));
           }
         },
-        () -> true);
+        () -> {
+          goesOn.set(!segment.isPaced() || isWanted.getAsBoolean());
+          return goesOn.get();
+        });
+    return goesOn.get();
   }
 
   private void readDocument(
