@@ -117,6 +117,12 @@ public final class ManifestStream implements LiveStream {
     }
   }
 
+  @Override
+  public boolean trustsLocalClock() {
+    return live.serverClock.isUnchecked()
+        && edition().leading().anyMatch(listing -> listing.growth() == Listing.Growth.FORESEEN);
+  }
+
   private State describe(Edition edition, long originUs, long nowUs) {
     long edgeUs = nowUs - originUs;
     long endUs = edition.windowEndUs(edgeUs);
@@ -154,7 +160,12 @@ public final class ManifestStream implements LiveStream {
     long waitUs =
         edition
             .unfinished()
-            .filter(listing -> !edition.trails(listing))
+
+            // One more look is enough for a listing that the others have left behind.
+            .filter(
+                listing ->
+                    !edition.trails(listing)
+                        || edgeUs - listing.nextListedUs() < listing.stepUs(edgeUs) / 4)
             .mapToLong(
                 listing -> {
                   long untilUs = listing.nextListedUs() - edgeUs;

@@ -51,4 +51,9 @@ public interface LiveStream {
 
   /** Hears, on the playback thread, that a server has refused a segment that should exist. */
   default void noteMissingSegment() {}
+
+  /** Returns whether nothing but the local clock says which segments exist. */
+  default boolean trustsLocalClock() {
+    return false;
+  }
 }

@@ -42,6 +42,11 @@ public final class ServerClock {
     return epochUs - offsetUs();
   }
 
+  /** Returns whether the local clock is all there is to go by. */
+  public synchronized boolean isUnchecked() {
+    return measuredUs == Times.UNSET && applicationTimeMs == null && datedUs == Times.UNSET;
+  }
+
   /** Takes a time of day that held at a time of the player's clock. */
   public synchronized void set(long epochUs, long clockUs) {
     measuredUs = epochUs - clockUs;

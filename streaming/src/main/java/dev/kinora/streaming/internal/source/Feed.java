@@ -35,8 +35,6 @@ final class Feed implements MediaPeriod {
    */
   private static final long KEPT_ON_RESELECTION_US = 2_000_000;
 
-  private static final long PAST_GAP_US = 250_000;
-
   final RenditionGroup group;
   private final PeriodScope scope;
   private final SourceContext context;
@@ -46,6 +44,7 @@ final class Feed implements MediaPeriod {
   private final Cancellation preparation = new Cancellation();
   private @Nullable Thread loader;
   private @Nullable RenditionChoice choice;
+  private @Nullable Hole hole;
   private volatile int lastRendition = Player.INDEX_UNSET;
   private long reconsiderAtUs;
   private long retryAtUs = Long.MIN_VALUE;
@@ -153,6 +152,9 @@ final class Feed implements MediaPeriod {
       if (idle.loaded() != null) {
         chooser.succeeded(Math.max(1, idle.loaded().durationUs()));
         recovery.end();
+        if (hole != null && !leave(hole, positionUs)) {
+          return;
+        }
       }
       startJob(chooser.next(idle.cursor(), bufferedUs, tracks().firstCaptionTrack() > 1), failure);
     } else if (wasFull) {
@@ -216,6 +218,7 @@ final class Feed implements MediaPeriod {
   private void reopen() {
     buffer.reopen();
     recovery.end();
+    hole = null;
     retryAtUs = Long.MIN_VALUE;
     requireNonNull(choice).restart();
   }
@@ -227,7 +230,10 @@ final class Feed implements MediaPeriod {
     Segment segment = failed.segment();
     LoadException failure = failed.failure();
     if (failure.errorCode == ErrorCode.BEHIND_LIVE_WINDOW
-        || (segment != null && segment.endUs() <= scope.windowStartUs())) {
+        || (segment != null
+            && segment.endUs() <= scope.windowStartUs()
+            && hole == null
+            && !LiveRecovery.isOutage(failure))) {
       buffer.finish(SegmentCursor.behindWindow(session));
       return;
     }
@@ -242,7 +248,7 @@ final class Feed implements MediaPeriod {
         session.warn(failure, "trying again");
       }
       chooser.repeat(failed.job());
-      retryAtUs = nowUs + recovery.pauseUs(nowUs);
+      retryLater(nowUs);
       return;
     }
     chooser.failed(failed.job());
@@ -253,19 +259,45 @@ final class Feed implements MediaPeriod {
       return;
     }
     switch (recovery.lastResort(failed, scope.windowEndUs(), nowUs)) {
-      case TRY_AGAIN -> retryAtUs = nowUs + recovery.pauseUs(nowUs);
-      case SKIP_SEGMENT -> {
-        if (recovery.takeFirstSkip()) {
-          session.warn(failure, "passing over it");
-        }
-        long endUs = requireNonNull(segment).endUs();
-        buffer.passGap(endUs);
-        // Aimed inside the next segment, or the loader would step back for what is missing.
-        slot.moveTo(Job.Cursor.seek(endUs + Math.min(PAST_GAP_US, segment.durationUs() / 2), 0));
-      }
-      case GIVE_UP -> buffer.finish(failure);
+      case TRY_AGAIN -> retryLater(nowUs);
+      case SKIP_SEGMENT -> lookBeyond(failed, nowUs);
+      case GIVE_UP -> buffer.finish(LiveRecovery.explain(failure, session));
     }
     chooser.forgive();
+  }
+
+  private void lookBeyond(JobSlot.Failed failed, long nowUs) {
+    Segment segment = requireNonNull(failed.segment());
+    hole = hole != null ? hole : new Hole(failed.job().cursor(), segment, failed.failure());
+    if (scope.endsWith(segment)) {
+      scope.session.warn(hole.failure, "passing over it");
+      buffer.passGap(segment.endUs());
+      buffer.finish(null);
+    } else if (hole.isBeyond(segment)) {
+      retryLater(nowUs);
+    } else {
+      slot.moveTo(hole.further());
+    }
+  }
+
+  private void retryLater(long nowUs) {
+    retryAtUs = nowUs + recovery.pauseUs(nowUs);
+    if (hole != null) {
+      slot.moveTo(hole.back());
+    }
+  }
+
+  /** Ends the search at a hole, now that a segment has loaded, and returns whether to go on. */
+  private boolean leave(Hole left, long positionUs) {
+    hole = null;
+    if (left.isPassed() && left.segment.endUs() <= scope.windowStartUs()) {
+      buffer.restartAt(positionUs);
+      buffer.finish(SegmentCursor.behindWindow(scope.session));
+      return false;
+    } else if (left.isPassed()) {
+      scope.session.warn(left.failure, "passing over it");
+    }
+    return true;
   }
 
   private boolean isTimeToReconsider(JobSlot.State state) {

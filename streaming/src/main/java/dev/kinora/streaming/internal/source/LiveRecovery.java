@@ -1,5 +1,7 @@
 package dev.kinora.streaming.internal.source;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.ErrorCode;
 import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
@@ -31,7 +33,6 @@ final class LiveRecovery {
   private long sinceUs = Times.UNSET;
 
   private boolean blamed;
-  private boolean skipped;
 
   /** Notes a failure, and returns whether it is the first since all was well. */
   boolean begin(long nowUs) {
@@ -43,7 +44,6 @@ final class LiveRecovery {
   void end() {
     sinceUs = Times.UNSET;
     blamed = false;
-    skipped = false;
   }
 
   /**
@@ -52,13 +52,6 @@ final class LiveRecovery {
   boolean takeFirstBlame() {
     boolean first = !blamed;
     blamed = true;
-    return first;
-  }
-
-  /** Likewise, so that a run of lost segments is reported once. */
-  boolean takeFirstSkip() {
-    boolean first = !skipped;
-    skipped = true;
     return first;
   }
 
@@ -98,6 +91,17 @@ final class LiveRecovery {
         : Resort.TRY_AGAIN;
   }
 
+  /** Names the likely cause of a failure that is final, where the failure itself would mislead. */
+  static LoadException explain(LoadException failure, Session session) {
+    return isAbsent(failure) && requireNonNull(session.liveStream()).trustsLocalClock()
+        ? new LoadException(
+            failure.errorCode,
+            session.uri(),
+            "the live segments that should exist by now are missing; the server does not tell the time, so check this computer's clock",
+            failure)
+        : failure;
+  }
+
   /** Returns how long to wait before asking again. */
   long pauseUs(long nowUs) {
     return Math.min(MAX_PAUSE_US, PAUSE_US + (nowUs - sinceUs) / 16);
@@ -109,6 +113,12 @@ final class LiveRecovery {
 
   private static boolean isNewest(Segment segment, long windowEndUs) {
     return segment.endUs() + 2 * segment.durationUs() > windowEndUs;
+  }
+
+  /** Returns whether the server is away, so that a jump to other segments would not help. */
+  static boolean isOutage(LoadException failure) {
+    return failure.errorCode == ErrorCode.IO
+        || (failure instanceof HttpStatusException http && http.statusCode >= 500);
   }
 
   /** SmoothStreaming servers answer 412 for a fragment that is not there yet. */

@@ -9,6 +9,7 @@ import dev.kinora.engine.source.MergedPeriod;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
+import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.time.Times;
 import java.io.IOException;
@@ -76,6 +77,14 @@ final class PeriodScope {
   /** Returns the time of the period up to which a live stream has come. */
   long windowEndUs() {
     return session.timeline().windowEndUs() - startUs;
+  }
+
+  /** Returns whether a segment is the period's last. For the playback thread only. */
+  boolean endsWith(Segment segment) {
+    Presentation.Period period = newest.get();
+    return period != null
+        && period.durationUs() != Times.UNSET
+        && segment.endUs() + SegmentCursor.ALIGNMENT_US >= period.durationUs();
   }
 
   /** Returns the time of the period at which playback is likely to join it. */
