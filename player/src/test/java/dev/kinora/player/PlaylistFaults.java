@@ -1,11 +1,9 @@
 package dev.kinora.player;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.kinora.testkit.Fault;
+import dev.kinora.testkit.LiveOrigin;
 import dev.kinora.testkit.OriginRequest;
 import dev.kinora.testkit.OriginResponse;
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +15,7 @@ final class PlaylistFaults {
   private PlaylistFaults() {}
 
   static Fault rewritten(UnaryOperator<String> change) {
-    Fault fault =
-        (request, healthy) -> {
-          OriginResponse response = healthy.respond(request);
-          ByteArrayOutputStream body = new ByteArrayOutputStream();
-          response.body().writeTo(body);
-          return response.withBody(change.apply(body.toString(UTF_8)).getBytes(UTF_8));
-        };
-    return fault.when(PlaylistFaults::isForMediaPlaylist);
+    return Rewriting.text(change).when(PlaylistFaults::isForMediaPlaylist);
   }
 
   static Fault withTag(String tag) {

@@ -47,7 +47,9 @@ public final class ThrottledDataSource implements DataSource {
         // arrive.
         int wanted = Math.min(length, PACKET_BYTES);
         int count = 0;
-        for (int read = 0; read >= 0 && count < wanted; count += Math.max(0, read)) {
+        // A body of unknown length may be growing, and what there is of it must not wait for more.
+        int enough = resourceLength() == DataSpec.LENGTH_UNSET ? Math.min(1, wanted) : wanted;
+        for (int read = 0; read >= 0 && count < enough; count += Math.max(0, read)) {
           read = super.read(buffer, offset + count, wanted - count);
         }
         Waiting.until(clock, send(count), cancellation);

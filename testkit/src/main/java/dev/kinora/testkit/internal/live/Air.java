@@ -1,6 +1,7 @@
 package dev.kinora.testkit.internal.live;
 
 import dev.kinora.time.Clock;
+import dev.kinora.time.Times;
 import java.io.InterruptedIOException;
 import java.time.Instant;
 
@@ -101,11 +102,20 @@ public final class Air {
    * Waits until media is published up to a time. Returns false if that will not happen in this run.
    */
   boolean await(long timeUs) throws InterruptedIOException {
+    return await(timeUs, Times.MAX_US);
+  }
+
+  /** Likewise, but gives up after a while. */
+  boolean await(long timeUs, long patienceUs) throws InterruptedIOException {
+    long giveUpUs = clock.nowUs() + patienceUs;
     int awaitedRun = run();
     while (true) {
       long dueUs;
       synchronized (this) {
-        if (run != awaitedRun || publishedUs() >= timeUs || hasEnded()) {
+        if (run != awaitedRun
+            || publishedUs() >= timeUs
+            || hasEnded()
+            || clock.nowUs() >= giveUpUs) {
           return run == awaitedRun && publishedUs() >= timeUs;
         }
         dueUs = Math.max(heldUntilUs, zeroUs + Math.min(endUs, timeUs));

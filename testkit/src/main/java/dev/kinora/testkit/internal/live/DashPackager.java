@@ -20,6 +20,9 @@ public final class DashPackager implements Packager {
     LOW_LATENCY
   }
 
+  /** How long a reply stays open without a chunk to send. */
+  private static final long CHUNK_PATIENCE_US = 8_000_000;
+
   private final Air air;
   private final Mode mode;
   private final Fragments fragments;
@@ -70,7 +73,7 @@ public final class DashPackager implements Packager {
   }
 
   private byte[] chunk(Rendition rendition, Span chunk, Span segment) throws IOException {
-    if (!air.await(chunk.toUs())) {
+    if (!air.await(chunk.toUs(), CHUNK_PATIENCE_US)) {
       throw new EOFException("the encoder has stopped");
     }
     return fragments.cmaf(rendition, chunk, segment.fromUs());

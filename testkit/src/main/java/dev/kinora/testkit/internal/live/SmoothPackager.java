@@ -7,6 +7,7 @@ import static dev.kinora.testkit.internal.live.Packager.ok;
 
 import dev.kinora.testkit.OriginRequest;
 import dev.kinora.testkit.OriginResponse;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -65,7 +66,27 @@ public final class SmoothPackager implements Packager {
         + stream("Type='video'", "video", Rendition.LOW, Rendition.HIGH)
         + stream("Type='audio'", "sound", Rendition.SOUND)
         + stream("Type='text' Subtype='SUBT' Language='en'", "text", Rendition.TEXT)
+        + marks()
         + "</SmoothStreamingMedia>\n";
+  }
+
+  private String marks() {
+    StringBuilder text =
+        new StringBuilder(
+            "<StreamIndex Type='text' Subtype='DATA' Name='marks' ParentStreamName='video' ManifestOutput='TRUE'>\n");
+    text.append(
+        "<QualityLevel Bitrate='0'><CustomAttributes><Attribute Name='Scheme' Value='%s'/></CustomAttributes></QualityLevel>\n"
+            .formatted(Marks.EVENT_SCHEME));
+    Marks.timesUs(
+            new Span(air.cuts.startUs(air.firstSegment()), air.cuts.startUs(air.nextSegment())))
+        .forEach(
+            us ->
+                text.append(
+                    "<c t='%s' d='0'><f>%s</f></c>\n"
+                        .formatted(
+                            us * Fragments.TICKS_PER_US,
+                            Base64.getEncoder().encodeToString(Marks.id3(us)))));
+    return text.append("</StreamIndex>\n").toString();
   }
 
   private String stream(String attributes, String name, Rendition... renditions) {
