@@ -60,7 +60,9 @@ public final class LiveOrigin {
     HLS_TRANSPORT_STREAM,
     HLS_LOW_LATENCY,
     SMOOTH_STREAMING,
+    /** It has its captions in each of five forms, under as many languages. */
     MANIFESTLESS,
+
     /** Sound alone. It has titles only over HTTP. */
     RADIO,
     /** One body without end. Its timestamps wrap at 90 s of media time. */

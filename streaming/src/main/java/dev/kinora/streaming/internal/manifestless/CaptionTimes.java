@@ -12,6 +12,8 @@ final class CaptionTimes {
   /** Captions may be made this many segments later than the media, and still be counted alike. */
   private static final int MAX_LAG = 30;
 
+  private static final double MAX_RATIO = 10;
+
   private final long targetUs;
   private final Supplier<SegmentTimes> media;
   private @Nullable SegmentTimes own;
@@ -42,7 +44,11 @@ final class CaptionTimes {
   /** Takes the head that a reply named. */
   synchronized void noteHead(long stated, long mediaHead) {
     if (own == null && Math.abs(stated - mediaHead) > MAX_LAG) {
-      own = new SegmentTimes(targetUs);
+      // Fewer segments are likely to be longer ones. If not, a guess falls short, which is
+      // harmless.
+      double ratio = (mediaHead + 1.0) / (stated + 1.0);
+      own =
+          new SegmentTimes(Math.round((double) targetUs * Math.min(Math.max(1, ratio), MAX_RATIO)));
     }
     head = Math.max(head, stated);
     if (own != null && !own.hasSeenAny(head - 1, head)) {

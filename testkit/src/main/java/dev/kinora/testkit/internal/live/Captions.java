@@ -36,6 +36,21 @@ final class Captions {
         "</div></body></tt>");
   }
 
+  /** Returns the same as timed-text XML. */
+  static String timedText(Span span) {
+    return cues(
+        span,
+        second ->
+            "<p t='%s' d='%s'>%s</p>".formatted(second / 1000, SHOWN_US / 1000, second / SECOND_US),
+        "<timedtext format='3'><body>",
+        "</body></timedtext>");
+  }
+
+  /** Returns the caption at a time, which may be empty. */
+  static String at(long timeUs) {
+    return timeUs % SECOND_US < SHOWN_US ? Long.toString(timeUs / SECOND_US) : "";
+  }
+
   private static String cues(Span span, LongFunction<String> cue, String before, String after) {
     StringBuilder text = new StringBuilder(before);
     for (long us = span.fromUs() / SECOND_US * SECOND_US; us < span.toUs(); us += SECOND_US) {

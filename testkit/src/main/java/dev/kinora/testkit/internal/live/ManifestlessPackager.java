@@ -5,21 +5,22 @@ import static dev.kinora.engine.internal.synthetic.Mp4Writer.join;
 import static dev.kinora.testkit.internal.live.Packager.notFound;
 import static dev.kinora.testkit.internal.live.Packager.ok;
 import static dev.kinora.testkit.internal.live.Packager.parameter;
+import static java.util.Objects.requireNonNull;
 
 import dev.kinora.testkit.OriginRequest;
 import dev.kinora.testkit.OriginResponse;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Serves a list of format streams, and their segments by number. */
 public final class ManifestlessPackager implements Packager {
   private static final String NOTES_SCHEME = "http://youtube.com/streaming/metadata/segment/102015";
   private static final Map<Rendition, Integer> ITAGS =
-      new EnumMap<>(
-          Map.of(
-              Rendition.LOW, 160, Rendition.HIGH, 136, Rendition.SOUND, 140, Rendition.TEXT, 386));
+      new EnumMap<>(Map.of(Rendition.LOW, 160, Rendition.HIGH, 136, Rendition.SOUND, 140));
 
   private final Air air;
   private final Fragments fragments;
@@ -52,7 +53,10 @@ public final class ManifestlessPackager implements Packager {
     }
     OriginResponse response =
         air.has(number)
-            ? ok(segment(rendition, number)).withHeader("X-Sequence-Num", number)
+            ? ok(rendition == Rendition.TEXT
+                    ? captions(request, number)
+                    : segment(rendition, number))
+                .withHeader("X-Sequence-Num", number)
             : notFound();
     return response
         .withHeader("X-Head-Seqnum", head)
@@ -60,11 +64,17 @@ public final class ManifestlessPackager implements Packager {
         .withHeader("X-Walltime-Ms", air.date().toEpochMilli());
   }
 
+  private byte[] captions(OriginRequest request, int number) {
+    return Arrays.stream(ManifestlessCaptions.values())
+        .filter(form -> String.valueOf(form.itag).equals(parameter(request, "itag")))
+        .findFirst()
+        .orElse(ManifestlessCaptions.WEBVTT)
+        .segment(air.cuts.segment(number), fragments);
+  }
+
   private byte[] segment(Rendition rendition, int number) {
     Span segment = air.cuts.segment(number);
-    if (rendition == Rendition.TEXT) {
-      return ascii(Captions.webVtt(segment, ""));
-    }
+
     String notes =
         "Sequence-Number: %s\r\nTarget-Duration-Us: %s\r\nMax-Dvr-Duration-Us: %s\r\nIngestion-Walltime-Us: %s\r\n"
             .formatted(
@@ -79,8 +89,9 @@ public final class ManifestlessPackager implements Packager {
   }
 
   private String list() {
-    return ITAGS.keySet().stream()
-        .map(this::format)
+    return Stream.concat(
+            ITAGS.keySet().stream().map(this::format),
+            Arrays.stream(ManifestlessCaptions.values()).map(this::format))
         .collect(
             Collectors.joining(
                 ",\n",
@@ -90,15 +101,23 @@ public final class ManifestlessPackager implements Packager {
 
   private String format(Rendition rendition) {
     String details =
-        switch (rendition) {
-          case LOW, HIGH ->
-              "'mimeType': 'video/mp4; codecs=%s', 'width': %s, 'height': %s"
-                  .formatted(rendition.codecs(), rendition.width(), Pictures.SIDE);
-          case SOUND -> "'mimeType': 'audio/mp4; codecs=%s'".formatted(rendition.codecs());
-          case TEXT -> "'mimeType': 'text/vtt', 'language': 'en'";
-        };
+        rendition.isVideo()
+            ? "'mimeType': 'video/mp4; codecs=%s', 'width': %s, 'height': %s"
+                .formatted(rendition.codecs(), rendition.width(), Pictures.SIDE)
+            : "'mimeType': 'audio/mp4; codecs=%s'".formatted(rendition.codecs());
+    return format(requireNonNull(ITAGS.get(rendition)), details, rendition);
+  }
+
+  private String format(ManifestlessCaptions form) {
+    return format(
+        form.itag,
+        "'mimeType': '%s', 'language': '%s'".formatted(form.mimeType, form.language),
+        Rendition.TEXT);
+  }
+
+  private String format(int itag, String details, Rendition rendition) {
     return "{'itag': %1$s, %2$s, 'bitrate': %3$s, 'url': '%4$s?itag=%1$s'}"
-        .formatted(ITAGS.get(rendition), details, rendition.bitrate(air.settings), rendition.id())
+        .formatted(itag, details, rendition.bitrate(air.settings), rendition.id())
         .replace('\'', '"');
   }
 }
