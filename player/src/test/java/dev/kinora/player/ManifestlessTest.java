@@ -18,13 +18,17 @@ import dev.kinora.testkit.OriginResponse;
 import dev.kinora.testkit.ThrottledDataSource;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +38,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ManifestlessTest {
   private static final Pattern INGESTED = Pattern.compile("Ingestion-Walltime-Us: (\\d+)");
+
+  private static final Map<Integer, Integer> SEEKS_BY_REQUESTS = new TreeMap<>();
 
   @AutoClose private ManifestlessViewer tv;
 
@@ -211,9 +217,7 @@ class ManifestlessTest {
         Stream.of(VIDEO, SOUND, CAPTIONS)
             .map(track -> tv.replies(track).indexOf(covering) + 1)
             .toList();
-    if (Integer.getInteger("kinora.seeks") != null) {
-      System.out.println("requests for video, sound and captions: " + counts);
-    }
+    SEEKS_BY_REQUESTS.merge(Collections.max(counts), 1, Integer::sum);
     assertThat(counts).allSatisfy(count -> assertThat(count).isBetween(1, 6));
 
     tv.player.seekToDefaultPosition();
@@ -221,6 +225,13 @@ class ManifestlessTest {
     tv.rig.advance(500);
     tv.assertPlaysWithItsCaption();
     assertThat(tv.served(CAPTIONS)).doesNotContainAnyElementsOf(captionsBefore);
+  }
+
+  @AfterAll
+  static void printTheCountsIfAsked() {
+    if (Integer.getInteger("kinora.seeks") != null) {
+      System.out.println("Seeks by the most requests for any track: " + SEEKS_BY_REQUESTS);
+    }
   }
 
   @Test

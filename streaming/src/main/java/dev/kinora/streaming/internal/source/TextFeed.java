@@ -86,16 +86,7 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
     try (TextSegmentReader reader =
         new TextSegmentReader(scope, current.rendition, current.cancellation)) {
       SegmentIndex index = reader.index();
-      // An index may list what has left a live window, and the window's first is about to.
-      boolean slides =
-          session.isLive()
-              && index.firstNumber() < index.endNumber()
-              && scope.windowStartUs() > index.get(index.firstNumber()).endUs();
-      long first =
-          slides
-              ? reader.indexAround(scope.windowStartUs()).numberAt(scope.windowStartUs()) + 1
-              : index.firstNumber();
-      for (long number = first; number < index.endNumber(); number++) {
+      for (long number = index.firstNumber(); number < index.endNumber(); number++) {
         reader.read(number, change -> change.applyTo(cues), () -> true);
         cues.removeEndedBefore(index.get(number).startUs() - SampleStream.runUpUs(TrackType.TEXT))
             .forEach(output);
