@@ -119,7 +119,7 @@ public final class ListParser {
         numbers.getOrDefault("bitrate", Format.NO_VALUE),
         numbers.getOrDefault("width", Format.NO_VALUE),
         numbers.getOrDefault("height", Format.NO_VALUE),
-        texts.get("language"));
+        texts.getOrDefault("language", "").isEmpty() ? null : texts.get("language"));
   }
 
   /** Moves to the value of the next member that is not null, and returns its name. */
@@ -146,7 +146,7 @@ public final class ListParser {
     if (json.currentToken() != JsonToken.VALUE_STRING) {
       throw error(line(), member + " must be a string");
     }
-    return json.getText();
+    return json.getText().strip();
   }
 
   private URI url(String member) throws IOException {

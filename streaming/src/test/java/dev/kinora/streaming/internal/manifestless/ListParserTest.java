@@ -22,7 +22,7 @@ class ListParserTest {
             """
         {"other": {"a": [1]}, "targetDurationMs": "5000", "formats": [
           {"itag": 136, "mimeType": "video/mp4; codecs=\\"avc1.4d401f\\"", "bitrate": 25, "width": 1280, "height": null, "url": "v?t=secret"},
-          {"itag": 386, "url": "c"},
+          {"itag": 386, "url": " c ", "language": " "},
           {"itag": 1, "mimeType": "application/mp4; codecs=stpp", "url": "c"},
           {"itag": 2, "mimeType": "image/jpeg", "url": "c"}]}
         """
@@ -31,6 +31,7 @@ class ListParserTest {
 
     assertThat(list.targetDurationMs()).isEqualTo(5000);
     assertThat(list.formats().get(0).url()).hasToString("https://example.com/a/v?t=secret");
+    assertThat(list.formats().get(1).language()).isNull();
     assertThat(list.toString()).doesNotContain("secret");
     assertThat(ListedTrack.allOf(list))
         .extracting(track -> track.format().sampleMimeType)
