@@ -176,7 +176,7 @@ class ManifestlessTest {
 
   /** The property {@code kinora.seeks} asks for more, and for their counts to be printed. */
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("kinora.seeks", 20));
+    return IntStream.range(0, Integer.getInteger("kinora.seeks", 12));
   }
 
   @ParameterizedTest

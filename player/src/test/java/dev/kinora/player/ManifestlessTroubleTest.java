@@ -5,7 +5,7 @@ import static dev.kinora.player.ManifestlessViewer.changeBody;
 import static dev.kinora.player.ManifestlessViewer.sq;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kinora.PlaybackState;
+import dev.kinora.ErrorCode;
 import dev.kinora.streaming.FormatStream;
 import dev.kinora.streaming.FormatStreams;
 import dev.kinora.testkit.Fault;
@@ -70,17 +70,24 @@ class ManifestlessTroubleTest {
   }
 
   @ParameterizedTest
-  @MethodSource("outages")
-  void anOutageThatLastsStopsPlayback(Fault outage) {
+  @CsvSource({"true, HTTP_STATUS", "false, IO"})
+  void anOutageThatLastsIsAnError(boolean answers, ErrorCode code) {
     tv = new ManifestlessViewer();
     tv.watch(5_000);
-    tv.origin.inject(outage);
-    tv.rig.runUntil(
-        () ->
-            tv.player.getPlayerError() != null
-                || tv.player.getPlaybackState() == PlaybackState.ENDED);
+    tv.origin.inject(answers ? Fault.status(503) : Fault.noAnswer());
 
+    assertThat(tv.rig.runToError().errorCode).isEqualTo(code);
     assertThat(tv.rig.nowMs()).isBetween(35_000L, 90_000L);
+  }
+
+  @Test
+  void aStreamThatIsTakenOffTheServerEnds() {
+    tv = new ManifestlessViewer();
+    tv.watch(5_000);
+    tv.origin.inject(Fault.status(404));
+    tv.rig.runToEnd();
+
+    assertThat(tv.rig.nowMs()).isBetween(35_000L, 45_000L);
   }
 
   @ParameterizedTest
