@@ -132,12 +132,37 @@ class LiveManifestsTest {
 
   @ParameterizedTest
   @MethodSource("all")
+  void halfAMinuteOfServerErrorsOrOfSilenceIsOutlasted(LiveOrigin.Kind kind) {
+    for (Fault fault : List.of(Fault.status(503), Fault.noAnswer())) {
+      try (Viewer viewer = new Viewer(kind, channel -> channel.setWindow(Duration.ofSeconds(60)))) {
+        viewer.watch(3_000);
+        viewer.origin.inject(fault.when(request -> viewer.rig.nowMs() < 33_000));
+        viewer.rig.advance(45_000);
+        viewer.assertNoPictureWasMissedOrRepeated();
+        assertPlaysOn(viewer, 45_000);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
   void anOutageWithoutEndIsAnError(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
       viewer.watch(3_000);
       viewer.origin.goDown(Duration.ofHours(2));
       assertThat(viewer.rig.runToError().errorCode).isEqualTo(ErrorCode.IO);
       assertThat(viewer.rig.nowMs()).isLessThan(55_000);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void aServerThatComesToRefuseEverythingIsQuoted(LiveOrigin.Kind kind) {
+    try (Viewer viewer = new Viewer(kind)) {
+      viewer.watch(3_000);
+      viewer.origin.inject(Fault.status(403));
+      assertThat(viewer.rig.runToError()).hasMessageContaining("HTTP 403");
+      assertThat(viewer.rig.nowMs()).isLessThan(50_000);
     }
   }
 

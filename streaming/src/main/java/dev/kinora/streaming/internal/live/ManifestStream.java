@@ -236,8 +236,11 @@ public final class ManifestStream implements LiveStream {
       if (listing.growth() == Listing.Growth.LISTED
           && listing.segments().endNumber() <= wanted
           && lateUs > Math.max(MIN_STUCK_US, 3 * listing.stepUs(Times.MAX_US))) {
-        throw new LoadException(
-            ErrorCode.STUCK, uri, "the live manifest has stopped listing new segments");
+        LoadException failure = reloader().failure();
+        throw failure != null
+            ? failure
+            : new LoadException(
+                ErrorCode.STUCK, uri, "the live manifest has stopped listing new segments");
       }
     }
 

@@ -230,10 +230,7 @@ final class Feed implements MediaPeriod {
     Segment segment = failed.segment();
     LoadException failure = failed.failure();
     if (failure.errorCode == ErrorCode.BEHIND_LIVE_WINDOW
-        || (segment != null
-            && segment.endUs() <= scope.windowStartUs()
-            && hole == null
-            && !LiveRecovery.isOutage(failure))) {
+        || (hole == null && recovery.hasLeftWindow(failed, scope.windowStartUs()))) {
       buffer.finish(SegmentCursor.behindWindow(session));
       return;
     }

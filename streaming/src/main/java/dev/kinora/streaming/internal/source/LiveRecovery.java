@@ -34,6 +34,9 @@ final class LiveRecovery {
 
   private boolean blamed;
 
+  /** Whether a server has refused a segment that was still in the window. */
+  private boolean refused;
+
   /** Notes a failure, and returns whether it is the first since all was well. */
   boolean begin(long nowUs) {
     boolean first = sinceUs == Times.UNSET;
@@ -44,6 +47,7 @@ final class LiveRecovery {
   void end() {
     sinceUs = Times.UNSET;
     blamed = false;
+    refused = false;
   }
 
   /**
@@ -53,6 +57,23 @@ final class LiveRecovery {
     boolean first = !blamed;
     blamed = true;
     return first;
+  }
+
+  /**
+   * Returns whether a segment has failed because the window has moved past it. Against an outage,
+   * or a refusal that began earlier, a jump would not help, and would hide the cause.
+   */
+  boolean hasLeftWindow(JobSlot.Failed failed, long windowStartUs) {
+    Segment segment = failed.segment();
+    LoadException failure = failed.failure();
+    if (segment == null
+        || failure.errorCode == ErrorCode.IO
+        || (failure instanceof HttpStatusException http && http.statusCode >= 500)) {
+      return false;
+    }
+    boolean isBehind = segment.endUs() <= windowStartUs;
+    refused |= !isBehind;
+    return isBehind && (isAbsent(failure) || !refused);
   }
 
   /**
@@ -113,12 +134,6 @@ final class LiveRecovery {
 
   private static boolean isNewest(Segment segment, long windowEndUs) {
     return segment.endUs() + 2 * segment.durationUs() > windowEndUs;
-  }
-
-  /** Returns whether the server is away, so that a jump to other segments would not help. */
-  static boolean isOutage(LoadException failure) {
-    return failure.errorCode == ErrorCode.IO
-        || (failure instanceof HttpStatusException http && http.statusCode >= 500);
   }
 
   /** SmoothStreaming servers answer 412 for a fragment that is not there yet. */
