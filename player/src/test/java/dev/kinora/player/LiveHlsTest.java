@@ -32,6 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.EnumSource.Mode;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Live HLS from the playlist to the screen. The channel is a minute old when it is joined. */
 class LiveHlsTest {
@@ -278,6 +279,7 @@ class LiveHlsTest {
       viewer.player.play();
       viewer.rig.advance(30_000);
       viewer.assertNoPictureWasMissedOrRepeated();
+      assertIsPlayingWithCaptions(viewer);
       viewer.rig.advance(35_000);
       assertThat(viewer.rig.events.lines("onPositionDiscontinuity"))
           .isNotEmpty()
@@ -315,6 +317,19 @@ class LiveHlsTest {
       assertIsPlayingWithCaptions(viewer);
       assertThat(viewer.seen).extracting(Viewer.Seen::timeUs).isSorted();
       assertThat(viewer.latencyMs()).isLessThan(windowSeconds * 1000L);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"HLS", "HLS_LOW_LATENCY"})
+  void aPlaylistThatComesBackLaterThanTheOthersIsWaitedFor(Kind kind) {
+    try (Viewer viewer = new Viewer(kind, channel -> channel.setWindow(Duration.ofSeconds(12)))) {
+      viewer.watch(5_000);
+      viewer.origin.goDown(Duration.ofSeconds(20));
+      viewer.origin.inject(
+          Fault.noAnswer().when(request -> request.path().endsWith("sound.m3u8")).times(1));
+      viewer.rig.advance(40_000);
+      assertIsPlayingWithCaptions(viewer);
     }
   }
 
@@ -436,6 +451,18 @@ class LiveHlsTest {
       assertThat(viewer.seen)
           .extracting(Viewer.Seen::timeUs)
           .containsSubsequence(69_900_000L, 2_000_000L, 2_100_000L);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10_510, 11_010, 11_510})
+  void aRestartMayLoseTheRestOfASegment(int afterMs) {
+    try (Viewer viewer = new Viewer(HLS_LOW_LATENCY)) {
+      viewer.watch(afterMs);
+      viewer.origin.restart();
+      viewer.rig.advance(10_000);
+      assertIsPlayingWithCaptions(viewer);
+      assertIsNearTheEdge(viewer);
     }
   }
 

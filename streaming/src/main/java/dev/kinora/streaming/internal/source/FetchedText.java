@@ -21,6 +21,9 @@ import java.util.TreeMap;
 final class FetchedText {
   static final long LOOK_AHEAD_US = 15_000_000;
 
+  /** With the look-ahead, this is more than is usually buffered of picture and sound. */
+  private static final long MAX_RESCUE_US = 45_000_000;
+
   private static final long FIRST_RETRY_US = 500_000;
   private static final int MAX_DOUBLINGS = 3;
   private static final int BYTES_PER_SEGMENT = 100;
@@ -42,15 +45,19 @@ final class FetchedText {
   private boolean awaitsRetry;
   private long positionUs;
 
+  /** Where the look-ahead starts: at the position, or at a live window that has passed it. */
+  private long aheadFromUs;
+
   /** While the position is between these, nothing more is needed. */
   private long settledFromUs = Long.MAX_VALUE;
 
   private long settledUntilUs = Long.MIN_VALUE;
 
   /** Notes where playback is, and returns whether the loader may have something new to do. */
-  synchronized boolean moveTo(long timeUs) {
+  synchronized boolean moveTo(long timeUs, long windowStartUs) {
     positionUs = timeUs;
-    return timeUs < settledFromUs || timeUs >= settledUntilUs;
+    aheadFromUs = Math.max(timeUs, Math.min(windowStartUs, timeUs + MAX_RESCUE_US));
+    return timeUs < settledFromUs || aheadFromUs >= settledUntilUs;
   }
 
   synchronized CueProvider.Shown at(long timeUs) {
@@ -85,7 +92,7 @@ final class FetchedText {
     long fromUs = current == index.firstNumber() ? Long.MIN_VALUE : index.get(current).startUs();
     for (long number = current + 1; number < index.endNumber(); number++) {
       long dueUs = index.get(number).startUs() - LOOK_AHEAD_US;
-      if (dueUs > positionUs) {
+      if (dueUs > aheadFromUs) {
         return settle(fromUs, dueUs);
       } else if (isDue(number, nowUs)) {
         return OptionalLong.of(number);
@@ -177,7 +184,7 @@ final class FetchedText {
     }
     if (bytes > MAX_BYTES
         && segments.values().stream()
-                .filter(segment -> segment.endUs > positionUs + LOOK_AHEAD_US)
+                .filter(segment -> segment.endUs > aheadFromUs + LOOK_AHEAD_US)
                 .count()
             > 1) {
       segments.clear();

@@ -112,12 +112,15 @@ final class SegmentCursor {
         ErrorCode.BEHIND_LIVE_WINDOW, session.uri(), "playback has fallen behind the live window");
   }
 
-  private static long numberFor(Job.Cursor cursor, SegmentIndex index, Fetcher fetcher)
+  private long numberFor(Job.Cursor cursor, SegmentIndex index, Fetcher fetcher)
       throws IOException {
     if (index.firstNumber() == index.endNumber()) {
       return index.endNumber();
     } else if (cursor.seekUs() != Times.UNSET) {
-      return index.locate(cursor.timeUs(), fetcher);
+      // The run-up of sound does without what has left a live window.
+      long timeUs = Math.max(cursor.timeUs(), Math.min(cursor.seekUs(), scope.windowStartUs()));
+      long located = index.locate(timeUs, fetcher);
+      return isOutOfDate(index, located) ? index.endNumber() : located;
     }
     long number = index.numberAt(cursor.timeUs());
     Segment segment = index.get(number);
@@ -127,5 +130,15 @@ final class SegmentCursor {
             ? 0
             : Math.min(ALIGNMENT_US, segment.durationUs() / 2);
     return segment.endUs() <= cursor.timeUs() + toleranceUs ? number + 1 : number;
+  }
+
+  /**
+   * After an outage or a restart, one playlist can bring the window long before another is
+   * reloaded.
+   */
+  private boolean isOutOfDate(SegmentIndex index, long number) {
+    return index.isGrowing()
+        && number + 1 == index.endNumber()
+        && index.get(number).endUs() <= scope.windowStartUs();
   }
 }

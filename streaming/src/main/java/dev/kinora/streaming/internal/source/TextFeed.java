@@ -164,7 +164,8 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
     }
 
     Shown at(long timeUs) {
-      if ((fetched.moveTo(timeUs) || thread == null) && !cancellation.isCancelled()) {
+      if ((fetched.moveTo(timeUs, scope.windowStartUs()) || thread == null)
+          && !cancellation.isCancelled()) {
         if (thread == null) {
           thread = session.context.startThread("loader", this::work);
         } else {
