@@ -37,7 +37,7 @@ class ManifestlessTroubleTest {
     long endUs = tv.origin.end();
     tv.rig.runToEnd();
 
-    assertThat(tv.rig.nowMs()).isLessThan(25_000);
+    assertThat(tv.rig.nowMs()).isBetween(35_000L, 45_000L);
     assertThat(tv.player.isCurrentMediaItemLive()).isFalse();
     assertThat(tv.viewer.last().timeUs()).isEqualTo(endUs - 100_000);
     tv.viewer.assertNoPictureWasMissedOrRepeated();
@@ -50,7 +50,7 @@ class ManifestlessTroubleTest {
     tv.origin.restart();
 
     assertThat(tv.rig.runToError()).hasMessageContaining("restarted");
-    assertThat(tv.rig.nowMs()).isLessThan(25_000);
+    assertThat(tv.rig.nowMs()).isBetween(35_000L, 45_000L);
   }
 
   static Stream<Fault> outages() {

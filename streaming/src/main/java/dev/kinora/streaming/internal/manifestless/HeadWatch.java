@@ -12,7 +12,7 @@ import java.io.InterruptedIOException;
  */
 final class HeadWatch implements Runnable {
   private static final long MIN_SILENCE_US = 8_000_000;
-  private static final long MIN_STANDSTILL_US = 15_000_000;
+
   private static final long MIN_RETRY_US = 1_000_000;
 
   /** One track's head may be a little behind another's. */
@@ -56,8 +56,9 @@ final class HeadWatch implements Runnable {
     return Math.max(progress.movedAtUs(), failedAtUs);
   }
 
+  /** An encoder that has frozen looks the same as one that has finished. */
   private long standstillUs() {
-    return Math.max(MIN_STANDSTILL_US, 5 * progress.targetUs);
+    return Math.max(LiveContext.PATIENCE_US, 5 * progress.targetUs);
   }
 
   private boolean findsEnd() throws InterruptedIOException {
@@ -72,12 +73,7 @@ final class HeadWatch implements Runnable {
     } finally {
       askedAtUs = live.clock.nowUs();
     }
-    // A refusal that names no head may be an outage.
-    long limitUs =
-        reply.head().isPresent()
-            ? standstillUs()
-            : Math.max(standstillUs(), LiveContext.PATIENCE_US);
-    if (askedAtUs - stillSinceUs() < limitUs) {
+    if (askedAtUs - stillSinceUs() < standstillUs()) {
       return false;
     }
     long head = progress.head();
