@@ -12,6 +12,7 @@ import dev.kinora.TrackType;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.internal.Fixtures;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.ass.AssEvent;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -53,6 +54,15 @@ class TextTracksTest {
     rig.player.seekTo(positionMs);
     rig.settle();
     return shows.now();
+  }
+
+  @Test
+  void theFontsAttachedToMatroskaComeWithItsAssCues() {
+    rig.prepare(Rig.fixture("attachments/fonts.mkv"));
+    AssEvent event = (AssEvent) rig.player.getCurrentCues().cues.get(0).typesetting;
+    assertThat(event.script().fonts())
+        .extracting(font -> StandardCharsets.UTF_8.decode(font.getBytes()).toString())
+        .containsExactly("bytes of typed", "bytes of old-type", "bytes of bare.OTF");
   }
 
   @ParameterizedTest

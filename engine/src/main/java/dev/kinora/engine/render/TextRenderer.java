@@ -63,7 +63,8 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
       throw new DecoderException(
           ErrorCode.UNSUPPORTED, "there is no decoder for " + format.sampleMimeType, null);
     }
-    return CueDecoders.create(format.sampleMimeType, format.getInitializationData());
+    return CueDecoders.create(
+        format.sampleMimeType, format.getInitializationData(), format.customData);
   }
 
   /** Sets how much later than their times cues are shown; negative for earlier. */

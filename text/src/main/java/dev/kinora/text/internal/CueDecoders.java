@@ -3,6 +3,7 @@ package dev.kinora.text.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.text.CueDecoder;
+import dev.kinora.text.FontFile;
 import dev.kinora.text.SubtitleFormat;
 import dev.kinora.text.internal.ass.AssSampleDecoder;
 import dev.kinora.text.internal.cea.CaptionData;
@@ -16,9 +17,11 @@ import dev.kinora.text.internal.webvtt.Mp4WebVttDecoder;
 import dev.kinora.text.internal.webvtt.WebVttReader;
 import dev.kinora.text.internal.webvtt.WebVttSampleDecoder;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The decoders for text tracks in containers, by the MIME type of their samples. */
 public final class CueDecoders {
@@ -28,28 +31,28 @@ public final class CueDecoders {
   /** Its initialization data is one byte: the service number. */
   public static final String CEA_708 = "application/cea-708";
 
-  private static final Map<String, Function<byte[], CueDecoder>> DECODERS =
+  private static final Map<String, BiFunction<byte[], List<FontFile>, CueDecoder>> DECODERS =
       Map.of(
           SubtitleFormat.SUBRIP.mimeType,
-          data -> new SubRipSampleDecoder(),
+          (data, fonts) -> new SubRipSampleDecoder(),
           "text/plain",
-          data -> new SubRipSampleDecoder(),
+          (data, fonts) -> new SubRipSampleDecoder(),
           SubtitleFormat.WEBVTT.mimeType,
-          WebVttSampleDecoder::new,
+          (data, fonts) -> new WebVttSampleDecoder(data),
           "application/x-mp4-vtt",
-          Mp4WebVttDecoder::new,
+          (data, fonts) -> new Mp4WebVttDecoder(data),
           SubtitleFormat.ASS.mimeType,
           AssSampleDecoder::new,
           SubtitleFormat.TTML.mimeType,
-          data -> new TtmlSampleDecoder(),
+          (data, fonts) -> new TtmlSampleDecoder(),
           "application/x-quicktime-tx3g",
-          Tx3gDecoder::new,
+          (data, fonts) -> new Tx3gDecoder(data),
           "application/x-mp4-cea-608",
-          data -> new QuickTimeCaptionDecoder(),
+          (data, fonts) -> new QuickTimeCaptionDecoder(),
           CEA_608,
-          data -> new Cea608Decoder(data.length == 0 ? 1 : data[0]),
+          (data, fonts) -> new Cea608Decoder(data.length == 0 ? 1 : data[0]),
           CEA_708,
-          data -> new Cea708Decoder(data.length == 0 ? 1 : data[0]));
+          (data, fonts) -> new Cea708Decoder(data.length == 0 ? 1 : data[0]));
 
   private CueDecoders() {}
 
@@ -58,10 +61,12 @@ public final class CueDecoders {
   }
 
   /** Makes a decoder for a type that is {@linkplain #supports supported}. */
-  public static CueDecoder create(String sampleMimeType, ByteBuffer initializationData) {
+  public static CueDecoder create(
+      String sampleMimeType, ByteBuffer initializationData, @Nullable Object customData) {
     byte[] data = new byte[initializationData.remaining()];
     initializationData.get(initializationData.position(), data);
-    return requireNonNull(DECODERS.get(sampleMimeType), sampleMimeType).apply(data);
+    return requireNonNull(DECODERS.get(sampleMimeType), sampleMimeType)
+        .apply(data, customData instanceof AttachedFonts attached ? attached.fonts() : List.of());
   }
 
   /**

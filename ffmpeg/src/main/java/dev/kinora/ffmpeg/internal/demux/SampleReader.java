@@ -13,6 +13,8 @@ import dev.kinora.Format;
 import dev.kinora.MediaMetadata;
 import dev.kinora.TrackType;
 import dev.kinora.ffmpeg.internal.MimeTypes;
+import dev.kinora.text.SubtitleFormat;
+import dev.kinora.text.internal.AttachedFonts;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -47,6 +49,10 @@ final class SampleReader implements AutoCloseable {
   private long originUs;
   private long endTimeUs;
   private boolean ended;
+
+  /** Read once, and shared by all tracks that can use them. */
+  private @Nullable AttachedFonts attachedFonts;
+
   private boolean untouched = true;
   private boolean sawDamage;
   private boolean sawLateTrack;
@@ -237,6 +243,10 @@ final class SampleReader implements AutoCloseable {
     Integer codecId = source.codecsByStream().get(id);
     if (codecId != null) {
       format = format.buildUpon().setSampleMimeType(MimeTypes.of(type, codecId)).build();
+    }
+    if (format.sampleMimeType.equals(SubtitleFormat.ASS.mimeType)) {
+      attachedFonts = attachedFonts != null ? attachedFonts : Attachments.fonts(demuxer.streams());
+      format = format.buildUpon().setCustomData(attachedFonts).build();
     }
     if (StreamFormats.isUnsizedVobSub(stream)
         && demuxer.streams().stream().anyMatch(StreamFormats::isNtsc)) {

@@ -319,7 +319,9 @@ final class TextSegmentReader implements AutoCloseable {
             ErrorCode.UNSUPPORTED, uri, "there is no decoder for " + format.sampleMimeType);
       }
       decoded = format;
-      decoder = CueDecoders.create(format.sampleMimeType, format.getInitializationData());
+      decoder =
+          CueDecoders.create(
+              format.sampleMimeType, format.getInitializationData(), format.customData);
     }
     return decoder;
   }

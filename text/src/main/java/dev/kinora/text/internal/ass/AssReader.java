@@ -4,6 +4,7 @@ import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.Reading;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +38,7 @@ public final class AssReader {
     }
     Reading.Sink sink = reading.sink();
     SectionParser sections = new SectionParser(text, sink::warn);
-    Header header = sections.header();
+    Header header = sections.header(List.of());
     int readOrder = 0;
     for (SectionParser.Dialogue dialogue : sections.dialogue()) {
       Columns.Row row = dialogue.columns().split(dialogue.fields());

@@ -1,11 +1,13 @@
 package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.CueDecoder;
+import dev.kinora.text.FontFile;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.markup.SampleCues;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Reads the blocks of an SSA or ASS track in Matroska. Each is one event, without its times. */
@@ -18,9 +20,10 @@ public final class AssSampleDecoder implements CueDecoder {
   private final Header header;
 
   /** Takes the script without its events. If that is empty, the format's defaults hold. */
-  public AssSampleDecoder(byte[] initializationData) {
+  public AssSampleDecoder(byte[] initializationData, List<FontFile> attachedFonts) {
     String text = text(ByteBuffer.wrap(initializationData));
-    header = new SectionParser(text, (line, reason) -> headerWarnings.add(reason)).header();
+    header =
+        new SectionParser(text, (line, reason) -> headerWarnings.add(reason)).header(attachedFonts);
   }
 
   /** A block without a duration is a line that ends as it starts, and is never shown. */

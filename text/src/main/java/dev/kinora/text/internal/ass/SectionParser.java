@@ -1,5 +1,6 @@
 package dev.kinora.text.internal.ass;
 
+import dev.kinora.text.FontFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts the lines of a script into its header and its dialogue. Sections may come in any order. */
@@ -47,8 +49,9 @@ final class SectionParser {
     }
   }
 
-  Header header() {
-    return new Header(info.toScript(type, unusualColumns, fonts.finish()), styles);
+  Header header(List<FontFile> attachedFonts) {
+    List<FontFile> all = Stream.concat(fonts.finish().stream(), attachedFonts.stream()).toList();
+    return new Header(info.toScript(type, unusualColumns, all), styles);
   }
 
   List<Dialogue> dialogue() {

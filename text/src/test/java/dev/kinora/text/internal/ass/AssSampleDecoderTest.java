@@ -34,7 +34,8 @@ class AssSampleDecoderTest {
       };
 
   private void decode(String header, long durationUs, String... blocks) {
-    AssSampleDecoder decoder = new AssSampleDecoder(header.getBytes(StandardCharsets.UTF_8));
+    AssSampleDecoder decoder =
+        new AssSampleDecoder(header.getBytes(StandardCharsets.UTF_8), List.of());
     for (String block : blocks) {
       ByteBuffer sample = StandardCharsets.UTF_8.encode("#" + block).position(1);
       decoder.decode(sample, 1_000_000, durationUs, output);

@@ -1,0 +1,40 @@
+package dev.kinora.ffmpeg.internal.demux;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
+
+import dev.kinora.ffmpeg.internal.NativeMemory;
+import dev.kinora.text.FontFile;
+import dev.kinora.text.internal.AttachedFonts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+
+/** Reads the files that are attached to a container. */
+final class Attachments {
+  /** Muxers have used a dozen types for fonts, and some give none that is telling. */
+  private static final Pattern FONT_TYPE = Pattern.compile("(?i).*(font|opentype).*");
+
+  private static final Pattern FONT_NAME = Pattern.compile("(?is).*\\.(ttf|otf|ttc|otc)");
+
+  private Attachments() {}
+
+  static AttachedFonts fonts(List<AVStream> streams) {
+    List<FontFile> fonts = new ArrayList<>();
+    for (AVStream stream : streams) {
+      AVCodecParameters file = stream.codecpar();
+      if (file.codec_type() == AVMEDIA_TYPE_ATTACHMENT) {
+        Map<String, String> tags = Tags.read(stream.metadata());
+        String name = tags.getOrDefault("filename", "");
+        if (FONT_TYPE.matcher(tags.getOrDefault("mimetype", "")).matches()
+            || FONT_NAME.matcher(name).matches()) {
+          fonts.add(
+              new FontFile(name, NativeMemory.bytes(file.extradata(), file.extradata_size())));
+        }
+      }
+    }
+    return new AttachedFonts(fonts);
+  }
+}
