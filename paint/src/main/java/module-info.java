@@ -4,4 +4,8 @@ module dev.kinora.paint {
   requires transitive java.desktop;
 
   exports dev.kinora.paint;
+  exports dev.kinora.paint.internal to
+      dev.kinora.swing;
+  exports dev.kinora.paint.internal.raster to
+      dev.kinora.swing;
 }

@@ -1,14 +1,10 @@
 package dev.kinora.paint;
 
+import dev.kinora.paint.internal.CueRenderer;
 import dev.kinora.paint.internal.Screen;
-import dev.kinora.paint.internal.Stage;
-import dev.kinora.paint.internal.font.FontLibrary;
-import dev.kinora.paint.internal.plain.PlainRasterizer;
-import dev.kinora.paint.internal.raster.Raster;
 import dev.kinora.text.Cue;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
-import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,11 +23,7 @@ import java.util.Objects;
  * FreeType, one warning is logged to {@code dev.kinora.paint} and only images are drawn.
  */
 public final class CuePainter {
-  /** A viewport with a longer side, in device pixels, is drawn at this size and enlarged. */
-  private static final int MAX_SIDE = 8192;
-
-  private final FontLibrary fonts = new FontLibrary();
-  private final Stage stage = new Stage(new PlainRasterizer(fonts));
+  private final CueRenderer renderer = new CueRenderer();
   private CaptionStyle style = CaptionStyle.DEFAULT;
 
   /** Creates a painter with the default style. No font is loaded until there is text to draw. */
@@ -52,13 +44,12 @@ public final class CuePainter {
    * @throws IOException if the directory cannot be listed
    */
   public void addFonts(Path directory) throws IOException {
-    fonts.addDirectory(directory);
-    stage.clear();
+    renderer.addFonts(directory);
   }
 
   /** Returns whether any of the cues moves or blinks, and so needs painting as time passes. */
   public boolean isAnimated(List<Cue> cues) {
-    return stage.isAnimated(cues);
+    return cues.stream().anyMatch(renderer::isAnimated);
   }
 
   /**
@@ -72,36 +63,7 @@ public final class CuePainter {
     AffineTransform transform = graphics.getTransform();
     double scaleX = Math.hypot(transform.getScaleX(), transform.getShearY());
     double scaleY = Math.hypot(transform.getShearX(), transform.getScaleY());
-    double longest = Math.max(viewport.width * scaleX, viewport.height * scaleY);
-    double reduction = Math.min(1, MAX_SIDE / longest);
-    int width = (int) Math.round(viewport.width * scaleX * reduction);
-    int height = (int) Math.round(viewport.height * scaleY * reduction);
-    if (cues.isEmpty() || width <= 0 || height <= 0) {
-      stage.clear();
-      return;
-    }
-    List<Raster> rasters =
-        stage.show(cues, new Screen(width, height, scaleY * reduction, style), timeUs);
-    transform.translate(viewport.x, viewport.y);
-    boolean upright = transform.getScaleX() == scaleX && transform.getScaleY() == scaleY;
-    Graphics2D device = (Graphics2D) graphics.create();
-    try {
-      if (upright && reduction == 1) {
-        // An origin between two pixels would blur the text.
-        transform.setToTranslation(
-            Math.rint(transform.getTranslateX()), Math.rint(transform.getTranslateY()));
-      } else {
-        transform.scale(viewport.getWidth() / width, viewport.getHeight() / height);
-        device.setRenderingHint(
-            RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
-      }
-      device.setTransform(transform);
-      device.clipRect(0, 0, width, height);
-      for (Raster raster : rasters) {
-        device.drawImage(raster.image(), raster.x(), raster.y(), null);
-      }
-    } finally {
-      device.dispose();
-    }
+    Screen screen = Screen.of(viewport.width * scaleX, viewport.height * scaleY, scaleY, style);
+    renderer.render(cues, screen, timeUs).draw(graphics, viewport);
   }
 }

@@ -1,5 +1,6 @@
 package dev.kinora.swing;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.kinora.Player;
@@ -25,8 +26,8 @@ import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.swing.AbstractAction;
 import javax.swing.JComponent;
@@ -50,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 public class PlayerView extends JComponent {
   private final AtomicLong receivedFrames = new AtomicLong();
   private final AtomicLong paintedFrames = new AtomicLong();
-  private final CueLayer cues = new CueLayer(this::repaint);
+  private final CueLayer cues = new CueLayer(newWorker("kinora-cues"), this::repaint);
   private long lastPaintedNumber;
   private @Nullable Player player;
   private volatile @Nullable Attachment attachment;
@@ -89,21 +90,19 @@ public class PlayerView extends JComponent {
   }
 
   public CaptionStyle getCaptionStyle() {
-    return cues.painter().getStyle();
+    return cues.style();
   }
 
   /** Sets how subtitles look, at once. */
   public void setCaptionStyle(CaptionStyle style) {
     CaptionStyle old = getCaptionStyle();
-    cues.painter().setStyle(style);
+    cues.setStyle(requireNonNull(style));
     firePropertyChange("captionStyle", old, style);
-    repaint();
   }
 
   /** Adds the fonts in a directory for subtitles, as {@link CuePainter#addFonts} does. */
   public void addFonts(Path directory) throws IOException {
-    cues.painter().addFonts(directory);
-    repaint();
+    cues.addFonts(directory);
   }
 
   /** Returns how many frames players have given to this view. Any thread may ask. */
@@ -160,8 +159,10 @@ public class PlayerView extends JComponent {
       if (picture != null) {
         picture.draw(device, area);
       }
-      Rectangle whole = new Rectangle(area.width(), area.height());
-      cues.draw(device, picture == null ? whole : picture.place(area), screenScale());
+      Rectangle place =
+          picture == null ? new Rectangle(area.width(), area.height()) : picture.place(area);
+      cues.overlay(new Size(place.width, place.height), screenScale().getScaleY())
+          .draw(device, place);
     } finally {
       device.dispose();
     }
@@ -212,13 +213,14 @@ public class PlayerView extends JComponent {
     if (player == null || removed || attachment != null) {
       return;
     }
-    // The thread ends by itself while playback is paused, and in a view that is just forgotten.
-    ExecutorService converter =
-        new ThreadPoolExecutor(
-            0, 1, 2, SECONDS, new LinkedBlockingQueue<>(), PlayerView::newThread);
+    ExecutorService converter = newWorker("kinora-view");
     PictureOutput output =
         new PictureOutput(
-            converter, EventQueue::invokeLater, receivedFrames::incrementAndGet, this::paintNow);
+            converter,
+            EventQueue::invokeLater,
+            receivedFrames::incrementAndGet,
+            cues,
+            this::paintNow);
     attachment = new Attachment(player, output, converter);
     updateArea();
     player.setVideoOutput(output);
@@ -236,10 +238,19 @@ public class PlayerView extends JComponent {
     }
   }
 
-  private static Thread newThread(Runnable work) {
-    Thread thread = new Thread(work, "kinora-view");
-    thread.setDaemon(true);
-    return thread;
+  /** Its thread ends by itself while playback is paused, and in a view that is just forgotten. */
+  private static ScheduledExecutorService newWorker(String name) {
+    ScheduledThreadPoolExecutor worker =
+        new ScheduledThreadPoolExecutor(
+            1,
+            work -> {
+              Thread thread = new Thread(work, name);
+              thread.setDaemon(true);
+              return thread;
+            });
+    worker.setKeepAliveTime(2, SECONDS);
+    worker.allowCoreThreadTimeOut(true);
+    return worker;
   }
 
   /** A repaint could be merged with the next frame's, and X11 would hold it back in a buffer. */

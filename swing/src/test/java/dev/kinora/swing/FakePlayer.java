@@ -12,19 +12,19 @@ import dev.kinora.time.VirtualClock;
 import java.util.List;
 
 /** A player of one minute of nothing, whose time stands still. The test supplies the frames. */
-final class FakePlayer extends SimpleBasePlayer {
+public final class FakePlayer extends SimpleBasePlayer {
   private static final ItemTimeline MINUTE =
       new ItemTimeline.Builder().setSinglePeriod(60_000_000).setIsSeekable(true).build();
 
   volatile VideoOutput output;
 
-  FakePlayer() {
+  public FakePlayer() {
     super(new PlayerState.Builder().build(), Runnable::run, VirtualClock.manual());
     setMediaItem(MediaItem.fromUri("file:///minute"));
     prepare();
   }
 
-  void show(Cue... cues) {
+  public void show(Cue... cues) {
     updateState(state -> state.buildUpon().setCurrentCues(new CueGroup(List.of(cues), 0)).build());
   }
 

@@ -1,7 +1,6 @@
 package dev.kinora.swing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.kinora.VideoSize;
 import dev.kinora.paint.CaptionStyle;
@@ -67,6 +66,16 @@ class PlayerViewCuesTest {
     return Painting.partOf(Painting.of(view, scale), GREEN);
   }
 
+  /** Paints until there is something green, which the layer's thread has to draw first. */
+  private Rectangle awaitGreen(double scale) {
+    Edt.await(() -> !greenPart(scale).isEmpty());
+    return Edt.get(() -> greenPart(scale));
+  }
+
+  private void awaitNoGreen() {
+    Edt.await(() -> greenPart(1).isEmpty());
+  }
+
   private static Cue text(TextStyle.Builder style) {
     return new Cue.Builder()
         .setText(new StyledText.Builder().append("HIH", style.build()).build())
@@ -77,7 +86,7 @@ class PlayerViewCuesTest {
   @Test
   void withoutVideoCuesArePlacedInTheWholeView() {
     player.show(PANEL);
-    assertThat(Edt.get(() -> greenPart(1))).isEqualTo(new Rectangle(80, 120, 160, 120));
+    assertThat(awaitGreen(1)).isEqualTo(new Rectangle(80, 120, 160, 120));
   }
 
   @ParameterizedTest
@@ -88,17 +97,19 @@ class PlayerViewCuesTest {
     player.show(PANEL);
     player.output.showFrame(new SolidFrame(0xFF0000, new VideoSize(160, 90, 1)), 0);
     Edt.await(() -> !Painting.partOf(Painting.of(view, scale), 0xFF0000).isEmpty());
-    assertThat(Edt.get(() -> greenPart(scale)))
-        .isEqualTo(new Rectangle(80 * scale, 120 * scale, 160 * scale, 90 * scale));
+    Rectangle expected = new Rectangle(80 * scale, 120 * scale, 160 * scale, 90 * scale);
+    Edt.await(() -> greenPart(scale).equals(expected));
   }
 
   @Test
   void aChangeOfCuesRepaintsWhilePaused() {
+    Edt.run(() -> greenPart(1));
     int before = repaints.get();
     player.show(PANEL);
-    assertThat(repaints).hasValue(before + 1);
+    Edt.await(() -> repaints.get() == before + 1);
+    assertThat(Edt.get(() -> greenPart(1)).isEmpty()).isFalse();
     player.show();
-    assertThat(repaints).hasValue(before + 2);
+    Edt.await(() -> repaints.get() == before + 2);
     assertThat(Edt.get(() -> greenPart(1)).isEmpty()).isTrue();
   }
 
@@ -113,33 +124,38 @@ class PlayerViewCuesTest {
   }
 
   @Test
-  void aNewStyleShowsAtOnce() {
+  void aNewStyleShowsWhilePaused() {
     player.show(text(new TextStyle.Builder()));
-    assertThat(Edt.get(() -> greenPart(1)).isEmpty()).isTrue();
-    int before = repaints.get();
+    Edt.await(() -> !Painting.partOf(Painting.of(view, 1), 0xFFFFFF).isEmpty());
     Edt.run(
         () -> view.setCaptionStyle(new CaptionStyle.Builder().setForegroundColor(GREEN).build()));
-    assertThat(repaints).hasValue(before + 1);
-    assertThat(Edt.get(() -> greenPart(1)).isEmpty()).isFalse();
+    assertThat(awaitGreen(1).width).isPositive();
   }
 
   @Test
   void aSizeInPixelsGrowsWithTheScreensScale() {
     player.show(text(new TextStyle.Builder().setColor(GREEN)));
-    int plain = Edt.get(() -> greenPart(1)).width;
+    int plain = awaitGreen(1).width;
     screen = new ScaledScreen(2);
-    assertThat(Edt.get(() -> greenPart(2)).width).isCloseTo(2 * plain, within(4));
+    Edt.await(() -> Math.abs(greenPart(2).width - 2 * plain) <= 4);
   }
 
   @Test
-  void flashingTextFollowsThePositionAndAsksForPaintsWithoutVideo() {
+  void flashingTextFollowsThePositionWithoutVideo() {
     player.show(text(new TextStyle.Builder().setColor(GREEN).setFlashing(true)));
-    player.play();
-    int before = repaints.get();
-    assertThat(Edt.get(() -> greenPart(1)).isEmpty()).isFalse();
-    Edt.await(() -> repaints.get() > before);
+    awaitGreen(1);
     player.seekTo(900);
     player.show(text(new TextStyle.Builder().setColor(GREEN).setFlashing(true)));
-    assertThat(Edt.get(() -> greenPart(1)).isEmpty()).isTrue();
+    awaitNoGreen();
+  }
+
+  @Test
+  void animationFollowsTheTimeOfTheFrameAndNotThePosition() {
+    player.seekTo(760);
+    player.show(text(new TextStyle.Builder().setColor(GREEN).setFlashing(true)));
+    player.output.showFrame(new SolidFrame(0xFF0000, new VideoSize(320, 240, 1)), 740_000);
+    awaitGreen(1);
+    player.output.showFrame(new SolidFrame(0xFF0000, new VideoSize(320, 240, 1)), 750_000);
+    awaitNoGreen();
   }
 }

@@ -5,9 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one cue into pixels. Keeping them, stacking and order are left to the {@link Stage}. */
 public interface CueRasterizer {
-  /** Returns the cue where it would be if it were alone, or null if nothing of it shows. */
+  /**
+   * Returns the cue where it would be if it were alone, or null if nothing of it shows. The pixels
+   * are never written again, as another thread may be drawing them.
+   */
   @Nullable Sprite rasterize(Cue cue, Screen screen, long timeUs);
 
+  /** Any thread may ask this, also while another rasterises. */
   boolean isAnimated(Cue cue);
 
   /** Returns a number that is the same for two times only if the cue looks the same at both. */

@@ -11,6 +11,19 @@ import java.awt.Rectangle;
  * @param pixelScale how many device pixels make one of the pixels that a cue speaks of
  */
 public record Screen(int width, int height, double pixelScale, CaptionStyle style) {
+  /** A viewport with a longer side, in device pixels, is drawn at this size and enlarged. */
+  private static final int MAX_SIDE = 8192;
+
+  /** Returns the screen for a viewport of any size. */
+  public static Screen of(double width, double height, double pixelScale, CaptionStyle style) {
+    double reduction = Math.min(1, MAX_SIDE / Math.max(width, height));
+    return new Screen(
+        (int) Math.round(width * reduction),
+        (int) Math.round(height * reduction),
+        pixelScale * reduction,
+        style);
+  }
+
   public Rectangle bounds() {
     return new Rectangle(width, height);
   }

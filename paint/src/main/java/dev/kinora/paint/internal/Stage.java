@@ -36,10 +36,6 @@ public final class Stage {
     entries = List.of();
   }
 
-  public boolean isAnimated(List<Cue> cues) {
-    return cues.stream().anyMatch(rasterizer::isAnimated);
-  }
-
   /** Replaces the cues on show, and returns what to draw, from the lowest to the topmost. */
   public List<Raster> show(List<Cue> cues, Screen screen, long timeUs) {
     if (!screen.equals(this.screen)) {

@@ -28,14 +28,15 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
   private final Executor converter;
   private final Executor ui;
   private final LongSupplier frameNumbers;
+  private final Companion companion;
   private final Runnable onChange;
-  private final Deque<VideoFrame> waiting = new ArrayDeque<>();
+  private final Deque<Shown> waiting = new ArrayDeque<>();
 
   private volatile Size area = new Size(0, 0);
   private volatile @Nullable Consumer<Size> sizeListener;
 
   /** The frame last converted, kept to be converted again after a resize. */
-  private @Nullable VideoFrame held;
+  private @Nullable Shown held;
 
   private Size heldArea = area;
   private long newestNumber;
@@ -51,6 +52,15 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
   private boolean closed;
   private boolean warned;
 
+  /** Prepares what is painted along with a frame. The converting thread calls it. */
+  public interface Companion {
+    /** Says that the frame for a position is about to be converted. */
+    void beginFrame(long positionUs);
+
+    /** Says that it is about to be painted, and may hold that up for a moment. */
+    void endFrame();
+  }
+
   /**
    * Creates an output. Neither executor may run a task on the calling thread.
    *
@@ -58,7 +68,12 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
    * @param onChange runs on the UI thread when {@link #picture} has changed
    */
   public PictureOutput(
-      Executor converter, Executor ui, LongSupplier frameNumbers, Runnable onChange) {
+      Executor converter,
+      Executor ui,
+      LongSupplier frameNumbers,
+      Companion companion,
+      Runnable onChange) {
+    this.companion = companion;
     this.converter = converter;
     this.ui = ui;
     this.frameNumbers = frameNumbers;
@@ -107,7 +122,7 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
     if (waiting.size() == MAX_WAITING_FRAMES) {
       releaseWaiting();
     }
-    waiting.add(frame);
+    waiting.add(new Shown(frame, positionUs));
     newestNumber = frameNumbers.getAsLong();
     startIfDue();
   }
@@ -133,13 +148,13 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
 
   private void releaseWaiting() {
     while (!waiting.isEmpty()) {
-      waiting.remove().release();
+      waiting.remove().frame.release();
     }
   }
 
   private void releaseHeld() {
     if (held != null) {
-      held.release();
+      held.frame.release();
       held = null;
     }
   }
@@ -148,7 +163,7 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
     if (busy || area.width() <= 0 || area.height() <= 0) {
       return;
     }
-    VideoFrame frame = waiting.poll();
+    Shown frame = waiting.poll();
     if (frame != null) {
       releaseHeld();
     } else if (held != null && !heldArea.equals(area)) {
@@ -168,22 +183,24 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
   private void convert(Conversion job) {
     boolean loaded = false;
     try {
-      job.target.load(job.frame, job.number, job.area);
+      companion.beginFrame(job.shown.positionUs);
+      job.target.load(job.shown.frame, job.number, job.area);
       loaded = true;
     } catch (RuntimeException e) {
       warnOnce(e);
     } finally {
+      companion.endFrame();
       finish(job, loaded);
     }
   }
 
   private synchronized void finish(Conversion job, boolean loaded) {
     if (loaded && !cancelled) {
-      held = job.frame;
+      held = job.shown;
       heldArea = job.area;
       ui.execute(() -> present(job.target));
     } else {
-      job.frame.release();
+      job.shown.frame.release();
       busy = false;
       startIfDue();
     }
@@ -209,5 +226,7 @@ public final class PictureOutput implements VideoOutput, AutoCloseable {
   }
 
   /** Owns its frame until it is finished. */
-  private record Conversion(VideoFrame frame, long number, Size area, Picture target) {}
+  private record Conversion(Shown shown, long number, Size area, Picture target) {}
+
+  private record Shown(VideoFrame frame, long positionUs) {}
 }

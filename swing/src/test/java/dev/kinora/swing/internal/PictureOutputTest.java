@@ -22,7 +22,12 @@ class PictureOutputTest {
   private final List<SolidFrame> frames = new ArrayList<>();
   private final List<Integer> painted = new ArrayList<>();
   private final PictureOutput output =
-      new PictureOutput(converter::add, ui::add, frames::size, () -> painted.add(shown()));
+      new PictureOutput(
+          converter::add,
+          ui::add,
+          frames::size,
+          new CueLayer(null, () -> {}),
+          () -> painted.add(shown()));
 
   PictureOutputTest() {
     output.setArea(new Size(32, 18));

@@ -1,0 +1,33 @@
+package dev.kinora.paint.internal;
+
+import dev.kinora.paint.internal.font.FontLibrary;
+import dev.kinora.paint.internal.plain.PlainRasterizer;
+import dev.kinora.text.Cue;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Turns the cues on show into an overlay. Any thread may use it, and they take turns. */
+public final class CueRenderer {
+  private final FontLibrary fonts = new FontLibrary();
+  private final CueRasterizer rasterizer = new PlainRasterizer(fonts);
+  private final Stage stage = new Stage(rasterizer);
+
+  public synchronized void addFonts(Path directory) throws IOException {
+    fonts.addDirectory(directory);
+    stage.clear();
+  }
+
+  /** Does not wait for a thread that is rendering. */
+  public boolean isAnimated(Cue cue) {
+    return rasterizer.isAnimated(cue);
+  }
+
+  public synchronized Overlay render(List<Cue> cues, Screen screen, long timeUs) {
+    if (cues.isEmpty() || screen.bounds().isEmpty()) {
+      stage.clear();
+      return Overlay.EMPTY;
+    }
+    return new Overlay(screen.width(), screen.height(), stage.show(cues, screen, timeUs));
+  }
+}
