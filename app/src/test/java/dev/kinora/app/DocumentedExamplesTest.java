@@ -53,7 +53,7 @@ class DocumentedExamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/player.md", "docs/subtitles.md"})
+  @ValueSource(strings = {"README.md", "docs/player.md", "docs/subtitles.md", "docs/live.md"})
   void everyExampleCompiles(String page) throws IOException {
     assertThat(errorsIn(Files.readString(Path.of("..", page)))).isEmpty();
   }
