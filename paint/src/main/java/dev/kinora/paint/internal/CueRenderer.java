@@ -6,11 +6,13 @@ import dev.kinora.text.Cue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Turns the cues on show into an overlay. Any thread may use it, and they take turns. */
 public final class CueRenderer {
   private final FontLibrary fonts = new FontLibrary();
-  private final CueRasterizer rasterizer = new PlainRasterizer(fonts);
+  private final CueRasterizer plain = new PlainRasterizer(fonts);
+  private final CueRasterizer rasterizer = new Dispatcher(Map.of(), plain);
   private final Stage stage = new Stage(rasterizer);
 
   public synchronized void addFonts(Path directory) throws IOException {
