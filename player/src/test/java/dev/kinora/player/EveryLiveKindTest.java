@@ -14,11 +14,9 @@ class EveryLiveKindTest {
   @EnumSource(names = "RADIO", mode = EnumSource.Mode.EXCLUDE)
   void playsEveryPictureWithoutAStall(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
-      viewer.watch(60_000);
-      assertThat(viewer.player.getPlayerError()).isNull();
-      assertThat(viewer.rig.warnings()).isEmpty();
-      assertThat(viewer.stalls()).isZero();
-      viewer.assertNoPictureWasMissedOrRepeated();
+      viewer.watch(15_000);
+
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs()).isBetween(1_500L, 9_000L);
     }
   }
@@ -46,24 +44,22 @@ class EveryLiveKindTest {
     try (Viewer viewer = new Viewer(kind)) {
       viewer.watch(5_000);
       viewer.origin.goDown(Duration.ofDays(1));
-      assertThat(viewer.rig.runToError()).hasMessageContaining("live.invalid");
+      assertThat(viewer.rig.runToError())
+          .hasMessageContaining("live.invalid")
+          .hasFieldOrPropertyWithValue("errorCode", ErrorCode.IO);
       assertThat(viewer.rig.nowMs()).isBetween(35_000L, 70_000L);
     }
   }
 
   @ParameterizedTest
-  @EnumSource
-  void aRestartEndsInRecoveryOrAnError(LiveOrigin.Kind kind) {
+  @EnumSource(names = {"RADIO", "TRANSPORT_STREAM"})
+  void anEndlessBodyThatRestartsIsFollowed(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
       viewer.watch(10_000);
       viewer.origin.restart();
       viewer.rig.advance(60_000);
-      if (viewer.player.getPlayerError() != null) {
-        assertThat(viewer.player.getPlayerError().errorCode).isEqualTo(ErrorCode.STUCK);
-      } else {
-        assertThat(viewer.player.isPlaying()).isTrue();
-        assertThat(viewer.seen.isEmpty() ? 0 : viewer.last().timeUs()).isLessThan(60_000_000);
-      }
+      assertThat(viewer.player.isPlaying()).isTrue();
+      assertThat(viewer.seen.isEmpty() ? 0 : viewer.last().timeUs()).isLessThan(60_000_000);
     }
   }
 

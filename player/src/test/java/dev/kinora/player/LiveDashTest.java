@@ -2,7 +2,6 @@ package dev.kinora.player;
 
 import static dev.kinora.player.LiveManifestsTest.assertCaptionsUntil;
 import static dev.kinora.player.LiveManifestsTest.assertPlaysOn;
-import static dev.kinora.player.LiveManifestsTest.assertUndisturbed;
 import static dev.kinora.testkit.LiveOrigin.Kind.DASH_BY_NUMBER;
 import static dev.kinora.testkit.LiveOrigin.Kind.DASH_BY_TIMELINE;
 import static dev.kinora.testkit.LiveOrigin.Kind.DASH_LOW_LATENCY;
@@ -53,7 +52,7 @@ class LiveDashTest {
                           .getBytes(StandardCharsets.UTF_8));
       viewer.origin.inject(zoned.when(request -> request.path().endsWith("/time")));
       viewer.watch(10_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs()).isCloseTo(offsetMs, within(200L));
       assertThat(viewer.player.getCurrentLiveOffset()).isCloseTo(viewer.latencyMs(), within(50L));
     }
@@ -72,7 +71,7 @@ class LiveDashTest {
       self.set(viewer);
       viewer.origin.inject(NO_TIMING);
       viewer.watch(10_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs()).isCloseTo(6_000, within(200L));
     }
   }
@@ -98,7 +97,7 @@ class LiveDashTest {
                             now(viewer).atOffset(ZoneOffset.UTC)))));
       }
       viewer.watch(10_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs()).isBetween(5_800L, 8_000L);
     }
   }
@@ -124,7 +123,7 @@ class LiveDashTest {
     try (Viewer viewer = withPeriods(kind)) {
       viewer.watch(1_000);
       assertCaptionsUntil(viewer, 100);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.rig.events.values("onPositionDiscontinuity", DiscontinuityReason.class))
           .hasSizeGreaterThanOrEqualTo(5)
           .containsOnly(DiscontinuityReason.AUTO_TRANSITION);
@@ -163,13 +162,32 @@ class LiveDashTest {
   }
 
   @Test
+  void periodsThatHaveGoneInAPauseArePlayedOutWithTheirCaptions() {
+    try (Viewer viewer =
+        new Viewer(
+            LiveOrigin.Kind.DASH_BY_NUMBER,
+            channel ->
+                channel
+                    .setWindow(Duration.ofSeconds(12))
+                    .setPeriodDuration(Duration.ofSeconds(16)))) {
+      viewer.watch(2_000);
+      viewer.player.pause();
+      viewer.rig.advance(100_000);
+      viewer.player.play();
+
+      LiveManifestsTest.assertCaptionsUntil(viewer, 100);
+      viewer.assertUndisturbed();
+    }
+  }
+
+  @Test
   void reloadsGoToARelativeLocation() {
     try (Viewer viewer = new Viewer(DASH_BY_TIMELINE)) {
       viewer.origin.inject(
           Rewriting.manifests(
               text -> text.replaceFirst("<Period", "<Location>live.mpd?moved</Location>$0")));
       viewer.watch(10_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.origin.takeRequests().stream().filter(Rewriting::isManifest).skip(1))
           .hasSizeGreaterThan(3)
           .allMatch(request -> request.query().equals("moved"));
@@ -209,7 +227,7 @@ class LiveDashTest {
       assertThat(viewer.origin.takeRequests()).filteredOn(Rewriting::isManifest).hasSize(1);
       viewer.rig.advance(10_000);
       assertThat(viewer.origin.takeRequests()).noneMatch(Rewriting::isManifest);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
     }
   }
 
@@ -241,7 +259,7 @@ class LiveDashTest {
             DASH_LOW_LATENCY, channel -> channel.setSegmentDuration(Duration.ofSeconds(6)))) {
       viewer.watch(3_000);
       assertHolds(viewer, 2_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
     }
   }
 
@@ -296,7 +314,7 @@ class LiveDashTest {
         assertThat(viewer.seen.stream().skip(settled).map(Viewer.Seen::width).distinct())
             .containsExactly(width);
       }
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs()).isCloseTo(2_000, within(200L));
     }
   }

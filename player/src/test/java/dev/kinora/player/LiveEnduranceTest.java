@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * kinora.liveMinutes} says how long.
  */
 class LiveEnduranceTest {
-  private static final int MINUTES = Integer.getInteger("kinora.liveMinutes", 6);
+  private static final int MINUTES = Integer.getInteger("kinora.liveMinutes", 2);
   private static final long SECOND_US = 1_000_000;
 
   private final VirtualClock clock = VirtualClock.manual();

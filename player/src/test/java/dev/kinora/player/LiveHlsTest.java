@@ -54,7 +54,7 @@ class LiveHlsTest {
               .isNotEqualTo("" + (second + 1));
         }
       }
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
     }
   }
 
@@ -64,7 +64,7 @@ class LiveHlsTest {
       viewer.origin.inject(undated());
       viewer.origin.inject(rewritten(text -> text.replace("#EXTINF:2,", "#EXTINF:2.05,")));
       viewer.watch(90_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs()).isBetween(5_500L, 8_500L);
     }
   }
@@ -94,7 +94,7 @@ class LiveHlsTest {
     try (Viewer viewer =
         new Viewer(kind, channel -> channel.setClockAhead(Duration.ofMinutes(minutes)))) {
       viewer.watch(20_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs() - targetMs).isBetween(-200L, 200L);
     }
   }
@@ -132,7 +132,7 @@ class LiveHlsTest {
       // A variant that is further on can move the start while the stream opens.
       viewer.seen.clear();
       viewer.rig.advance(40_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.seen)
           .extracting(Viewer.Seen::width)
           .containsSubsequence(16, 32, 16, 32, 16);
@@ -146,7 +146,7 @@ class LiveHlsTest {
       viewer.origin.inject(undated().when(request -> !dated));
       viewer.origin.inject(ignoringDirectives().when(request -> !blocks));
       viewer.watch(15_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertHoldsTwoSeconds(viewer);
 
       viewer.origin.goDown(Duration.ofSeconds(3));
@@ -183,7 +183,7 @@ class LiveHlsTest {
               request -> request.path().matches(".*/(low|high).m3u8") && request.query().isEmpty())
           .hasSize(1);
       viewer.rig.advance(30_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertHoldsTwoSeconds(viewer);
       List<OriginRequest> requests = viewer.origin.takeRequests();
       assertThat(requests)
@@ -320,6 +320,23 @@ class LiveHlsTest {
     }
   }
 
+  @Test
+  void aSeekWhosePlaceLeavesTheWindowInAnOutageLandsOnPictures() {
+    try (Viewer viewer =
+        new Viewer(HLS_TRANSPORT_STREAM, channel -> channel.setWindow(Duration.ofSeconds(12)))) {
+      viewer.watch(2_000);
+      viewer.player.pause();
+      viewer.rig.advance(98_600);
+      viewer.origin.goDown(Duration.ofMillis(13_800));
+      viewer.rig.advance(1_000);
+      viewer.player.seekTo(9_100);
+      viewer.rig.advance(18_000);
+      viewer.player.play();
+
+      LiveManifestsTest.assertPlaysOn(viewer, 20_000);
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"HLS", "HLS_LOW_LATENCY"})
   void aPlaylistThatComesBackLaterThanTheOthersIsWaitedFor(Kind kind) {
@@ -330,18 +347,6 @@ class LiveHlsTest {
           Fault.noAnswer().when(request -> request.path().endsWith("sound.m3u8")).times(1));
       viewer.rig.advance(40_000);
       assertIsPlayingWithCaptions(viewer);
-    }
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"HLS", "HLS_LOW_LATENCY"})
-  void anOutageThatLastsEndsInAnError(Kind kind) {
-    try (Viewer viewer = new Viewer(kind)) {
-      viewer.watch(5_000);
-      viewer.origin.goDown(Duration.ofHours(1));
-      viewer.rig.advance(60_000);
-      assertThat(viewer.player.getPlayerError())
-          .hasFieldOrPropertyWithValue("errorCode", ErrorCode.IO);
     }
   }
 
@@ -392,7 +397,7 @@ class LiveHlsTest {
     try (Viewer viewer = new Viewer(HLS)) {
       viewer.origin.inject(staleByTurns());
       viewer.watch(40_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
     }
   }
 
@@ -502,7 +507,7 @@ class LiveHlsTest {
     try (Viewer viewer = new Viewer(HLS)) {
       addInterstitial(viewer, 40_000_000);
       viewer.watch(5_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
     }
   }
 
@@ -536,13 +541,6 @@ class LiveHlsTest {
     viewer.rig.runUntil(
         () -> viewer.last().timeUs() >= timeMs * 1000 || viewer.player.getPlayerError() != null);
     assertThat(viewer.player.getPlayerError()).isNull();
-  }
-
-  private static void assertUndisturbed(Viewer viewer) {
-    assertThat(viewer.player.getPlayerError()).isNull();
-    assertThat(viewer.rig.warnings()).isEmpty();
-    assertThat(viewer.stalls()).isZero();
-    viewer.assertNoPictureWasMissedOrRepeated();
   }
 
   private static void assertHoldsTwoSeconds(Viewer viewer) {

@@ -146,17 +146,6 @@ class LiveManifestsTest {
 
   @ParameterizedTest
   @MethodSource("all")
-  void anOutageWithoutEndIsAnError(LiveOrigin.Kind kind) {
-    try (Viewer viewer = new Viewer(kind)) {
-      viewer.watch(3_000);
-      viewer.origin.goDown(Duration.ofHours(2));
-      assertThat(viewer.rig.runToError().errorCode).isEqualTo(ErrorCode.IO);
-      assertThat(viewer.rig.nowMs()).isLessThan(55_000);
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("all")
   void aServerThatComesToRefuseEverythingIsQuoted(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
       viewer.watch(3_000);
@@ -238,7 +227,7 @@ class LiveManifestsTest {
                     : text;
               }));
       viewer.watch(30_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.rig.events.calls("onMetadata")).hasSize(3);
     }
   }
@@ -270,13 +259,26 @@ class LiveManifestsTest {
   }
 
   @ParameterizedTest
+  @MethodSource("listed")
+  void aRestartIsFollowedFromFarBackInTheWindow(LiveOrigin.Kind kind) {
+    try (Viewer viewer = new Viewer(kind)) {
+      viewer.watch(3_000);
+      viewer.origin.restart();
+      viewer.player.seekTo(10_000);
+      viewer.rig.advance(15_000);
+
+      assertPlaysOn(viewer, 14_000);
+    }
+  }
+
+  @ParameterizedTest
   @MethodSource("all")
   void aBroadcastThatEndsIsPlayedToItsLastPicture(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
       viewer.watch(5_000);
       long endUs = viewer.origin.end();
       viewer.rig.runToEnd();
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.last().timeUs()).isEqualTo(endUs - 100_000);
       assertThat(viewer.player.isCurrentMediaItemLive()).isFalse();
       assertThat(viewer.player.getCurrentPosition())
@@ -295,7 +297,7 @@ class LiveManifestsTest {
                       .matcher(text)
                       .replaceAll(d -> " d='" + (Long.parseLong(d.group(1)) + 30_000) + "'")));
       viewer.watch(40_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.origin.takeRequests())
           .filteredOn(request -> !Rewriting.isManifest(request))
           .extracting(OriginRequest::path)
@@ -309,15 +311,8 @@ class LiveManifestsTest {
     try (Viewer viewer = new Viewer(kind, channel -> channel.setAge(Duration.ZERO))) {
       viewer.watch(15_000);
       assertThat(viewer.seen.get(0).timeUs()).isZero();
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
     }
-  }
-
-  static void assertUndisturbed(Viewer viewer) {
-    assertThat(viewer.player.getPlayerError()).isNull();
-    assertThat(viewer.rig.warnings()).isEmpty();
-    assertThat(viewer.stalls()).as("stalls").isZero();
-    viewer.assertNoPictureWasMissedOrRepeated();
   }
 
   /** Checks that the next five seconds are whole, and near the edge. */

@@ -1,6 +1,5 @@
 package dev.kinora.player;
 
-import static dev.kinora.player.LiveManifestsTest.assertUndisturbed;
 import static dev.kinora.testkit.LiveOrigin.Kind.SMOOTH_STREAMING;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +21,7 @@ class LiveSmoothTest {
                     .setAge(Duration.ofMillis(61_500))
                     .setClockAhead(Duration.ofMinutes(minutes)))) {
       viewer.watch(60_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.latencyMs()).isBetween(5_800L, 7_600L);
     }
   }
@@ -34,7 +33,7 @@ class LiveSmoothTest {
       viewer.origin.inject(
           Fault.status(412).times(3).when(request -> request.path().contains("video=")));
       viewer.rig.advance(10_000);
-      assertUndisturbed(viewer);
+      viewer.assertUndisturbed();
       assertThat(viewer.last().width()).isEqualTo(32);
     }
   }

@@ -14,7 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 
 /**
  * Watches a {@link LiveOrigin} with real decoders and its captions on, and notes what the pictures
@@ -88,15 +88,21 @@ final class Viewer implements AutoCloseable {
     return rig.states().stream().filter(state -> state == PlaybackState.BUFFERING).count() - 1;
   }
 
+  void assertUndisturbed() {
+    assertThat(player.getPlayerError()).isNull();
+    assertThat(rig.warnings()).isEmpty();
+    assertThat(stalls()).as("stalls").isZero();
+    assertNoPictureWasMissedOrRepeated();
+  }
+
   void assertNoPictureWasMissedOrRepeated() {
-    assertThat(seen)
-        .extracting(Seen::timeUs)
-        .isNotEmpty()
-        .isEqualTo(
-            LongStream.range(0, seen.size())
-                .map(i -> seen.get(0).timeUs + i * 100_000)
-                .boxed()
-                .toList());
+    assertThat(seen).isNotEmpty();
+    assertThat(
+            IntStream.range(1, seen.size())
+                .filter(i -> seen.get(i).timeUs != seen.get(i - 1).timeUs + 100_000)
+                .mapToObj(i -> seen.get(i).timeUs + " after " + seen.get(i - 1).timeUs))
+        .as("breaks")
+        .isEmpty();
   }
 
   @Override

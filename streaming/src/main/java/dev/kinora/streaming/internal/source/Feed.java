@@ -229,8 +229,9 @@ final class Feed implements MediaPeriod {
     Session session = scope.session;
     Segment segment = failed.segment();
     LoadException failure = failed.failure();
+    boolean mayFindLater = hole != null && (segment == null || !hole.isBeyond(segment));
     if (failure.errorCode == ErrorCode.BEHIND_LIVE_WINDOW
-        || (hole == null && recovery.hasLeftWindow(failed, scope.windowStartUs()))) {
+        || (!mayFindLater && recovery.hasLeftWindow(failed, scope.windowStartUs()))) {
       buffer.finish(SegmentCursor.behindWindow(session));
       return;
     }

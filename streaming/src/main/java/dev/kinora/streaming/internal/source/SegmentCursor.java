@@ -93,11 +93,14 @@ final class SegmentCursor {
     long slackUs = ALIGNMENT_US;
     if (index.firstNumber() < index.endNumber()) {
       Segment first = index.get(index.firstNumber());
+      if (session.isLive()) {
+        // After an outage the index can be newer than the window that the player was given.
+        startUs += Math.max(0, index.get(index.endNumber() - 1).endUs() - scope.windowEndUs());
+      }
       startUs = Math.min(startUs, first.startUs());
       if (cursor.seekUs() != Times.UNSET) {
         slackUs += 2 * first.durationUs();
       } else if (session.isLive()) {
-        // After an outage the index can be newer than the window that the player was given.
         startUs = Math.max(startUs, first.startUs() - first.durationUs());
       }
     }

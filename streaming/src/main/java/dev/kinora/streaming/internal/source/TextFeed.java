@@ -103,8 +103,14 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
     }
   }
 
+  /** Nobody asks about a period before its turn, by when a live one may have left the server. */
   @Override
-  public void continueLoading(long positionUs) {}
+  public void continueLoading(long positionUs) {
+    Loader current = loader;
+    if (current != null && session.isLive() && positionUs < 0) {
+      current.moveTo(positionUs, Long.MAX_VALUE);
+    }
+  }
 
   @Override
   public long bufferedPositionUs() {
@@ -164,7 +170,12 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
     }
 
     Shown at(long timeUs) {
-      if ((fetched.moveTo(timeUs, scope.windowStartUs()) || thread == null)
+      moveTo(timeUs, scope.windowStartUs());
+      return fetched.at(timeUs);
+    }
+
+    void moveTo(long timeUs, long windowStartUs) {
+      if ((fetched.moveTo(timeUs, windowStartUs) || thread == null)
           && !cancellation.isCancelled()) {
         if (thread == null) {
           thread = session.context.startThread("loader", this::work);
@@ -172,7 +183,6 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
           session.context.clock().unpark(thread);
         }
       }
-      return fetched.at(timeUs);
     }
 
     @Override
