@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kinora.app.internal.cli.Abort;
+import dev.kinora.testkit.LiveOrigin;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.internal.Fixtures;
+import dev.kinora.time.Clock;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
@@ -139,5 +142,20 @@ class PlayOutputsTest {
           ByteBuffer.wrap(sound.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
       return IntStream.range(0, samples.limit()).map(samples::get).max().orElseThrow();
     }
+  }
+
+  /** The server holds each reload back until there is news, which must not hold the clock up. */
+  @Test
+  void aLowLatencyStreamPlaysFastAtTheOffsetThatIsAskedFor() throws IOException {
+    Path report = folder.resolve("report");
+    try (LoopbackOrigin server = LoopbackOrigin.start()) {
+      URI uri =
+          LiveOrigin.builder(LiveOrigin.Kind.HLS_LOW_LATENCY, Clock.system())
+              .build()
+              .serveOn(server);
+      Outcome.of("--fast", "--length", 2, "--live-offset", 12, "--report", report, uri).succeeds();
+    }
+    assertThat(((Number) Json.read(report).at("/liveOffsetMs")).longValue())
+        .isBetween(11_000L, 20_000L);
   }
 }

@@ -4,17 +4,20 @@ import dev.kinora.PlaybackState;
 import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.Timeline;
+import dev.kinora.data.DataSource;
 import dev.kinora.engine.DefaultLoadControl;
 import dev.kinora.engine.LoadControl;
+import dev.kinora.io.DefaultDataSource;
 import dev.kinora.time.Clock;
 
 /**
  * Fits a free-running clock to live items, which come no faster than they happen.
  *
  * <p>Time is held to the pace of real time while a live window slides, or the stream would seem to
- * be stuck. An endless file paces the clock by itself, since time stands still during a read; so
- * little of it is buffered, or playback would wait for the whole buffer to be broadcast. It is held
- * only while it stalls, so that an outage gets its full time.
+ * be stuck, and then it goes on while the network is waited for. An endless file paces the clock by
+ * itself, since time stands still during a read; so little of it is buffered, or playback would
+ * wait for the whole buffer to be broadcast. It is held only while it stalls, so that an outage
+ * gets its full time.
  */
 final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
   private static final long STEP_US = 20_000;
@@ -28,20 +31,27 @@ final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
   private final Clock clock;
   private final Clock realTime;
   private final Thread thread;
+  private final WaitingAside network;
   private volatile boolean held;
   private volatile boolean endless;
   private volatile boolean closed;
 
-  private LivePace(Clock clock, Clock realTime) {
+  private LivePace(Clock clock, Clock realTime, DataSource http) {
+    network = new WaitingAside(http, clock, () -> held && !endless);
     this.clock = clock;
     this.realTime = realTime;
     thread = clock.newThread("kinora-pace", this::hold);
   }
 
-  static LivePace start(Clock clock, Clock realTime) {
-    LivePace pace = new LivePace(clock, realTime);
+  static LivePace start(Clock clock, Clock realTime, DataSource http) {
+    LivePace pace = new LivePace(clock, realTime, http);
     pace.thread.start();
     return pace;
+  }
+
+  /** Returns the source for the player to read from. */
+  DataSource dataSource() {
+    return DefaultDataSource.builder().setClock(clock).setHttpDataSource(network).build();
   }
 
   @Override
@@ -75,6 +85,7 @@ final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
   @Override
   public void close() {
     closed = true;
+    network.close();
     clock.unparkOutOfTurn(thread);
   }
 
@@ -89,7 +100,7 @@ final class LivePace implements Player.Listener, LoadControl, AutoCloseable {
   private void hold() {
     long dueUs = realTime.nowUs();
     while (!closed) {
-      if (held) {
+      if (held || network.isWaiting()) {
         dueUs = Math.max(dueUs, realTime.nowUs() - MAX_MADE_UP_US) + STEP_US;
         while (realTime.nowUs() < dueUs) {
           realTime.parkUntil(dueUs);

@@ -14,6 +14,7 @@ import dev.kinora.app.internal.cli.Warnings;
 import dev.kinora.app.internal.window.Display;
 import dev.kinora.app.internal.window.PlayerWindow;
 import dev.kinora.engine.audio.AudioSink;
+import dev.kinora.io.HttpDataSource;
 import dev.kinora.player.Kinora;
 import dev.kinora.time.Clock;
 import dev.kinora.time.VirtualClock;
@@ -69,7 +70,10 @@ final class Playback {
         OutputFile events = create(options.events);
         Sound sound = Sound.open(clock, options.usesDevices(), options.pcm);
         ProgressLine progress = new ProgressLine(terminal);
-        LivePace pace = options.fast ? LivePace.start(clock, Clock.system()) : null;
+        LivePace pace =
+            options.fast
+                ? LivePace.start(clock, Clock.system(), HttpDataSource.builder().build())
+                : null;
         KinoraPlayer player = newPlayer(sound.sink(), pace)) {
       player.addAnalyticsListener(report.stats());
       player.addListener(new Warnings(terminal));
@@ -119,7 +123,12 @@ final class Playback {
       return builder.build();
     }
     // On a thread of their own, listeners would fall ever further behind the virtual clock.
-    KinoraPlayer player = builder.setListenerExecutor(Runnable::run).setLoadControl(pace).build();
+    KinoraPlayer player =
+        builder
+            .setListenerExecutor(Runnable::run)
+            .setLoadControl(pace)
+            .setDataSource(pace.dataSource())
+            .build();
     player.addListener(pace);
     // Only now, for the player has seeded its shuffling with the date, and runs are to repeat.
     ((VirtualClock) clock).setWallClock(System::currentTimeMillis);

@@ -8,6 +8,7 @@ import dev.kinora.KinoraPlayer;
 import dev.kinora.TrackType;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MediaSource;
+import dev.kinora.io.HttpDataSource;
 import dev.kinora.player.Kinora;
 import dev.kinora.testkit.FakeMedia;
 import dev.kinora.testkit.FakeVideoRenderer;
@@ -26,7 +27,7 @@ class LivePaceTest {
   @ParameterizedTest
   @CsvSource({"true, 3000000", "false, 0"})
   void timeIsHeldToRealTimeOnlyInALiveWindow(boolean live, long waitedUs) {
-    try (LivePace pace = LivePace.start(clock, realTime);
+    try (LivePace pace = LivePace.start(clock, realTime, HttpDataSource.builder().build());
         KinoraPlayer player = player(live)) {
       player.addListener(pace);
       player.prepare();
