@@ -12,10 +12,13 @@ module dev.kinora.text {
       dev.kinora.ffmpeg,
       dev.kinora.streaming;
   exports dev.kinora.text.internal.bitmap to
+      dev.kinora.engine,
       dev.kinora.ffmpeg,
       dev.kinora.paint;
   exports dev.kinora.text.internal.timedtext to
       dev.kinora.streaming;
+  exports dev.kinora.text.internal.ttml to
+      dev.kinora.paint;
   exports dev.kinora.text.internal.webvtt to
       dev.kinora.paint;
 }

@@ -42,6 +42,12 @@ public final class CaptionStyle {
   /** Whether a cue's own text sizes are ignored. */
   public final boolean overridesSizes;
 
+  /**
+   * Whether an IMSC document shows only what it marks with {@code itts:forcedDisplay}. Other
+   * formats keep forced subtitles in a track of their own, and are drawn as usual.
+   */
+  public final boolean showsOnlyForced;
+
   private CaptionStyle(Builder builder) {
     sizeScale = builder.sizeScale;
     foregroundColor = builder.foregroundColor;
@@ -53,6 +59,7 @@ public final class CaptionStyle {
     bottomPaddingFraction = builder.bottomPaddingFraction;
     overridesStyles = builder.overridesStyles;
     overridesSizes = builder.overridesSizes;
+    showsOnlyForced = builder.showsOnlyForced;
   }
 
   public Builder buildUpon() {
@@ -70,7 +77,8 @@ public final class CaptionStyle {
         fontFamily,
         bottomPaddingFraction,
         overridesStyles,
-        overridesSizes);
+        overridesSizes,
+        showsOnlyForced);
   }
 
   @Override
@@ -110,6 +118,7 @@ public final class CaptionStyle {
     private float bottomPaddingFraction = 0.05f;
     private boolean overridesStyles;
     private boolean overridesSizes;
+    private boolean showsOnlyForced;
 
     public Builder() {}
 
@@ -124,6 +133,7 @@ public final class CaptionStyle {
       bottomPaddingFraction = style.bottomPaddingFraction;
       overridesStyles = style.overridesStyles;
       overridesSizes = style.overridesSizes;
+      showsOnlyForced = style.showsOnlyForced;
     }
 
     /** Sets a scale that is finite and above 0. */
@@ -181,6 +191,11 @@ public final class CaptionStyle {
 
     public Builder setOverridesSizes(boolean overridesSizes) {
       this.overridesSizes = overridesSizes;
+      return this;
+    }
+
+    public Builder setShowsOnlyForced(boolean showsOnlyForced) {
+      this.showsOnlyForced = showsOnlyForced;
       return this;
     }
 

@@ -2,6 +2,7 @@ package dev.kinora.engine.internal;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueGroup;
+import dev.kinora.text.internal.bitmap.BitmapCanvas;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +36,8 @@ final class ShownCues {
   private static Cue atTop(Cue cue) {
     return cue.text == null
         ? cue.buildUpon()
+            // Any other typesetting would put the image back in its own place.
+            .setTypesetting(cue.typesetting instanceof BitmapCanvas ? cue.typesetting : null)
             .setLine(BITMAP_MARGIN, Cue.LineType.FRACTION)
             .setLineAnchor(Cue.Anchor.START)
             .build()

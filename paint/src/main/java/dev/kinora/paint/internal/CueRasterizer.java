@@ -16,4 +16,9 @@ public interface CueRasterizer {
 
   /** Returns a number that is the same for two times only if the cue looks the same at both. */
   long phase(Cue cue, long timeUs);
+
+  /** Returns where a cue stacks among those of its z-index. One that does not say goes on top. */
+  default int order(Cue cue) {
+    return Integer.MAX_VALUE;
+  }
 }

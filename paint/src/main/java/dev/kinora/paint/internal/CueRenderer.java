@@ -1,8 +1,10 @@
 package dev.kinora.paint.internal;
 
 import dev.kinora.paint.internal.font.FontLibrary;
+import dev.kinora.paint.internal.imsc.ImscRasterizer;
 import dev.kinora.paint.internal.plain.PlainRasterizer;
 import dev.kinora.text.Cue;
+import dev.kinora.text.internal.ttml.RegionLayout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +14,8 @@ import java.util.Map;
 public final class CueRenderer {
   private final FontLibrary fonts = new FontLibrary();
   private final CueRasterizer plain = new PlainRasterizer(fonts);
-  private final CueRasterizer rasterizer = new Dispatcher(Map.of(), plain);
+  private final CueRasterizer rasterizer =
+      new Dispatcher(Map.of(RegionLayout.class, new ImscRasterizer(fonts, plain)), plain);
   private final Stage stage = new Stage(rasterizer);
 
   public synchronized void addFonts(Path directory) throws IOException {

@@ -30,6 +30,11 @@ final class Dispatcher implements CueRasterizer {
     return of(cue).phase(cue, timeUs);
   }
 
+  @Override
+  public int order(Cue cue) {
+    return of(cue).order(cue);
+  }
+
   private CueRasterizer of(Cue cue) {
     return cue.typesetting == null
         ? plain

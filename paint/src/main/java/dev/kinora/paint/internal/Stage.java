@@ -59,7 +59,9 @@ public final class Stage {
     }
     placeNewcomers(screen.bounds());
     return entries.stream()
-        .sorted(Comparator.comparingInt(Entry::level))
+        .sorted(
+            Comparator.comparingInt(Entry::level)
+                .thenComparingInt(entry -> rasterizer.order(entry.cue)))
         .flatMap(entry -> Stream.ofNullable(entry.raster()))
         .toList();
   }

@@ -2,14 +2,27 @@ package dev.kinora.paint.internal.plain;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kinora.paint.internal.line.Breaks;
+import dev.kinora.paint.internal.line.Drawing;
+import dev.kinora.paint.internal.line.Look;
+import dev.kinora.paint.internal.line.Looks;
+import dev.kinora.paint.internal.line.Passage;
+import dev.kinora.paint.internal.line.Piece;
+import dev.kinora.paint.internal.line.Row;
+import dev.kinora.paint.internal.line.Span;
+import dev.kinora.paint.internal.line.Spread;
+import dev.kinora.paint.internal.line.Typesetter;
 import dev.kinora.text.AnnotationPosition;
 import dev.kinora.text.Cue;
 import dev.kinora.text.Cue.Alignment;
 import dev.kinora.text.StyledText;
+import dev.kinora.text.TextStyle;
 import java.awt.geom.Rectangle2D;
+import java.text.Bidi;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A cue's rows, aligned in its box. The origin is the box's top left corner.
@@ -17,29 +30,29 @@ import java.util.List;
  * @param rows from the top, which for vertical text is the right
  * @param width of the box
  */
-record Block(List<Row> rows, double width, Alignment alignment, Alignment rowAlignment) {
-  /** More than can be read on a screen. The rest is left out, which bounds the work. */
-  private static final int MAX_LENGTH = 4000;
+record Block(List<PlainRow> rows, double width, Alignment alignment, Alignment rowAlignment) {
+  private static final int MAX_RUBY_LENGTH = 100;
 
   static Block layOut(Cue cue, StyledText whole, Typesetter typesetter, double room) {
-    StyledText text = shortened(whole, MAX_LENGTH);
+    StyledText text = shortened(whole, Passage.MAX_CUE_LENGTH);
     Alignment alignment = requireNonNullElse(cue.textAlignment, Alignment.CENTER);
     boolean reversed = cue.verticalType == Cue.VerticalType.LEFT_TO_RIGHT;
     String language = Typesetter.guessLanguage(text.toString());
     double em = typesetter.looks().of(text.runs.get(0).style(), language).size();
-    List<Row> rows = new ArrayList<>();
+    List<PlainRow> rows = new ArrayList<>();
     for (int start = 0, end; start < text.length(); start = end + 1) {
       end = text.toString().indexOf('\n', start);
       end = end < 0 ? text.length() : end;
       StyledText paragraph = text.subSequence(start, end);
-      boolean rightToLeft = !Typesetter.bidi(paragraph).baseIsLeftToRight();
-      List<Piece> pieces = typesetter.set(paragraph, language, room);
+      boolean rightToLeft = !bidi(paragraph).baseIsLeftToRight();
+      Looks looks = typesetter.looks();
+      List<Piece> pieces =
+          typesetter.set(passage(paragraph, style -> looks.of(style, language), looks), room);
       for (List<Piece> row :
           alignment == Alignment.JUSTIFY
-              ? justified(pieces, room)
+              ? Breaks.justified(pieces, room)
               : Breaks.balanced(pieces, room)) {
-        boolean first = rows.isEmpty();
-        rows.add(new Row(row, rightToLeft, em, position -> isBefore(position, first) != reversed));
+        rows.add(PlainRow.of(row, rightToLeft, em, Row.sideOfNotes(rows.isEmpty(), reversed)));
       }
     }
     if (reversed) {
@@ -52,49 +65,45 @@ record Block(List<Row> rows, double width, Alignment alignment, Alignment rowAli
         requireNonNullElse(cue.multiRowAlignment, alignment));
   }
 
-  static StyledText shortened(StyledText text, int limit) {
+  private static StyledText shortened(StyledText text, int limit) {
     return text.length() <= limit ? text : text.subSequence(0, limit);
   }
 
-  private static boolean isBefore(AnnotationPosition position, boolean firstRow) {
-    return position == AnnotationPosition.BEFORE
-        || (position == AnnotationPosition.OUTSIDE && firstRow);
+  /** The first strong character decides a paragraph's direction. */
+  private static Bidi bidi(CharSequence paragraph) {
+    return new Bidi(paragraph.toString(), Bidi.DIRECTION_DEFAULT_LEFT_TO_RIGHT);
   }
 
-  /** Stretches each row but the last at its spaces, or between its pieces if it has none. */
-  private static List<List<Piece>> justified(List<Piece> pieces, double room) {
-    List<List<Piece>> rows = Breaks.filled(pieces, room);
-    for (int i = 0; i < rows.size() - 1; i++) {
-      List<Piece> row = rows.get(i);
-      long spaces = row.stream().filter(Piece::space).count();
-      double each =
-          Math.max(0, room - Piece.advance(row)) / (2 * (spaces > 0 ? spaces : row.size()));
-      rows.set(
-          i,
-          row.stream()
-              .map(piece -> spaces == 0 || piece.space() ? piece.padded(each) : piece)
-              .toList());
+  private static Passage passage(StyledText text, Function<TextStyle, Look> lookOf, Looks looks) {
+    List<Passage.Run> runs =
+        text.runs.stream()
+            .map(run -> new Passage.Run(run.end(), lookOf.apply(run.style()), true, 0))
+            .toList();
+    List<Passage.Ruby> rubies = new ArrayList<>();
+    for (StyledText.Ruby ruby : text.rubies) {
+      Look base =
+          runs.stream().filter(run -> run.end() > ruby.start()).findFirst().orElseThrow().look();
+      rubies.add(
+          new Passage.Ruby(
+              ruby.start(),
+              ruby.end(),
+              passage(
+                  shortened(ruby.annotation(), MAX_RUBY_LENGTH),
+                  style -> looks.ofRuby(style, base),
+                  looks),
+              requireNonNullElse(ruby.position(), AnnotationPosition.BEFORE),
+              Spread.CENTER));
     }
-    return rows;
+    return new Passage(text.toString(), runs, rubies, bidi(text)::getLevelAt);
   }
 
-  private static double longest(List<Row> rows) {
-    return rows.stream().mapToDouble(row -> row.width).max().orElse(0);
+  private static double longest(List<PlainRow> rows) {
+    return rows.stream().mapToDouble(PlainRow::width).max().orElse(0);
   }
 
   /** Returns how much of the free space lies to the left of the text. */
   double share() {
-    return share(alignment, rows.get(0));
-  }
-
-  private static double share(Alignment alignment, Row row) {
-    return switch (alignment) {
-      case LEFT -> 0;
-      case CENTER -> 0.5;
-      case RIGHT -> 1;
-      case START, JUSTIFY -> row.rightToLeft ? 1 : 0;
-      case END -> row.rightToLeft ? 0 : 1;
-    };
+    return Span.share(alignment, rows.get(0).rightToLeft());
   }
 
   /** Returns the distance between lines, for a line number. */
@@ -103,7 +112,7 @@ record Block(List<Row> rows, double width, Alignment alignment, Alignment rowAli
   }
 
   Rectangle2D box() {
-    return new Rectangle2D.Double(0, 0, width, rows.stream().mapToDouble(Row::height).sum());
+    return new Rectangle2D.Double(0, 0, width, rows.stream().mapToDouble(PlainRow::height).sum());
   }
 
   /** Returns the part of the box that the rows take up. */
@@ -115,7 +124,7 @@ record Block(List<Row> rows, double width, Alignment alignment, Alignment rowAli
   /** Returns the rows with the room that their backgrounds need. */
   Rectangle2D paddedText() {
     Rectangle2D text = text();
-    double padding = Row.PADDING * rows.stream().mapToDouble(row -> row.em).max().orElse(0);
+    double padding = PlainRow.PADDING * rows.stream().mapToDouble(PlainRow::em).max().orElse(0);
     return new Rectangle2D.Double(
         text.getX() - padding, 0, text.getWidth() + 2 * padding, text.getHeight());
   }
@@ -123,8 +132,12 @@ record Block(List<Row> rows, double width, Alignment alignment, Alignment rowAli
   void draw(Drawing drawing) {
     Rectangle2D text = text();
     double y = 0;
-    for (Row row : rows) {
-      row.draw(drawing, text.getX() + (text.getWidth() - row.width) * share(rowAlignment, row), y);
+    for (PlainRow row : rows) {
+      row.draw(
+          drawing,
+          text.getX()
+              + (text.getWidth() - row.width()) * Span.share(rowAlignment, row.rightToLeft()),
+          y);
       y += row.height();
     }
   }

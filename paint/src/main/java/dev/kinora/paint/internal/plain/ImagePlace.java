@@ -1,6 +1,7 @@
 package dev.kinora.paint.internal.plain;
 
 import dev.kinora.paint.internal.Screen;
+import dev.kinora.paint.internal.line.Span;
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueImage;
 import dev.kinora.text.internal.bitmap.BitmapCanvas;

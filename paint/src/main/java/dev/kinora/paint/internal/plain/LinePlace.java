@@ -1,5 +1,6 @@
 package dev.kinora.paint.internal.plain;
 
+import dev.kinora.paint.internal.line.Span;
 import dev.kinora.text.Cue;
 
 /**

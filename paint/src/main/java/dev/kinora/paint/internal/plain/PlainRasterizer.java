@@ -1,10 +1,15 @@
 package dev.kinora.paint.internal.plain;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.kinora.paint.internal.CueRasterizer;
 import dev.kinora.paint.internal.Escape;
 import dev.kinora.paint.internal.Screen;
 import dev.kinora.paint.internal.Sprite;
 import dev.kinora.paint.internal.font.FontLibrary;
+import dev.kinora.paint.internal.line.Drawing;
+import dev.kinora.paint.internal.line.Looks;
+import dev.kinora.paint.internal.line.Typesetter;
 import dev.kinora.paint.internal.raster.Raster;
 import dev.kinora.paint.internal.raster.Scaling;
 import dev.kinora.text.Cue;
@@ -48,24 +53,34 @@ public final class PlainRasterizer implements CueRasterizer {
     if (cue.text == null || cue.text.toString().isBlank() || !fonts.isUsable()) {
       return null;
     }
-    Looks looks = new Looks(cue, screen);
+    Looks looks = new Looks(screen, textSize(cue, screen));
     TextPlace place = new TextPlace(cue, screen);
     Block block =
         Block.layOut(
             cue, cue.text, new Typesetter(fonts, looks, cue.verticalType != null), place.room());
     Rectangle2D box = place.box(block);
     Drawing drawing = new Drawing(place.transform(box), isFlashedOff(timeUs));
+    Integer ownWindow = screen.style().overridesStyles ? null : cue.windowColor;
     // The viewer's window hugs the text, as most cues' boxes are as wide as the picture.
     drawing.addBackground(
-        looks.hasOwnWindow() && cue.size != null ? block.box() : block.paddedText(),
-        looks.windowColor());
+        ownWindow != null && cue.size != null ? block.box() : block.paddedText(),
+        requireNonNullElse(ownWindow, screen.style().windowColor));
     block.draw(drawing);
     Rectangle clip = screen.bounds();
     // A cue that is then moved clear of another must not have lost its shadow to the edge.
     clip.grow(screen.height() / 16, screen.height() / 16);
-    Raster raster = drawing.rasterize(clip);
+    Raster raster = drawing.rasterize(clip, 1);
     return raster == null
         ? null
         : new Sprite(raster, drawing.pixelsOf(block.paddedText()), place.escape());
+  }
+
+  private static @Nullable Double textSize(Cue cue, Screen screen) {
+    if (cue.textSize == null) {
+      return null;
+    }
+    // The viewport has no padding of its own, so the two kinds of fraction agree.
+    return cue.textSize
+        * (cue.textSizeType == Cue.TextSizeType.ABSOLUTE ? screen.pixelScale() : screen.height());
   }
 }

@@ -2,6 +2,8 @@ package dev.kinora.paint.internal.plain;
 
 import dev.kinora.paint.internal.Escape;
 import dev.kinora.paint.internal.Screen;
+import dev.kinora.paint.internal.line.Shear;
+import dev.kinora.paint.internal.line.Span;
 import dev.kinora.text.Cue;
 import dev.kinora.text.Cue.VerticalType;
 import java.awt.geom.AffineTransform;
@@ -13,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * vertical text the whole is then turned a quarter clockwise.
  */
 final class TextPlace {
-  private static final double MAX_SHEAR_DEGREES = 75;
-
   private final Cue cue;
   private final Screen screen;
   private final double length;
@@ -93,13 +93,8 @@ final class TextPlace {
       transform.quadrantRotate(1);
     }
     if (cue.shearDegrees != null) {
-      // A positive angle leans rows as italics do, and lifts the right side of columns.
-      double slope =
-          Math.tan(
-              Math.toRadians(Span.clamp(cue.shearDegrees, -MAX_SHEAR_DEGREES, MAX_SHEAR_DEGREES)));
-      transform.translate(0, box.getHeight() / 2);
-      transform.shear(cue.verticalType == null ? -slope : slope, 0);
-      transform.translate(0, -box.getHeight() / 2);
+      transform.concatenate(
+          Shear.about(box.getHeight() / 2, cue.shearDegrees, cue.verticalType != null));
     }
     return transform;
   }

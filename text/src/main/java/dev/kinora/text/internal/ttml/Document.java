@@ -42,7 +42,7 @@ final class Document {
     styles = new StyleSheet(tt, reading.maxNesting(), warnings);
     images = new Images(tt, reading, warnings);
     style = new Style(new RootContainer(tt, warnings), styles.initial, warnings);
-    isImsc = (tt.get("profile", "") + tt.get("contentProfiles", "")).contains("/imsc");
+    isImsc = claimsImsc(tt);
     Context top = new Context(0, false, "preserve".equals(tt.get("space")), RubyRole.NONE);
     for (Element head : tt.children("head")) {
       for (Element element : head.descendants("region")) {
@@ -54,6 +54,19 @@ final class Document {
     }
     List<Element> bodies = tt.children("body");
     body = bodies.isEmpty() ? null : read(bodies.get(0), Kind.DIVISION, top);
+  }
+
+  /** EBU-TT-D forbids the profile attribute, so such a document makes its claim in metadata. */
+  private static boolean claimsImsc(Element tt) {
+    List<String> claims =
+        new ArrayList<>(List.of(tt.get("profile", ""), tt.get("contentProfiles", "")));
+    for (Element head : tt.children("head")) {
+      head.children("profile").forEach(profile -> claims.add(profile.get("use", "")));
+      for (Element standard : head.descendants("conformsToStandard")) {
+        standard.children().forEach(child -> claims.add(requireNonNullElse(child.text(), "")));
+      }
+    }
+    return claims.stream().anyMatch(claim -> claim.contains("/imsc"));
   }
 
   private @Nullable Content read(Element element, Kind kind, Context context) {

@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns snapshots into {@link RegionLayout}s, with TTML's initial values filled in. */
 final class Layouts {
-  private static final int WHITE = 0xFFFFFFFF;
 
   /** Lets the cues of a long document share the few values that they are made of. */
   private final Map<Object, Object> shared = new HashMap<>();
@@ -43,7 +42,10 @@ final class Layouts {
   private final RunStyles runStyles = new RunStyles();
   private final Warnings warnings;
 
-  Layouts(Warnings warnings) {
+  private final boolean imsc;
+
+  Layouts(boolean imsc, Warnings warnings) {
+    this.imsc = imsc;
     this.warnings = warnings;
   }
 
@@ -59,17 +61,19 @@ final class Layouts {
         share(
             new Region(
                 area,
+                RegionBox.isStated(style),
                 RegionBox.padding(style, area),
                 style.get(Property.DISPLAY_ALIGN, DisplayAlign.BEFORE),
                 style.writingMode(),
-                style.get(Property.CLIPS, true),
+                // Older documents seldom mean to cut off text that their region is too small for.
+                style.get(Property.CLIPS, imsc),
                 style.get(Property.ALWAYS_SHOWS_BACKGROUND, true),
                 order,
                 appearance(style)));
     List<Node> bodies = children(snapshot, area);
     Division body = bodies.isEmpty() ? null : (Division) bodies.get(0);
     RegionLayout layout =
-        new RegionLayout(style.root.aspectRatio, style.root.activeArea, region, body);
+        new RegionLayout(imsc, style.root.aspectRatio, style.root.activeArea, region, body);
     return PlainCue.of(snapshot, layout, runStyles);
   }
 
@@ -149,13 +153,11 @@ final class Layouts {
             .text()
             .setFontFamilies(style.get(Property.FONT_FAMILY, List.of("default")))
             .setSize(style.fontSize())
-            .setColor(style.get(Property.COLOR, WHITE))
             .setBold(style.get(Property.BOLD, false))
             .setItalic(slant != Property.Slant.NORMAL)
             .setUnderline(Boolean.TRUE.equals(decoration.underline()))
             .setStrikeThrough(Boolean.TRUE.equals(decoration.lineThrough()))
             .setCombineUpright(style.get(Property.COMBINE, false))
-            .setShadows(style.get(Property.SHADOWS, List.of()))
             .build();
     return new InlineStyle(
         text,

@@ -15,13 +15,19 @@ import org.jspecify.annotations.Nullable;
  * <p>In every {@link Length} here the viewport is the root container, and none is in ems. Pixels
  * remain only where the document gives no size for its root container. Colours are ARGB.
  *
+ * @param imsc whether the document claims an IMSC profile, and so means what it leaves to initial
+ *     values
  * @param aspectRatio width over height of the root container, which is then centred in the video
  *     and as large as fits; null if it is the whole video
  * @param activeArea the part of the root container that must not be cropped
  * @param body null if the region shows only its background
  */
 public record RegionLayout(
-    @Nullable Float aspectRatio, @Nullable Area activeArea, Region region, @Nullable Division body)
+    boolean imsc,
+    @Nullable Float aspectRatio,
+    @Nullable Area activeArea,
+    Region region,
+    @Nullable Division body)
     implements Typesetting {
   @Override
   public boolean isAnimated() {
@@ -41,12 +47,14 @@ public record RegionLayout(
    * The box that content flows into.
    *
    * @param area null if it cannot be resolved, so that the painter chooses the place
+   * @param stated whether the document gives the area, as opposed to leaving it the root's
    * @param clips whether content that overflows is hidden
    * @param alwaysShowsBackground whether the background is drawn without content too
    * @param order its place among the document's regions, which stacks those of one z-index
    */
   public record Region(
       @Nullable Area area,
+      boolean stated,
       Padding padding,
       DisplayAlign displayAlign,
       WritingMode writingMode,
@@ -147,8 +155,9 @@ public record RegionLayout(
   /**
    * How characters look.
    *
-   * @param text has no background, which belongs to the box. Its generic font families have TTML's
-   *     names, such as {@code default} and {@code monospaceSerif}
+   * @param text has no background, which belongs to the box, and only the colour and shadows that
+   *     the document gives. Its generic font families have TTML's names, such as {@code default}
+   *     and {@code monospaceSerif}
    * @param oblique whether italic text is slanted in place of using an italic face
    */
   public record InlineStyle(

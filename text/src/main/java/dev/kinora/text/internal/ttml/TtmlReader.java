@@ -24,7 +24,7 @@ public final class TtmlReader {
     Warnings warnings = new Warnings(reading.sink());
     Document document =
         new Document(XmlTree.parse(xml, reading.maxNesting(), warnings), reading, warnings);
-    Layouts layouts = new Layouts(warnings);
+    Layouts layouts = new Layouts(document.isImsc, warnings);
     for (RegionTimeline region : RegionFlow.of(document, new Effort(xml.length()))) {
       region.emit(document.style, layouts, reading.sink()::add);
     }

@@ -25,7 +25,18 @@ final class XmlTree {
       Pattern.compile("(?i)ttml|ttaf|dfxp|smpte-tt|urn:ebu:tt|^$");
 
   private static final Set<String> TEXT_HOLDERS =
-      Set.of("p", "span", "image", "data", "chunk", "name", "i", "b", "u", "font");
+      Set.of(
+          "p",
+          "span",
+          "image",
+          "data",
+          "chunk",
+          "name",
+          "i",
+          "b",
+          "u",
+          "font",
+          "conformsToStandard");
   private static final String FOREIGN = "#foreign";
 
   private final Deque<Element> open = new ArrayDeque<>();

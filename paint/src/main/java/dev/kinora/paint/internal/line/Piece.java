@@ -1,4 +1,4 @@
-package dev.kinora.paint.internal.plain;
+package dev.kinora.paint.internal.line;
 
 import dev.kinora.paint.internal.font.Glyphs;
 import dev.kinora.text.AnnotationPosition;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param mayBreak whether a row may begin with it
  * @param notes the emphasis mark beside it, and any ruby whose base it begins
  */
-record Piece(
+public record Piece(
     int start,
     int end,
     int level,
@@ -23,27 +23,23 @@ record Piece(
     Look look,
     Glyphs glyphs,
     List<Note> notes) {
-  /** The same for every font, so that a character from another one does not move its row. */
-  static final double ASCENT = 0.94;
-
-  /** With the ascent it makes the usual 1.2 ems, which the rows of closed captions count on. */
-  static final double DESCENT = 0.26;
-
   /** The height above the baseline, in ems, of the middle of an ideograph. */
-  static final double CENTER = 0.38;
+  public static final double CENTER = 0.38;
 
-  double advance() {
+  public double advance() {
     return glyphs.advance();
   }
 
-  static double advance(List<Piece> pieces) {
+  public static double advance(List<Piece> pieces) {
     return pieces.stream().mapToDouble(Piece::advance).sum();
   }
 
-  /** Returns this piece with more space on each side. */
-  Piece padded(double each) {
+  /** Returns this piece with more space before and after it, in reading order. */
+  Piece padded(double before, double after) {
     Glyphs moved =
-        glyphs.transformed(AffineTransform.getTranslateInstance(each, 0), advance() + 2 * each);
+        glyphs.transformed(
+            AffineTransform.getTranslateInstance(level % 2 == 0 ? before : after, 0),
+            advance() + before + after);
     return new Piece(start, end, level, space, mayBreak, look, moved, notes);
   }
 
@@ -60,7 +56,7 @@ record Piece(
   }
 
   /** Small text that is centred beside the characters from the piece's start up to an end. */
-  record Note(List<Piece> pieces, int end, AnnotationPosition position) {
+  public record Note(List<Piece> pieces, int end, AnnotationPosition position) {
     double size() {
       return pieces.stream().mapToDouble(piece -> piece.look.size()).max().orElse(0);
     }

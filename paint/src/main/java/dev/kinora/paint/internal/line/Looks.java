@@ -1,4 +1,4 @@
-package dev.kinora.paint.internal.plain;
+package dev.kinora.paint.internal.line;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -6,8 +6,7 @@ import dev.kinora.paint.CaptionStyle;
 import dev.kinora.paint.CaptionStyle.EdgeType;
 import dev.kinora.paint.internal.Screen;
 import dev.kinora.paint.internal.font.FontRequest;
-import dev.kinora.paint.internal.plain.Look.Edge;
-import dev.kinora.text.Cue;
+import dev.kinora.paint.internal.line.Look.Edge;
 import dev.kinora.text.Length;
 import dev.kinora.text.TextStyle;
 import java.util.ArrayList;
@@ -17,35 +16,32 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Settles how a cue's runs look, between what the cue says and what the viewer wants. */
-final class Looks {
+public final class Looks {
   private static final double DEFAULT_SIZE = 0.05;
   private static final double SCRIPT_SIZE = 0.7;
   private static final int MAX_SHADOWS = 4;
   private static final int MAX_FAMILIES = 16;
 
-  private final Cue cue;
   private final Screen screen;
   private final CaptionStyle style;
+  private final double cueSize;
 
-  Looks(Cue cue, Screen screen) {
-    this.cue = cue;
+  /**
+   * The size, in device pixels, is that of runs without their own; null leaves it to the viewer.
+   */
+  public Looks(Screen screen, @Nullable Double size) {
     this.screen = screen;
     style = screen.style();
-  }
-
-  boolean hasOwnWindow() {
-    return cue.windowColor != null && !style.overridesStyles;
-  }
-
-  int windowColor() {
-    return cue.windowColor != null && hasOwnWindow() ? cue.windowColor : style.windowColor;
+    // An upright video would otherwise have room for three words a row.
+    double usual = DEFAULT_SIZE * Math.min(screen.height(), screen.width());
+    cueSize = size == null || style.overridesSizes ? usual : size;
   }
 
   /** Returns a run's look. The language is for a run that names none. */
-  Look of(TextStyle run, String language) {
+  public Look of(TextStyle run, String language) {
     TextStyle own = style.overridesStyles ? TextStyle.UNSET : run;
     double size =
-        run.size == null || style.overridesSizes ? cueSize() : screen.pixels(run.size, cueSize());
+        run.size == null || style.overridesSizes ? cueSize : screen.pixels(run.size, cueSize);
     size = Span.clamp(size * style.sizeScale, 1, screen.height());
     double rise =
         switch (requireNonNullElse(run.baseline, TextStyle.Baseline.NORMAL)) {
@@ -84,11 +80,12 @@ final class Looks {
         color,
         requireNonNullElse(own.backgroundColor, style.backgroundColor),
         outline,
-        shadows);
+        shadows,
+        false);
   }
 
   /** Returns the look of a run of ruby, which follows its base where it says nothing itself. */
-  Look ofRuby(TextStyle run, Look base) {
+  public Look ofRuby(TextStyle run, Look base) {
     TextStyle.Builder merged = base.source().buildUpon();
     Optional.ofNullable(run.color).ifPresent(merged::setColor);
     Optional.ofNullable(run.weight).ifPresent(merged::setWeight);
@@ -100,19 +97,11 @@ final class Looks {
     return look.annotation(look.color());
   }
 
-  /** Returns the colour of a run's emphasis marks. */
+  /** Returns the colour of a run's emphasis marks, which fade with the text. */
   int markColor(TextStyle.Emphasis emphasis, Look base) {
-    return emphasis.color() == null || style.overridesStyles ? base.color() : emphasis.color();
-  }
-
-  private double cueSize() {
-    if (cue.textSize == null || style.overridesSizes) {
-      // An upright video would otherwise have room for three words a row.
-      return DEFAULT_SIZE * Math.min(screen.height(), screen.width());
-    }
-    // The viewport has no padding of its own, so the two kinds of fraction agree.
-    return cue.textSize
-        * (cue.textSizeType == Cue.TextSizeType.ABSOLUTE ? screen.pixelScale() : screen.height());
+    return emphasis.color() == null || style.overridesStyles
+        ? base.color()
+        : Look.faded(emphasis.color(), (base.color() >>> 24) / 255.0);
   }
 
   private List<String> families(TextStyle own) {
@@ -168,7 +157,7 @@ final class Looks {
       case NONE, OUTLINE -> List.of();
       case DROP_SHADOW -> List.of(new Edge(color, step / 2, 1.5 * step, 1.5 * step, step));
       case OUTLINE_AND_SHADOW ->
-          List.of(new Edge(faded(color, 0x80), 1.5 * step, step / 2, step, 1.5 * step));
+          List.of(new Edge(Look.faded(color, 0.5), 1.5 * step, step / 2, step, 1.5 * step));
       case RAISED -> List.of(new Edge(color, step / 2, step, step, 0));
       case DEPRESSED -> List.of(new Edge(color, step / 2, -step, -step, 0));
     };
@@ -183,11 +172,8 @@ final class Looks {
               difference,
               Math.abs(((textColor >> shift) & 0xFF) - ((style.edgeColor >> shift) & 0xFF)));
     }
-    return faded(
-        difference < 0x40 ? style.edgeColor ^ 0xFFFFFF : style.edgeColor, textColor >>> 24);
-  }
-
-  private static int faded(int color, int alpha) {
-    return (((color >>> 24) * alpha / 255) << 24) | (color & 0xFFFFFF);
+    return Look.faded(
+        difference < 0x40 ? style.edgeColor ^ 0xFFFFFF : style.edgeColor,
+        (textColor >>> 24) / 255.0);
   }
 }

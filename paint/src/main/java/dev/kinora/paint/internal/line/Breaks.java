@@ -1,4 +1,4 @@
-package dev.kinora.paint.internal.plain;
+package dev.kinora.paint.internal.line;
 
 import dev.kinora.paint.internal.font.Characters;
 import java.lang.Character.UnicodeScript;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Where rows may end, and where they do. */
-final class Breaks {
+public final class Breaks {
   private Breaks() {}
 
   /** Returns the indices at which a row of a paragraph may begin. */
@@ -33,7 +33,7 @@ final class Breaks {
   }
 
   /** Returns as few rows as fit the room, with the longest as short as it can be. */
-  static List<List<Piece>> balanced(List<Piece> pieces, double room) {
+  public static List<List<Piece>> balanced(List<Piece> pieces, double room) {
     List<List<Piece>> rows = filled(pieces, room);
     double tooShort = 0;
     double enough = room;
@@ -50,8 +50,25 @@ final class Breaks {
     return rows;
   }
 
+  /** Stretches each row but the last at its spaces, or between its pieces if it has none. */
+  public static List<List<Piece>> justified(List<Piece> pieces, double room) {
+    List<List<Piece>> rows = filled(pieces, room);
+    for (int i = 0; i < rows.size() - 1; i++) {
+      List<Piece> row = rows.get(i);
+      long spaces = row.stream().filter(Piece::space).count();
+      double each =
+          Math.max(0, room - Piece.advance(row)) / (2 * (spaces > 0 ? spaces : row.size()));
+      rows.set(
+          i,
+          row.stream()
+              .map(piece -> spaces == 0 || piece.space() ? piece.padded(each, each) : piece)
+              .toList());
+    }
+    return rows;
+  }
+
   /** Returns rows that each hold all that fits, and at least one word. */
-  static List<List<Piece>> filled(List<Piece> pieces, double room) {
+  public static List<List<Piece>> filled(List<Piece> pieces, double room) {
     List<List<Piece>> rows = new ArrayList<>();
     int rowStart = 0;
     int lastBreak = 0;

@@ -1,4 +1,4 @@
-package dev.kinora.paint.internal.plain;
+package dev.kinora.paint.internal.line;
 
 import dev.kinora.paint.internal.font.FontLibrary;
 import dev.kinora.paint.internal.font.Glyphs;

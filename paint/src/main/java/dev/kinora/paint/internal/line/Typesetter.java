@@ -1,4 +1,4 @@
-package dev.kinora.paint.internal.plain;
+package dev.kinora.paint.internal.line;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -6,34 +6,38 @@ import dev.kinora.paint.internal.font.Characters;
 import dev.kinora.paint.internal.font.Face;
 import dev.kinora.paint.internal.font.FontLibrary;
 import dev.kinora.paint.internal.font.Glyphs;
-import dev.kinora.paint.internal.plain.Piece.Note;
+import dev.kinora.paint.internal.line.Passage.Ruby;
+import dev.kinora.paint.internal.line.Piece.Note;
 import dev.kinora.text.AnnotationPosition;
-import dev.kinora.text.StyledText;
-import dev.kinora.text.StyledText.Ruby;
 import dev.kinora.text.TextStyle;
 import java.lang.Character.UnicodeScript;
-import java.text.Bidi;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Cuts a paragraph into pieces and shapes them. */
-record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
+public record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
   private static final int MAX_RUBIES = 200;
-  private static final int MAX_RUBY_LENGTH = 100;
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
   /**
    * Returns a paragraph's pieces in reading order. A word that is longer than the room may break.
    */
-  List<Piece> set(StyledText paragraph, String language, double room) {
-    Function<TextStyle, Look> look = style -> looks.of(style, language);
-    BitSet breaks = Breaks.allowed(paragraph.toString());
-    List<Piece> pieces = pieces(paragraph, look, breaks);
-    BitSet clusters = Characters.clusterBounds(paragraph.toString());
+  public List<Piece> set(Passage passage, double room) {
+    BitSet wrapping = new BitSet();
+    int start = 0;
+    for (Passage.Run run : passage.runs()) {
+      wrapping.set(start + 1, run.end() + 1, run.wraps());
+      start = run.end();
+    }
+    BitSet breaks = Breaks.allowed(passage.text());
+    breaks.and(wrapping);
+    List<Piece> pieces = pieces(passage, breaks, new BitSet());
+    BitSet clusters = Characters.clusterBounds(passage.text());
+    clusters.and(wrapping);
     boolean changed = false;
     for (List<Piece> row : Breaks.filled(pieces, room)) {
       if (Piece.advance(row) > room) {
@@ -43,11 +47,11 @@ record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
         changed = true;
       }
     }
-    return changed ? pieces(paragraph, look, breaks) : pieces;
+    return changed ? pieces(passage, breaks, new BitSet()) : pieces;
   }
 
   /** Kana or Hangul tell which regional forms the ideographs among them should have. */
-  static String guessLanguage(String text) {
+  public static String guessLanguage(String text) {
     for (int i = 0; i < text.length(); i++) {
       UnicodeScript script = UnicodeScript.of(text.charAt(i));
       if (script == UnicodeScript.HIRAGANA || script == UnicodeScript.KATAKANA) {
@@ -59,39 +63,36 @@ record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
     return "";
   }
 
-  /** The first strong character decides a paragraph's direction. */
-  static Bidi bidi(CharSequence paragraph) {
-    return new Bidi(paragraph.toString(), Bidi.DIRECTION_DEFAULT_LEFT_TO_RIGHT);
-  }
-
-  private List<Piece> pieces(
-      StyledText paragraph, Function<TextStyle, Look> lookOf, BitSet breaks) {
-    String text = CONTROL.matcher(paragraph).replaceAll(" ");
-    Bidi bidi = bidi(text);
+  /** Among the characters to be spread, each wide one is a piece by itself. */
+  private List<Piece> pieces(Passage passage, BitSet breaks, BitSet spread) {
+    String text = CONTROL.matcher(passage.text()).replaceAll(" ");
+    IntUnaryOperator levels = passage.levels();
     BitSet clusters = Characters.clusterBounds(text);
     BitSet cuts = new BitSet();
-    for (Ruby ruby : paragraph.rubies) {
+    for (Ruby ruby : passage.rubies()) {
       breaks.clear(ruby.start() + 1, ruby.end());
       cuts.set(ruby.start());
       cuts.set(ruby.end());
+      spread.set(ruby.start(), ruby.end(), ruby.spread().partsCharacters());
     }
+    spread.stream().filter(i -> Upright.stands(text.codePointAt(i))).forEach(cuts::set);
     cuts.or(breaks);
     List<Piece> pieces = new ArrayList<>();
     int start = 0;
-    for (StyledText.Run run : paragraph.runs) {
-      Look look = lookOf.apply(run.style());
-      boolean combined = vertical && Boolean.TRUE.equals(run.style().combineUpright);
+    for (Passage.Run run : passage.runs()) {
+      Look look = run.look();
+      boolean combined = vertical && Boolean.TRUE.equals(look.source().combineUpright);
       // A cluster that two runs share goes to the first.
       while (start < run.end()) {
         int end = clusters.nextSetBit(start + 1);
-        Kind kind = kind(text.substring(start, end), bidi.getLevelAt(start), look);
-        boolean single = kind.upright || run.style().emphasis != null;
+        Kind kind = kind(text.substring(start, end), levels.applyAsInt(start), look);
+        boolean single = kind.upright || look.source().emphasis != null;
         while (end < run.end()) {
           int next = clusters.nextSetBit(end + 1);
           if (!combined
               && (single
                   || cuts.get(end)
-                  || !kind.equals(kind(text.substring(end, next), bidi.getLevelAt(end), look)))) {
+                  || !kind.equals(kind(text.substring(end, next), levels.applyAsInt(end), look)))) {
             break;
           }
           end = next;
@@ -101,6 +102,12 @@ record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
                 text, start, end, kind.level % 2 == 1, kind.face, look.font(), look.size());
         if (combined || kind.upright) {
           glyphs = Upright.turn(glyphs, text.codePointAt(start), look.size());
+        }
+        if (run.shearDegrees() != 0) {
+          glyphs =
+              glyphs.transformed(
+                  Shear.about(-Piece.CENTER * look.size(), run.shearDegrees(), vertical),
+                  glyphs.advance());
         }
         Piece piece =
             new Piece(
@@ -116,7 +123,7 @@ record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
         start = end;
       }
     }
-    paragraph.rubies.stream().limit(MAX_RUBIES).forEach(ruby -> annotate(pieces, ruby));
+    passage.rubies().stream().limit(MAX_RUBIES).forEach(ruby -> annotate(pieces, ruby));
     pieces.replaceAll(piece -> emphasised(piece, text.codePointAt(piece.start())));
     return pieces;
   }
@@ -130,31 +137,23 @@ record Typesetter(FontLibrary fonts, Looks looks, boolean vertical) {
         vertical && Upright.stands(first));
   }
 
-  /** Hangs ruby on the first piece of its base, and spreads a base that is shorter than it. */
+  /** Hangs ruby on the first piece of its base, and spreads the shorter of the two. */
   private void annotate(List<Piece> pieces, Ruby ruby) {
     int[] base =
         IntStream.range(0, pieces.size())
             .filter(
                 i -> pieces.get(i).start() >= ruby.start() && pieces.get(i).start() < ruby.end())
             .toArray();
-    if (base.length == 0 || ruby.annotation().isEmpty()) {
+    if (base.length == 0 || ruby.annotation().text().isEmpty()) {
       return;
     }
     List<Piece> under = pieces.subList(base[0], base[0] + base.length);
-    Look look = under.get(0).look();
-    StyledText annotation = Block.shortened(ruby.annotation(), MAX_RUBY_LENGTH);
-    List<Piece> reading = pieces(annotation, style -> looks.ofRuby(style, look), new BitSet());
-    double each = Math.max(0, Piece.advance(reading) - Piece.advance(under)) / (2 * under.size());
-    under.replaceAll(piece -> piece.padded(each));
-    under.set(
-        0,
-        under
-            .get(0)
-            .with(
-                new Note(
-                    reading,
-                    ruby.end(),
-                    requireNonNullElse(ruby.position(), AnnotationPosition.BEFORE))));
+    BitSet spread = new BitSet();
+    spread.set(0, ruby.annotation().text().length(), ruby.spread().partsCharacters());
+    List<Piece> reading = pieces(ruby.annotation(), new BitSet(), spread);
+    ruby.spread().stretch(under, Piece.advance(reading));
+    ruby.spread().stretch(reading, Piece.advance(under));
+    under.set(0, under.get(0).with(new Note(reading, ruby.end(), ruby.position())));
   }
 
   private Piece emphasised(Piece piece, int first) {

@@ -1,9 +1,13 @@
-package dev.kinora.paint.internal.plain;
+package dev.kinora.paint.internal.line;
 
 import dev.kinora.paint.internal.font.Glyphs;
-import dev.kinora.paint.internal.plain.Look.Edge;
+import dev.kinora.paint.internal.line.Look.Edge;
 import dev.kinora.paint.internal.raster.Mask;
 import dev.kinora.paint.internal.raster.Raster;
+import dev.kinora.paint.internal.raster.Scaling;
+import dev.kinora.text.CueImage;
+import java.awt.AlphaComposite;
+import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
@@ -13,24 +17,50 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects a cue's shapes, and paints them in layers: backgrounds, shadows, outlines, then letters.
- * So no letter's edge covers its neighbour.
+ * Collects a cue's shapes, and paints them in layers: backgrounds, images, shadows, outlines, then
+ * letters. So no letter's edge covers its neighbour.
  */
-final class Drawing {
+public final class Drawing {
   /** A cue whose layers would cover the picture more often than this goes without its edges. */
   private static final int MAX_OVERDRAW = 12;
 
+  /** What would cover it more often than this is left out. */
+  private static final int MAX_PAINT = 3 * MAX_OVERDRAW;
+
   private final AffineTransform transform;
   private final boolean flashedOff;
-  private final List<Layer> backgrounds = new ArrayList<>();
-  private final List<Ink> inks = new ArrayList<>();
+  private final List<Layer> backgrounds;
+  private final List<Picture> pictures;
+  private final List<Ink> inks;
 
-  Drawing(AffineTransform transform, boolean flashedOff) {
+  public Drawing(AffineTransform transform, boolean flashedOff) {
     this.transform = transform;
     this.flashedOff = flashedOff;
+    backgrounds = new ArrayList<>();
+    pictures = new ArrayList<>();
+    inks = new ArrayList<>();
   }
 
-  void addBackground(Rectangle2D area, int color) {
+  private Drawing(Drawing whole, AffineTransform inner) {
+    transform = new AffineTransform(whole.transform);
+    transform.concatenate(inner);
+    flashedOff = whole.flashedOff;
+    backgrounds = whole.backgrounds;
+    pictures = whole.pictures;
+    inks = whole.inks;
+  }
+
+  /** Returns a view that adds to this drawing, with a further transform. */
+  public Drawing through(AffineTransform inner) {
+    return new Drawing(this, inner);
+  }
+
+  /** Adds an image over the backgrounds. Its place is in the viewport, whatever the transform. */
+  public void addImage(CueImage image, Rectangle place, double opacity) {
+    pictures.add(new Picture(image, place, opacity));
+  }
+
+  public void addBackground(Rectangle2D area, int color) {
     backgrounds.add(
         new Layer(
             List.of(transform.createTransformedShape(rounded(area))),
@@ -49,7 +79,7 @@ final class Drawing {
   }
 
   /** Returns the pixels of the viewport that an area of the block falls on. */
-  Rectangle pixelsOf(Rectangle2D area) {
+  public Rectangle pixelsOf(Rectangle2D area) {
     return transform.createTransformedShape(rounded(area)).getBounds();
   }
 
@@ -64,8 +94,8 @@ final class Drawing {
     return whole;
   }
 
-  /** Returns what lies inside a clip, or null if nothing does. */
-  @Nullable Raster rasterize(Rectangle clip) {
+  /** Returns what lies inside a clip, faded as one, or null if nothing does. */
+  public @Nullable Raster rasterize(Rectangle clip, double opacity) {
     List<Layer> layers = layers(true);
     if (layers.stream().mapToLong(layer -> pixelCount(layer.extent().intersection(clip))).sum()
         > MAX_OVERDRAW * pixelCount(clip)) {
@@ -75,18 +105,46 @@ final class Drawing {
     for (Layer layer : layers) {
       extent.add(layer.extent());
     }
+    pictures.forEach(picture -> extent.add(picture.place));
     Rectangle area = extent.intersection(clip);
     if (area.isEmpty()) {
       return null;
     }
     Raster raster = Raster.covering(area);
+    int behind = (int) backgrounds.stream().filter(Layer::shows).count();
+    paint(layers.subList(0, behind), raster, clip);
+    for (Picture picture : pictures.subList(0, Math.min(pictures.size(), MAX_PAINT))) {
+      Raster image = Scaling.stretch(picture.image, picture.place, area);
+      if (image != null) {
+        Graphics2D graphics = raster.image().createGraphics();
+        graphics.setComposite(AlphaComposite.SrcOver.derive((float) picture.opacity));
+        graphics.drawImage(image.image(), image.x() - area.x, image.y() - area.y, null);
+        graphics.dispose();
+      }
+    }
+    paint(layers.subList(behind, layers.size()), raster, clip);
+    if (opacity < 1) {
+      Graphics2D graphics = raster.image().createGraphics();
+      graphics.setComposite(AlphaComposite.DstIn.derive((float) opacity));
+      graphics.fillRect(0, 0, area.width, area.height);
+      graphics.dispose();
+    }
+    return raster;
+  }
+
+  private static void paint(List<Layer> layers, Raster raster, Rectangle clip) {
+    Rectangle area = raster.bounds();
+    long left = MAX_PAINT * pixelCount(clip);
     for (Layer layer : layers) {
+      left -= pixelCount(layer.extent().intersection(area));
+      if (left < 0) {
+        return;
+      }
       Mask mask = Mask.of(layer.moved(), layer.edge.border(), layer.edge.blur(), area);
       raster.fill(
           layer.hollow ? mask.without(Mask.of(layer.shapes, 0, 0, area)) : mask,
           layer.edge.color());
     }
-    return raster;
   }
 
   private static long pixelCount(Rectangle area) {
@@ -101,9 +159,11 @@ final class Drawing {
     }
     inks.forEach(
         ink -> layers.add(new Layer(ink.shapes, new Edge(ink.look.color(), 0, 0, 0, 0), false)));
-    layers.removeIf(layer -> layer.edge.color() >>> 24 == 0);
+    layers.removeIf(layer -> !layer.shows());
     return layers;
   }
+
+  private record Picture(CueImage image, Rectangle place, double opacity) {}
 
   private record Ink(List<Shape> shapes, Look look) {
     /** Through translucent letters one should see the picture, and not their own outline. */
@@ -113,6 +173,10 @@ final class Drawing {
   }
 
   private record Layer(List<Shape> shapes, Edge edge, boolean hollow) {
+    boolean shows() {
+      return edge.color() >>> 24 != 0;
+    }
+
     Rectangle extent() {
       return Mask.extent(moved(), edge.border(), edge.blur());
     }

@@ -1,7 +1,7 @@
-package dev.kinora.paint.internal.plain;
+package dev.kinora.paint.internal.line;
 
 import dev.kinora.paint.internal.font.Glyphs;
-import dev.kinora.paint.internal.plain.Piece.Note;
+import dev.kinora.paint.internal.line.Piece.Note;
 import dev.kinora.text.AnnotationPosition;
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
@@ -10,63 +10,49 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** One row of text with its ruby and marks. Its origin is at the left end of its top. */
-final class Row {
-  /** How far, in ems, a background reaches beyond the ends of its row. */
-  static final double PADDING = 0.25;
+/** One row of text with its ruby and marks. Its origin is at the left end of its baseline. */
+public final class Row {
+  /** The room for ruby or marks, in their own ems. */
+  public static final double NOTE_HEIGHT = 1.15;
 
-  final boolean rightToLeft;
-  final double width;
+  public final double width;
 
-  /** The size of the largest text. */
-  final double em;
+  /** That of the text and its notes. */
+  public final Reach reach;
 
-  private final List<Placed> pieces;
-  private final List<Placed> notes = new ArrayList<>();
-  private double ascent;
-  private double descent;
+  /** From the left. */
+  public final List<Placed> pieces;
+
+  public final List<Placed> notes;
+
+  /** Neighbouring pieces that have something in common. */
+  public record Stretch<T>(T value, double left, double width) {}
 
   /**
    * Sets a row.
    *
    * @param reading the pieces in reading order
-   * @param emptyEm the size of text to leave room for if there are none
+   * @param text the room for the text, beyond which notes go
    * @param isOver whether notes in a position go on the side of the letters' tops
    */
-  Row(
-      List<Piece> reading,
-      boolean rightToLeft,
-      double emptyEm,
-      Predicate<AnnotationPosition> isOver) {
-    this.rightToLeft = rightToLeft;
+  public Row(List<Piece> reading, Reach text, Predicate<AnnotationPosition> isOver) {
     width = Piece.advance(reading);
-    em = reading.stream().mapToDouble(piece -> piece.look().size()).max().orElse(emptyEm);
     pieces = inVisualOrder(reading, 0, 0);
-    ascent = Piece.ASCENT * em;
-    descent = Piece.DESCENT * em;
-    for (Placed placed : pieces) {
-      for (Shape shape : placed.piece.glyphs().shapes()) {
-        // Stacked accents and deep Arabic letters need more room than is usual.
-        Rectangle2D ink = shape.getBounds2D();
-        ascent = Math.max(ascent, -ink.getMinY() - placed.y);
-        descent = Math.max(descent, ink.getMaxY() + placed.y);
-      }
-    }
-    double over = placeNotes(isOver, ascent, -1);
-    double under = placeNotes(isOver.negate(), descent, 1);
-    ascent = Math.rint(over);
-    descent = Math.rint(over + under) - ascent;
+    notes = new ArrayList<>();
+    reach =
+        new Reach(
+            placeNotes(isOver, text.over(), -1), placeNotes(isOver.negate(), text.under(), 1));
   }
 
-  double height() {
-    return ascent + descent;
-  }
-
-  /** Returns the height that the row would have without notes or unusual letters. */
-  double pitch() {
-    return Math.rint(Piece.ASCENT * em + Piece.DESCENT * em);
+  /** Returns which notes go over a row; it is reversed if the next row lies on that side. */
+  public static Predicate<AnnotationPosition> sideOfNotes(boolean firstRow, boolean reversed) {
+    return position ->
+        (position == AnnotationPosition.BEFORE
+                || (position == AnnotationPosition.OUTSIDE && firstRow))
+            != reversed;
   }
 
   private static List<Placed> inVisualOrder(List<Piece> reading, double left, double baseline) {
@@ -89,7 +75,7 @@ final class Row {
 
   /** Places the notes of one side, and returns how far from the baseline the row then reaches. */
   private double placeNotes(Predicate<AnnotationPosition> isOnSide, double textReach, int sign) {
-    double reach = textReach;
+    double furthest = textReach;
     double[] taken = new double[pieces.size()];
     Arrays.fill(taken, textReach);
     List<Placed> reading =
@@ -109,33 +95,41 @@ final class Row {
           right = Math.max(right, base.x + base.piece.advance());
           near = Math.max(near, taken[end]);
         }
-        double thickness = 1.15 * note.size();
+        double thickness = NOTE_HEIGHT * note.size();
         double baseline = sign * (near + thickness / 2) + Piece.CENTER * note.size();
         notes.addAll(
             inVisualOrder(
                 note.pieces(), (left + right - Piece.advance(note.pieces())) / 2, baseline));
         Arrays.fill(taken, first, end, near + thickness);
-        reach = Math.max(reach, near + thickness);
+        furthest = Math.max(furthest, near + thickness);
       }
     }
-    return reach;
+    return furthest;
   }
 
-  void draw(Drawing drawing, double x, double y) {
+  /** Cuts the row where a property changes. The first and last stretch go on past its ends. */
+  public <T> List<Stretch<T>> stretches(Function<Piece, T> property, double padding) {
+    List<Stretch<T>> stretches = new ArrayList<>();
     for (int first = 0, end = 0; first < pieces.size(); first = end) {
-      int color = pieces.get(first).piece.look().background();
-      while (end < pieces.size() && pieces.get(end).piece.look().background() == color) {
+      T value = property.apply(pieces.get(first).piece);
+      while (end < pieces.size() && property.apply(pieces.get(end).piece).equals(value)) {
         end++;
       }
-      double left = first == 0 ? -PADDING * em : pieces.get(first).x;
-      double right = end == pieces.size() ? width + PADDING * em : pieces.get(end).x;
-      drawing.addBackground(new Rectangle2D.Double(x + left, y, right - left, height()), color);
+      double left = first == 0 ? -padding : pieces.get(first).x;
+      double right = end == pieces.size() ? width + padding : pieces.get(end).x;
+      stretches.add(new Stretch<>(value, left, right - left));
     }
-    pieces.forEach(placed -> placed.draw(drawing, x, y + ascent));
-    notes.forEach(placed -> placed.draw(drawing, x, y + ascent));
+    return stretches;
   }
 
-  private record Placed(Piece piece, double x, double y) {
+  /** Draws all but backgrounds. */
+  public void draw(Drawing drawing, double x, double baseline) {
+    pieces.forEach(placed -> placed.draw(drawing, x, baseline));
+    notes.forEach(placed -> placed.draw(drawing, x, baseline));
+  }
+
+  /** A piece, and the left end of its baseline. */
+  public record Placed(Piece piece, double x, double y) {
     void draw(Drawing drawing, double left, double baseline) {
       Look look = piece.look();
       List<Shape> shapes = new ArrayList<>(piece.glyphs().shapes());
@@ -144,6 +138,9 @@ final class Row {
       }
       if (Boolean.TRUE.equals(look.source().strikeThrough)) {
         shapes.add(rule(-0.31));
+      }
+      if (look.overline()) {
+        shapes.add(rule(-0.85));
       }
       drawing.addInk(new Glyphs(shapes, 0).movedBy(left + x, baseline + y), look);
     }
