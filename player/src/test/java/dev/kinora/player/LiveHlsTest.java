@@ -459,6 +459,20 @@ class LiveHlsTest {
     }
   }
 
+  @Test
+  void aVariantThatIsFirstToShowARestartKeepsInStepWithTheOtherTracks() {
+    try (Viewer viewer = new Viewer(HLS)) {
+      viewer.watch(2_550);
+      viewer.origin.restart();
+      viewer.player.setTrackSelectionParameters(
+          viewer.player.getTrackSelectionParameters().buildUpon().setMaxVideoSize(16, 16).build());
+      viewer.player.seekTo(viewer.player.getDuration());
+      viewer.rig.advance(15_000);
+
+      LiveManifestsTest.assertCaptionsUntil(viewer, 20);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {10_510, 11_010, 11_510})
   void aRestartMayLoseTheRestOfASegment(int afterMs) {

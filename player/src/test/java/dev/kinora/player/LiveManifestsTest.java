@@ -272,6 +272,23 @@ class LiveManifestsTest {
   }
 
   @ParameterizedTest
+  @MethodSource("listed")
+  void aWindowStartThatIsSoughtInAnOutageIsNotPlayedAsAGap(LiveOrigin.Kind kind) {
+    try (Viewer viewer = new Viewer(kind)) {
+      viewer.watch(28_000);
+      viewer.origin.goDown(Duration.ofMillis(15_100));
+      viewer.origin.inject(
+          Fault.status(503)
+              .when(request -> Rewriting.isManifest(request) && viewer.rig.nowMs() < 46_000));
+      viewer.rig.advance(2_600);
+      viewer.player.seekTo(0);
+      viewer.rig.advance(20_000);
+
+      assertPlaysOn(viewer, 35_000);
+    }
+  }
+
+  @ParameterizedTest
   @MethodSource("all")
   void aBroadcastThatEndsIsPlayedToItsLastPicture(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {

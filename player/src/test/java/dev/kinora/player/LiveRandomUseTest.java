@@ -196,7 +196,10 @@ class LiveRandomUseTest {
     }
     viewer.rig.clock.runUntil(
         () -> viewer.last().timeUs() % 1_000_000 == 400_000, Duration.ofSeconds(2));
-    if (kind != LiveOrigin.Kind.TRANSPORT_STREAM && player.isPlaying()) {
+    // Captions that were switched on behind the window cannot be had.
+    if (kind != LiveOrigin.Kind.TRANSPORT_STREAM
+        && player.isPlaying()
+        && player.getCurrentPosition() >= 0) {
       assertThat(viewer.caption())
           .as("caption")
           .isEqualTo(wantsCaptions ? "" + viewer.last().timeUs() / 1_000_000 : "");

@@ -71,7 +71,24 @@ final class Succession {
 
   private static LivePlaylist linedUp(MediaPlaylist copy, Lead lead, long firstNumber, long nowUs) {
     Alignment at = Alignment.of(copy, lead.playlist, lead.edgeUs);
-    return PlaylistJoin.fresh(copy, at, firstNumber, lead.playlist.run().restarts(), nowUs);
+    LivePlaylist leading = lead.playlist;
+    long gapUs = at.startUs() - leading.endUs();
+    if (copy.mediaSequence() < leading.copy().mediaSequence()
+        && gapUs >= 0
+        && gapUs <= 2 * leading.tags().targetUs()) {
+      // Lower numbers that begin where the lead ends are a restart that the lead has yet to see.
+      long offset =
+          leading.last().sequence()
+              + 1
+              - copy.context(copy.segments().firstNumber()).discontinuity();
+      return PlaylistJoin.fresh(
+          copy,
+          new Alignment(leading.endUs(), offset),
+          firstNumber,
+          leading.run().restarts() + 1,
+          nowUs);
+    }
+    return PlaylistJoin.fresh(copy, at, firstNumber, leading.run().restarts(), nowUs);
   }
 
   private boolean hasRestarted(LivePlaylist known, MediaPlaylist copy, long nowUs) {

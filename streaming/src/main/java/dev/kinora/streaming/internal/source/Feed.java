@@ -288,7 +288,10 @@ final class Feed implements MediaPeriod {
   /** Ends the search at a hole, now that a segment has loaded, and returns whether to go on. */
   private boolean leave(Hole left, long positionUs) {
     hole = null;
-    if (left.isPassed() && left.segment.endUs() <= scope.windowStartUs()) {
+    // After an outage, segments can be had again before the manifest has brought the window up to
+    // date.
+    long staleUs = Math.max(0, scope.windowLagUs() - 2 * left.segment.durationUs());
+    if (left.isPassed() && left.segment.endUs() <= scope.windowStartUs() + staleUs) {
       buffer.restartAt(positionUs);
       buffer.finish(SegmentCursor.behindWindow(scope.session));
       return false;

@@ -1,5 +1,7 @@
 package dev.kinora.streaming.internal.source;
 
+import dev.kinora.ItemTimeline;
+import dev.kinora.LiveEdge;
 import dev.kinora.MediaMetadata;
 import dev.kinora.TrackType;
 import dev.kinora.data.Cancellation;
@@ -77,6 +79,15 @@ final class PeriodScope {
   /** Returns the time of the period up to which a live stream has come. */
   long windowEndUs() {
     return session.timeline().windowEndUs() - startUs;
+  }
+
+  /** Returns how far the end of a live window is behind what is happening now. */
+  long windowLagUs() {
+    ItemTimeline timeline = session.timeline();
+    LiveEdge edge = timeline.liveEdge;
+    return edge == null
+        ? 0
+        : edge.itemTimeAt(session.context.clock().nowUs()) - timeline.windowEndUs();
   }
 
   /** Returns whether a segment is the period's last. For the playback thread only. */

@@ -66,6 +66,8 @@ public final class EndlessPackager implements Packager {
     private final Function<Span, byte[]> packing;
     private long sentUs = Math.max(0, air.publishedUs() - BURST_US) / SECOND_US * SECOND_US;
 
+    private final int run = air.run();
+
     Flow(Function<Span, byte[]> packing) {
       this.packing = packing;
     }
@@ -74,7 +76,7 @@ public final class EndlessPackager implements Packager {
     public byte @Nullable [] next() throws IOException {
       Span piece = new Span(sentUs, sentUs + Air.PART_US);
       sentUs = piece.toUs();
-      return air.await(sentUs) ? packing.apply(piece) : null;
+      return air.run() == run && air.await(sentUs) ? packing.apply(piece) : null;
     }
   }
 
