@@ -46,7 +46,7 @@ class FetchedTextTest {
   }
 
   private List<Long> fetchAround(long segment) {
-    text.moveTo(segment * SEGMENT_US);
+    text.moveTo(segment * SEGMENT_US, Long.MIN_VALUE);
     List<Long> fetched = new ArrayList<>();
     for (OptionalLong next = text.next(index, 0); next.isPresent(); next = text.next(index, 0)) {
       long number = next.getAsLong();
