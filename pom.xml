@@ -30,6 +30,7 @@
     <module>paint</module>
     <module>swing</module>
     <module>app</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -11,6 +11,8 @@ module dev.kinora.text {
       dev.kinora.engine,
       dev.kinora.ffmpeg,
       dev.kinora.streaming;
+  exports dev.kinora.text.internal.ass to
+      dev.kinora.paint;
   exports dev.kinora.text.internal.bitmap to
       dev.kinora.engine,
       dev.kinora.ffmpeg,

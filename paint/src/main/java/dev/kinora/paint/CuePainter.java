@@ -25,6 +25,8 @@ import java.util.Objects;
 public final class CuePainter {
   private final CueRenderer renderer = new CueRenderer();
   private CaptionStyle style = CaptionStyle.DEFAULT;
+  private int videoWidth;
+  private int videoHeight;
 
   /** Creates a painter with the default style. No font is loaded until there is text to draw. */
   public CuePainter() {}
@@ -35,6 +37,19 @@ public final class CuePainter {
 
   public void setStyle(CaptionStyle style) {
     this.style = Objects.requireNonNull(style);
+  }
+
+  /**
+   * Sets the size in pixels at which the video is stored. ASS scripts measure blur, perspective and
+   * some borders by it, and their text is stretched as the video is. While a side is 0, as at
+   * first, the viewport's size is used.
+   */
+  public void setVideoSize(int width, int height) {
+    if (width < 0 || height < 0) {
+      throw new IllegalArgumentException("Not a size: " + width + "x" + height);
+    }
+    videoWidth = width;
+    videoHeight = height;
   }
 
   /**
@@ -64,6 +79,8 @@ public final class CuePainter {
     double scaleX = Math.hypot(transform.getScaleX(), transform.getShearY());
     double scaleY = Math.hypot(transform.getShearX(), transform.getScaleY());
     Screen screen = Screen.of(viewport.width * scaleX, viewport.height * scaleY, scaleY, style);
-    renderer.render(cues, screen, timeUs).draw(graphics, viewport);
+    renderer
+        .render(cues, screen.withVideo(videoWidth, videoHeight), timeUs)
+        .draw(graphics, viewport);
   }
 }

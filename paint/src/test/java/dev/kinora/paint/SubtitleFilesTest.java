@@ -104,7 +104,7 @@ class SubtitleFilesTest {
                 "&HFF",
                 event(0, "HH\\NHH"),
                 event(0, "{\\c&HFF00&}HHH"),
-                event(1, "{\\c&HFF0000&}HHHH")));
+                event(0, "{\\c&HFF0000&}HHHH")));
     assertThat(shot.ink(GREEN).getMaxY()).isLessThan(shot.ink(RED).y);
     assertThat(shot.ink(BLUE).getMaxY()).isLessThan(shot.ink(GREEN).y);
   }

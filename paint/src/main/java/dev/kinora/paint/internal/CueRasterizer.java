@@ -21,4 +21,12 @@ public interface CueRasterizer {
   default int order(Cue cue) {
     return Integer.MAX_VALUE;
   }
+
+  /** Is called before the cues of each picture are rasterised. */
+  default void beginPicture(Screen screen) {}
+
+  /** Returns what laying a cue out and placing it costs, in characters of plain text. */
+  default int effort(Cue cue) {
+    return Math.max(20, cue.text == null ? 0 : cue.text.length());
+  }
 }

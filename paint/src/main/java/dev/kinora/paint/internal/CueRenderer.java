@@ -1,9 +1,11 @@
 package dev.kinora.paint.internal;
 
+import dev.kinora.paint.internal.ass.AssRasterizer;
 import dev.kinora.paint.internal.font.FontLibrary;
 import dev.kinora.paint.internal.imsc.ImscRasterizer;
 import dev.kinora.paint.internal.plain.PlainRasterizer;
 import dev.kinora.text.Cue;
+import dev.kinora.text.internal.ass.AssEvent;
 import dev.kinora.text.internal.ttml.RegionLayout;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +17,13 @@ public final class CueRenderer {
   private final FontLibrary fonts = new FontLibrary();
   private final CueRasterizer plain = new PlainRasterizer(fonts);
   private final CueRasterizer rasterizer =
-      new Dispatcher(Map.of(RegionLayout.class, new ImscRasterizer(fonts, plain)), plain);
+      new Dispatcher(
+          Map.of(
+              AssEvent.class,
+              new AssRasterizer(fonts, plain),
+              RegionLayout.class,
+              new ImscRasterizer(fonts, plain)),
+          plain);
   private final Stage stage = new Stage(rasterizer);
 
   public synchronized void addFonts(Path directory) throws IOException {

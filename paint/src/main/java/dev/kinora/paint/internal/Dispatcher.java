@@ -35,6 +35,17 @@ final class Dispatcher implements CueRasterizer {
     return of(cue).order(cue);
   }
 
+  @Override
+  public void beginPicture(Screen screen) {
+    plain.beginPicture(screen);
+    specialists.values().forEach(specialist -> specialist.beginPicture(screen));
+  }
+
+  @Override
+  public int effort(Cue cue) {
+    return of(cue).effort(cue);
+  }
+
   private CueRasterizer of(Cue cue) {
     return cue.typesetting == null
         ? plain

@@ -38,6 +38,13 @@ public enum Escape {
    * Returns the least move this way that clears all the others, or null if that leaves the area.
    */
   @Nullable Point clear(Rectangle box, List<Rectangle> others, Rectangle area) {
+    Point move = clear(box, others);
+    int distance = along(move.x, move.y);
+    return distance == 0 || front(box) + distance <= front(area) ? move : null;
+  }
+
+  /** Returns the least move this way that clears all the others. */
+  Point clear(Rectangle box, List<Rectangle> others) {
     Rectangle moved = new Rectangle(box);
     // Taken in the order in which they are met, one that has been passed is never met again.
     List<Rectangle> ahead = new ArrayList<>(others);
@@ -48,9 +55,7 @@ public enum Escape {
         moved.translate(x * distance, y * distance);
       }
     }
-    return moved.equals(box) || front(moved) <= front(area)
-        ? new Point(moved.x - box.x, moved.y - box.y)
-        : null;
+    return new Point(moved.x - box.x, moved.y - box.y);
   }
 
   private int back(Rectangle box) {

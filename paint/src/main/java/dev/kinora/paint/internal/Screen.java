@@ -9,10 +9,20 @@ import java.awt.Rectangle;
  *
  * @param width of the viewport, in device pixels
  * @param pixelScale how many device pixels make one of the pixels that a cue speaks of
+ * @param videoWidth of the video as it is stored, or 0 if that is not known; videoHeight likewise
  */
-public record Screen(int width, int height, double pixelScale, CaptionStyle style) {
+public record Screen(
+    int width, int height, double pixelScale, CaptionStyle style, int videoWidth, int videoHeight) {
   /** A viewport with a longer side, in device pixels, is drawn at this size and enlarged. */
   private static final int MAX_SIDE = 8192;
+
+  public Screen(int width, int height, double pixelScale, CaptionStyle style) {
+    this(width, height, pixelScale, style, 0, 0);
+  }
+
+  public Screen withVideo(int storedWidth, int storedHeight) {
+    return new Screen(width, height, pixelScale, style, storedWidth, storedHeight);
+  }
 
   /** Returns the screen for a viewport of any size. */
   public static Screen of(double width, double height, double pixelScale, CaptionStyle style) {

@@ -19,9 +19,9 @@ public final class Stage {
   /**
    * Cues beyond any of these limits are left out, which bounds the time and memory for one picture.
    */
-  private static final int MAX_CUES = 1000;
+  private static final int MAX_CUES = 10_000;
 
-  private static final int MAX_CHARACTERS = 20_000;
+  private static final int MAX_EFFORT = 20_000;
   private static final int MAX_SCREENS_OF_PIXELS = 16;
 
   private final CueRasterizer rasterizer;
@@ -44,17 +44,18 @@ public final class Stage {
     }
     entries = carryOver(cues.subList(0, Math.min(cues.size(), MAX_CUES)));
     long pixelsLeft = (long) MAX_SCREENS_OF_PIXELS * screen.width() * screen.height();
-    long charactersLeft = MAX_CHARACTERS;
+    long effortLeft = MAX_EFFORT;
+    rasterizer.beginPicture(screen);
     for (Entry entry : entries) {
       long phase = rasterizer.phase(entry.cue, timeUs);
-      if (pixelsLeft <= 0 || charactersLeft <= 0) {
+      if (pixelsLeft <= 0 || effortLeft <= 0) {
         entry.sprite = null;
         entry.phase = null;
       } else if (entry.phase == null || entry.phase != phase) {
         entry.sprite = rasterizer.rasterize(entry.cue, screen, timeUs);
         entry.phase = phase;
       }
-      charactersLeft -= entry.cue.text == null ? 0 : entry.cue.text.length();
+      effortLeft -= rasterizer.effort(entry.cue);
       pixelsLeft -= entry.sprite == null ? 0 : entry.sprite.raster().pixelCount();
     }
     placeNewcomers(screen.bounds());
@@ -85,9 +86,13 @@ public final class Stage {
         entry.move = new Point();
       }
     }
-    for (Entry entry : entries) {
+    List<Entry> inOrder = new ArrayList<>(entries);
+    inOrder.sort(Comparator.comparingInt(entry -> rasterizer.order(entry.cue)));
+    for (Entry entry : inOrder) {
       Sprite sprite = entry.sprite;
-      if (sprite != null && entry.move == null) {
+      if (sprite != null && entry.move == null && sprite.layered()) {
+        entry.move = sprite.escape().clear(sprite.box(), obstacles(entry, false));
+      } else if (sprite != null && entry.move == null) {
         // A cue whose author chose its place was meant to lie where it does among the signs.
         Point move =
             entry.cue.lineType == Cue.LineType.FRACTION
@@ -136,7 +141,12 @@ public final class Stage {
 
     /** The same words on two levels are one line, built up of a glow, a border and a fill. */
     boolean isLayerOf(Entry other) {
-      return level() != other.level() && cue.toString().equals(other.cue.toString());
+      return level() != other.level()
+          && ((isLayered() && other.isLayered()) || cue.toString().equals(other.cue.toString()));
+    }
+
+    private boolean isLayered() {
+      return sprite != null && sprite.layered();
     }
 
     @Nullable Raster raster() {

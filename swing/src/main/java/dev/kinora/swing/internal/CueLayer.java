@@ -4,6 +4,7 @@ import dev.kinora.Player;
 import dev.kinora.Size;
 import dev.kinora.TrackType;
 import dev.kinora.Tracks;
+import dev.kinora.VideoSize;
 import dev.kinora.paint.CaptionStyle;
 import dev.kinora.paint.internal.CueRenderer;
 import dev.kinora.paint.internal.Overlay;
@@ -139,7 +140,10 @@ public final class CueLayer implements Player.Listener, PictureOutput.Companion 
   @Override
   public void onEvents(Player source, Player.Events events) {
     if (events.containsAny(
-        Player.Event.CUES, Player.Event.IS_PLAYING_CHANGED, Player.Event.POSITION_DISCONTINUITY)) {
+        Player.Event.CUES,
+        Player.Event.VIDEO_SIZE_CHANGED,
+        Player.Event.IS_PLAYING_CHANGED,
+        Player.Event.POSITION_DISCONTINUITY)) {
       refresh();
     }
   }
@@ -173,7 +177,10 @@ public final class CueLayer implements Player.Listener, PictureOutput.Companion 
     if (animated && player.isPlaying()) {
       stepLater();
     }
-    Order order = new Order(player, group.cues, screen, animated ? timeUs : 0);
+    VideoSize video = player.getVideoSize();
+    Order order =
+        new Order(
+            player, group.cues, screen.withVideo(video.width, video.height), animated ? timeUs : 0);
     if (!order.equals(latest)) {
       latest = order;
       if (!busy) {

@@ -2,6 +2,7 @@ package dev.kinora.app.internal.snapshot;
 
 import dev.kinora.Size;
 import dev.kinora.VideoFrame;
+import dev.kinora.VideoSize;
 import dev.kinora.app.internal.cli.Fit;
 import dev.kinora.paint.CuePainter;
 import dev.kinora.text.Cue;
@@ -28,6 +29,7 @@ final class Canvas {
   private final Size size;
   private final BufferedImage image;
   private Rectangle picture;
+  private VideoSize video = VideoSize.UNKNOWN;
 
   Canvas(Size size, int backgroundRgb) {
     this.size = size;
@@ -38,7 +40,8 @@ final class Canvas {
 
   /** Draws the frame upright, with square pixels, centred and as large as fits. */
   void draw(VideoFrame frame) {
-    Size fitted = Fit.inside(frame.videoSize().getDisplaySize(), size);
+    video = frame.videoSize();
+    Size fitted = Fit.inside(video.getDisplaySize(), size);
     int[] pixels = new int[fitted.width() * fitted.height()];
     frame.readRgb(IntBuffer.wrap(pixels), fitted.width(), fitted.height());
     int x = (size.width() - fitted.width()) / 2;
@@ -51,6 +54,7 @@ final class Canvas {
   void draw(CuePainter painter, List<Cue> cues, long timeUs) {
     if (!cues.isEmpty()) {
       Graphics2D graphics = image.createGraphics();
+      painter.setVideoSize(video.width, video.height);
       painter.paint(graphics, cues, timeUs, picture);
       graphics.dispose();
     }

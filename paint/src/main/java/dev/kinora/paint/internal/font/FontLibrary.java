@@ -4,25 +4,27 @@ import java.awt.Font;
 import java.awt.FontFormatException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses a face for each cluster of characters, among added, shipped and installed fonts. */
 public final class FontLibrary {
   private static final int MAX_REMEMBERED = 8192;
-  private static final Pattern FONT_FILE = Pattern.compile("(?i).*\\.(ttf|otf|ttc|otc)");
 
   private final Families added = new Families();
   private final Map<Query, Face> chosen = new HashMap<>();
+  private final Catalogue addedFiles = new Catalogue();
+  private final Map<Face, Typeface> standIns = new HashMap<>();
+  private int version;
 
   /** Returns whether this Java can draw text. If not, a warning has been logged once. */
   public boolean isUsable() {
@@ -33,11 +35,7 @@ public final class FontLibrary {
   public void addDirectory(Path directory) throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.list(directory)) {
-      files =
-          all.filter(
-                  file -> FONT_FILE.matcher(file.toString()).matches() && Files.isRegularFile(file))
-              .sorted()
-              .toList();
+      files = all.filter(FontFolders::isFont).sorted().toList();
     } catch (UncheckedIOException e) {
       throw new IOException("Cannot list " + directory, e);
     }
@@ -47,12 +45,48 @@ public final class FontLibrary {
     for (Path file : files) {
       try {
         Arrays.stream(Font.createFonts(file.toFile())).forEach(added::add);
+        addedFiles.add(file);
       } catch (FontFormatException | IOException e) {
-        PlatformFonts.LOG.log(
-            Level.WARNING, "The font " + file + " was passed over: " + e.getMessage());
+        Catalogue.warn(file.toString(), e.getMessage());
       }
     }
     chosen.clear();
+    version++;
+  }
+
+  /** Returns a number that changes when fonts are added. */
+  public int version() {
+    return version;
+  }
+
+  /**
+   * Returns the font of a request's first name that has a character, among the embedded, the added
+   * and the installed ones. Failing that, it is the one that plain text would get.
+   */
+  public Typeface typefaceFor(int character, FontRequest request, Catalogue embedded) {
+    Typeface named =
+        find(request.families().get(0), request.weight(), request.italic(), character, embedded);
+    if (named != null) {
+      return named;
+    }
+    Face face = faceFor(Character.toString(character), request);
+    Typeface known =
+        find(
+            face.font().getFontName(Locale.ROOT),
+            face.weight(),
+            face.italic(),
+            character,
+            PlatformFonts.shippedFiles());
+    return known != null ? known : standIns.computeIfAbsent(face, Typeface::of);
+  }
+
+  private @Nullable Typeface find(
+      String name, int weight, boolean italic, int character, Catalogue first) {
+    Typeface found = first.find(name, weight, italic, character);
+    found = found != null ? found : addedFiles.find(name, weight, italic, character);
+    return found != null || FontNames.meansDefault(name)
+        ? found
+        : FontFolders.installed().find(name, weight, italic, character);
   }
 
   /** Returns the best face that has a cluster; if none has, one that draws a box in its place. */

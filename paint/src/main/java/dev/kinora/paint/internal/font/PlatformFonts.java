@@ -4,9 +4,11 @@ import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.awt.GraphicsEnvironment;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 
 /** The shipped and the installed fonts. Each set is loaded once, when it is first needed. */
@@ -29,6 +32,11 @@ final class PlatformFonts {
   /** Returns the default family, which is empty if this Java cannot draw text. */
   static List<Face> shipped() {
     return Shipped.FACES;
+  }
+
+  /** Returns the default family with the facts from its tables. */
+  static Catalogue shippedFiles() {
+    return Shipped.FILES;
   }
 
   static Families installed() {
@@ -77,7 +85,10 @@ final class PlatformFonts {
     List<Face> faces = new ArrayList<>();
     for (String style : List.of("Regular", "Italic", "Bold", "BoldItalic")) {
       try (InputStream file = PlatformFonts.class.getResourceAsStream("Roboto-" + style + ".ttf")) {
-        faces.add(Face.of(Font.createFont(Font.TRUETYPE_FONT, file)));
+        byte[] bytes = Objects.requireNonNull(file).readAllBytes();
+        Font font = Font.createFont(Font.TRUETYPE_FONT, new ByteArrayInputStream(bytes));
+        faces.add(Face.of(font));
+        Shipped.FILES.add(Sfnt.read(Sfnt.of(ByteBuffer.wrap(bytes))).get(0), font);
       }
     }
     return List.copyOf(faces);
@@ -98,6 +109,7 @@ final class PlatformFonts {
   }
 
   private static final class Shipped {
+    static final Catalogue FILES = new Catalogue();
     static final List<Face> FACES = loadShipped();
   }
 

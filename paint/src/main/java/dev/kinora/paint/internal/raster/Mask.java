@@ -8,14 +8,17 @@ import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.util.Arrays;
 import java.util.List;
 
 /** How much of each pixel some shapes cover, from 0 to 255. It is immutable. */
 public final class Mask {
-  private final Rectangle bounds;
-  private final byte[] coverage;
+  public static final Mask EMPTY = new Mask(new Rectangle(), new byte[0]);
 
-  private Mask(Rectangle bounds, byte[] coverage) {
+  final Rectangle bounds;
+  final byte[] coverage;
+
+  Mask(Rectangle bounds, byte[] coverage) {
     this.bounds = bounds;
     this.coverage = coverage;
   }
@@ -32,7 +35,7 @@ public final class Mask {
     area.grow(Blur.reach(blur), Blur.reach(blur));
     area = area.intersection(extent(shapes, border, blur));
     if (area.isEmpty()) {
-      return new Mask(new Rectangle(), new byte[0]);
+      return EMPTY;
     }
     BufferedImage image = new BufferedImage(area.width, area.height, BufferedImage.TYPE_BYTE_GRAY);
     Graphics2D graphics = image.createGraphics();
@@ -51,7 +54,7 @@ public final class Mask {
     }
     graphics.dispose();
     byte[] coverage = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-    Blur.apply(coverage, area.width, area.height, blur);
+    Blur.apply(coverage, area.width, area.height, blur, blur);
     return new Mask(area, coverage);
   }
 
@@ -88,15 +91,44 @@ public final class Mask {
     return new Mask(bounds, rest);
   }
 
-  Rectangle bounds() {
-    return bounds;
+  /** Returns a mask that covers an area wholly. */
+  public static Mask solid(Rectangle area) {
+    if (area.isEmpty()) {
+      return EMPTY;
+    }
+    byte[] coverage = new byte[area.width * area.height];
+    Arrays.fill(coverage, (byte) 0xFF);
+    return new Mask(new Rectangle(area), coverage);
+  }
+
+  static Rectangle boundsOf(List<Mask> masks) {
+    Rectangle all = new Rectangle(-1, -1);
+    for (Mask mask : masks) {
+      if (!mask.bounds.isEmpty()) {
+        all.add(mask.bounds);
+      }
+    }
+    return all;
+  }
+
+  public Mask movedBy(int right, int down) {
+    return new Mask(
+        new Rectangle(bounds.x + right, bounds.y + down, bounds.width, bounds.height), coverage);
+  }
+
+  public Rectangle bounds() {
+    return new Rectangle(bounds);
+  }
+
+  public long pixelCount() {
+    return coverage.length;
   }
 
   int coverage(int x, int y) {
     return coverage[index(x, y)] & 0xFF;
   }
 
-  private int index(int x, int y) {
+  int index(int x, int y) {
     return (y - bounds.y) * bounds.width + x - bounds.x;
   }
 }
