@@ -99,6 +99,12 @@ class AssTest {
   }
 
   @Test
+  void aMoveThatDrawsNothingStillSizesADrawing() throws Exception {
+    assertThat(shoot("{\\an3\\pos(200,200)\\p1}m 0 0 l 40 0 40 40 0 40 m 100 100", 0).ink())
+        .isEqualTo(new Rectangle(100, 100, 40, 40));
+  }
+
+  @Test
   void whatTurnsAwayFromTheEyeShrinks() throws Exception {
     Shot shot = shoot("{\\an5\\pos(240,135)\\fscx400\\fscy400\\frx50}" + SQUARE, 0);
     assertThat(shot.inkInLine(shot.ink().y + 1).width).isBetween(132, 137);

@@ -13,6 +13,7 @@ final class Drawings {
 
   private final Path2D path = new Path2D.Double();
   private final List<Point> spline = new ArrayList<>();
+  private final List<Point> moves = new ArrayList<>();
   private Point start = new Point(0, 0);
   private Point last = start;
   private boolean begun;
@@ -33,6 +34,12 @@ final class Drawings {
         () -> {
           Drawings pen = new Drawings();
           drawing.path().forEach(pen::follow);
+          // A move draws nothing, but it counts for the drawing's size.
+          pen.moves.forEach(
+              point -> {
+                pen.path.moveTo(point.x(), point.y());
+                pen.path.closePath();
+              });
           return new Figure(pen.path);
         });
   }
@@ -49,6 +56,7 @@ final class Drawings {
     switch (command.verb()) {
       case MOVE, MOVE_OPEN -> {
         start = points.get(points.size() - 1);
+        moves.addAll(points);
         begun &= command.verb() == PathCommand.Verb.MOVE_OPEN;
       }
       case LINE -> {
@@ -79,7 +87,6 @@ final class Drawings {
     last = points.isEmpty() ? last : points.get(points.size() - 1);
   }
 
-  /** A move by itself adds nothing, not even to the drawing's size. */
   private void begin(Point point) {
     if (!begun) {
       path.moveTo(point.x(), point.y());
