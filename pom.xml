@@ -28,6 +28,7 @@
     <module>ffmpeg</module>
     <module>player</module>
     <module>paint</module>
+    <module>view</module>
     <module>swing</module>
     <module>app</module>
     <module>bench</module>
@@ -101,6 +102,11 @@
       <dependency>
         <groupId>dev.kinora</groupId>
         <artifactId>kinora-paint</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kinora</groupId>
+        <artifactId>kinora-view</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,11 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.kinora</groupId>
-      <artifactId>kinora-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.kinora</groupId>
-      <artifactId>kinora-paint</artifactId>
+      <artifactId>kinora-view</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.kinora</groupId>

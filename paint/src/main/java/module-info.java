@@ -4,8 +4,10 @@ module dev.kinora.paint {
   requires transitive java.desktop;
 
   exports dev.kinora.paint;
+  exports dev.kinora.paint.internal.font to
+      dev.kinora.view;
   exports dev.kinora.paint.internal to
-      dev.kinora.swing;
+      dev.kinora.view;
   exports dev.kinora.paint.internal.raster to
-      dev.kinora.swing;
+      dev.kinora.view;
 }

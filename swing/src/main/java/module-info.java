@@ -1,8 +1,6 @@
 /** A Swing component that shows a player. */
 module dev.kinora.swing {
-  requires transitive dev.kinora;
-  requires transitive dev.kinora.paint;
-  requires transitive java.desktop;
+  requires transitive dev.kinora.view;
 
   exports dev.kinora.swing;
 }

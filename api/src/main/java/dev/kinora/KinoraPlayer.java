@@ -4,6 +4,7 @@ import dev.kinora.analytics.AnalyticsListener;
 import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.time.Clock;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Kinora's own player: a {@link Player} with some abilities that not every player has. */
@@ -26,6 +27,15 @@ public interface KinoraPlayer extends Player {
    * @return whether it will be
    */
   boolean skipAd();
+
+  /**
+   * Asks for a small picture of the current item at a position, for a seek bar.
+   *
+   * @return the picture, which fits in the box, or null if there is none
+   */
+  default CompletableFuture<@Nullable RgbImage> requestThumbnail(long positionMs, Size box) {
+    return CompletableFuture.completedFuture(null);
+  }
 
   /** Sets whether the player pauses at the end of each item, and stays on it until told to play. */
   void setPauseAtEndOfMediaItems(boolean pause);

@@ -1,113 +1,156 @@
 package dev.kinora.swing;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.SECONDS;
-
 import dev.kinora.Player;
-import dev.kinora.Size;
 import dev.kinora.paint.CaptionStyle;
 import dev.kinora.paint.CuePainter;
-import dev.kinora.swing.internal.CueLayer;
-import dev.kinora.swing.internal.Picture;
-import dev.kinora.swing.internal.PictureOutput;
-import dev.kinora.swing.internal.PlayerKey;
+import dev.kinora.swing.internal.ImageSurface;
+import dev.kinora.swing.internal.Input;
+import dev.kinora.swing.internal.Keys;
+import dev.kinora.swing.internal.StandIns;
+import dev.kinora.view.ResizeMode;
+import dev.kinora.view.internal.Host;
+import dev.kinora.view.internal.Picture;
+import dev.kinora.view.internal.Presenter;
+import dev.kinora.view.internal.control.Shortcut;
+import dev.kinora.view.internal.control.Widget;
 import java.awt.Color;
+import java.awt.Cursor;
 import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
+import java.awt.GraphicsEnvironment;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
 import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.accessibility.Accessible;
+import javax.accessibility.AccessibleContext;
+import javax.accessibility.AccessibleRole;
 import javax.swing.AbstractAction;
 import javax.swing.JComponent;
 import javax.swing.KeyStroke;
+import javax.swing.RepaintManager;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a player's video, whole and centred on the background colour, which is black at first, and
- * its subtitles over that.
+ * Shows a player: its video on the background colour, which is black at first, its subtitles, cover
+ * art for sound alone, and controls that fade away.
  *
  * <p>It is an ordinary lightweight component: use it on the event dispatch thread, put others over
- * it, and show as many as you like. A click gives it the focus. Then space plays and pauses, and
- * the left and right arrows seek; the keys are in its {@linkplain #getInputMap() input map}.
+ * it or in it, and show as many as you like. A click gives it the focus, and Tab goes through the
+ * controls. Its keys are in its {@linkplain #getInputMap(int) input map} for {@link
+ * #WHEN_ANCESTOR_OF_FOCUSED_COMPONENT}.
  *
  * <p>When the view is removed from its window, or the window is disposed of, it stops being the
  * player's video output and frees what it holds; it resumes when it is added again. It never
  * releases the player.
  */
 @SuppressWarnings("this-escape") // A component sets itself up through overridable methods.
-public class PlayerView extends JComponent {
-  private final AtomicLong receivedFrames = new AtomicLong();
-  private final AtomicLong paintedFrames = new AtomicLong();
-  private final CueLayer cues = new CueLayer(newWorker("kinora-cues"), this::repaint);
-  private long lastPaintedNumber;
-  private @Nullable Player player;
-  private volatile @Nullable Attachment attachment;
-  private boolean removed;
+public class PlayerView extends JComponent implements Accessible {
+  private final Presenter<ImageSurface> presenter = new Presenter<>(new SwingHost());
+  private final Input input = new Input(this, presenter);
+  private final StandIns standIns = new StandIns(presenter, input);
 
   /** Creates a view without a player. */
   public PlayerView() {
     setOpaque(true);
     setBackground(Color.BLACK);
     setFocusable(true);
-    bind(PlayerKey.PLAY_PAUSE, KeyEvent.VK_SPACE);
-    bind(PlayerKey.SEEK_BACK, KeyEvent.VK_LEFT, KeyEvent.VK_KP_LEFT);
-    bind(PlayerKey.SEEK_FORWARD, KeyEvent.VK_RIGHT, KeyEvent.VK_KP_RIGHT);
-    addMouseListener(
-        new MouseAdapter() {
-          @Override
-          public void mousePressed(MouseEvent event) {
-            requestFocus();
-          }
-        });
+    add(standIns);
+    addMouseListener(input);
+    addMouseMotionListener(input);
+    addMouseWheelListener(input);
+    addKeyListener(input);
+    for (Shortcut shortcut : Shortcut.values()) {
+      shortcut.keys().forEach(key -> bind(shortcut, key));
+    }
+    // Swing's Tab passes over a component that has no key of its own.
+    getInputMap().put(KeyStroke.getKeyStroke(KeyEvent.VK_SPACE, 0), Shortcut.PLAY_PAUSE.name());
   }
 
   public @Nullable Player getPlayer() {
-    return player;
+    return presenter.player();
   }
 
   /** Becomes the video output of this player in place of the last one; null shows nothing. */
   public void setPlayer(@Nullable Player player) {
-    Player old = this.player;
-    if (player != old) {
-      detach();
-      this.player = player;
-      attach();
-      firePropertyChange("player", old, player);
-    }
+    Player old = getPlayer();
+    presenter.setPlayer(player);
+    firePropertyChange("player", old, player);
+  }
+
+  public ResizeMode getResizeMode() {
+    return presenter.resizeMode();
+  }
+
+  /** Sets how a picture of another shape is placed; {@link ResizeMode#FIT} at first. */
+  public void setResizeMode(ResizeMode mode) {
+    ResizeMode old = getResizeMode();
+    presenter.setResizeMode(mode);
+    firePropertyChange("resizeMode", old, mode);
+  }
+
+  public boolean getUseController() {
+    return presenter.usesControls();
+  }
+
+  /** Sets whether there are controls. Without them the view heeds neither the mouse nor any key. */
+  public void setUseController(boolean use) {
+    boolean old = getUseController();
+    presenter.setUsesControls(use);
+    firePropertyChange("useController", old, use);
+  }
+
+  /**
+   * Sets what makes the window fill the screen, or not, when the viewer asks for that. There is a
+   * button for it only while there is a handler.
+   */
+  public void setFullScreenHandler(@Nullable Consumer<Boolean> handler) {
+    presenter.setFullScreenHandler(handler);
+  }
+
+  public boolean isFullScreen() {
+    return presenter.isFullScreen();
+  }
+
+  /** Says that the window fills the screen or no longer does. The handler is not called. */
+  public void setFullScreen(boolean fullScreen) {
+    presenter.setFullScreen(fullScreen);
+  }
+
+  /** Shows a short plain text for a moment, as the controls do when a key changes the volume. */
+  public void showMessage(String text) {
+    presenter.tell(controls -> controls.showMessage(text));
   }
 
   public CaptionStyle getCaptionStyle() {
-    return cues.style();
+    return presenter.captionStyle();
   }
 
-  /** Sets how subtitles look, at once. */
+  /** Sets how subtitles look. */
   public void setCaptionStyle(CaptionStyle style) {
     CaptionStyle old = getCaptionStyle();
-    cues.setStyle(requireNonNull(style));
+    presenter.setCaptionStyle(style);
     firePropertyChange("captionStyle", old, style);
   }
 
   /** Adds the fonts in a directory for subtitles, as {@link CuePainter#addFonts} does. */
   public void addFonts(Path directory) throws IOException {
-    cues.addFonts(directory);
+    presenter.addFonts(directory);
   }
 
   /** Returns how many frames players have given to this view. Any thread may ask. */
   public long getReceivedFrameCount() {
-    return receivedFrames.get();
+    return presenter.receivedFrameCount();
   }
 
   /**
@@ -115,7 +158,7 @@ public class PlayerView extends JComponent {
    * or were overtaken while the view was hidden or could not keep up. Any thread may ask.
    */
   public long getPaintedFrameCount() {
-    return paintedFrames.get();
+    return presenter.paintedFrameCount();
   }
 
   /** Returns 640 by 360 unless a size has been set; the layout does not jump with the video. */
@@ -125,23 +168,42 @@ public class PlayerView extends JComponent {
   }
 
   @Override
+  public AccessibleContext getAccessibleContext() {
+    if (accessibleContext == null) {
+      accessibleContext =
+          new AccessibleJComponent() {
+            @Override
+            public AccessibleRole getAccessibleRole() {
+              return AccessibleRole.PANEL;
+            }
+          };
+      accessibleContext.setAccessibleName("Player");
+    }
+    return accessibleContext;
+  }
+
+  @Override
   public void addNotify() {
     super.addNotify();
-    removed = false;
-    attach();
+    presenter.setDisplayable(true);
   }
 
   @Override
   public void removeNotify() {
-    removed = true;
-    detach();
+    presenter.setDisplayable(false);
     super.removeNotify();
   }
 
   @Override
   public void setBounds(int x, int y, int width, int height) {
     super.setBounds(x, y, width, height);
-    updateArea();
+    updateSize();
+  }
+
+  /** The application's components may overlap the controls and each other. */
+  @Override
+  public boolean isOptimizedDrawingEnabled() {
+    return false;
   }
 
   @Override
@@ -151,24 +213,18 @@ public class PlayerView extends JComponent {
       graphics.fillRect(0, 0, getWidth(), getHeight());
     }
     // A new border, or a move to a screen with another scale, is noticed by its repaint.
-    Size area = updateArea();
-    Attachment current = attachment;
-    Picture picture = current == null ? null : current.output.picture();
+    updateSize();
+    Picture<ImageSurface> picture = presenter.takePicture();
     Graphics2D device = inDevicePixels(graphics);
     try {
       if (picture != null) {
-        picture.draw(device, area);
+        Rectangle place = presenter.placeOf(picture);
+        device.drawImage(
+            picture.surface().image(), place.x, place.y, place.width, place.height, null);
       }
-      Rectangle place =
-          picture == null ? new Rectangle(area.width(), area.height()) : picture.place(area);
-      cues.overlay(new Size(place.width, place.height), screenScale().getScaleY())
-          .draw(device, place);
+      presenter.paintOverlay(device);
     } finally {
       device.dispose();
-    }
-    if (picture != null && picture.frameNumber() > lastPaintedNumber) {
-      lastPaintedNumber = picture.frameNumber();
-      paintedFrames.incrementAndGet();
     }
   }
 
@@ -176,108 +232,104 @@ public class PlayerView extends JComponent {
   private Graphics2D inDevicePixels(Graphics graphics) {
     Rectangle inner = SwingUtilities.calculateInnerArea(this, null);
     Graphics2D device = (Graphics2D) graphics.create(inner.x, inner.y, inner.width, inner.height);
-    AffineTransform screen = screenScale();
+    double scale = screenScale();
     AffineTransform now = device.getTransform();
-    if (now.getScaleX() == screen.getScaleX() && now.getScaleY() == screen.getScaleY()) {
+    if (now.getScaleX() == scale && now.getScaleY() == scale) {
       // At a scale such as 150% the origin can lie between pixels, which would resample the image.
       now.setToTranslation(
           Math.ceil(now.getTranslateX() - 0.5), Math.ceil(now.getTranslateY() - 0.5));
       device.setTransform(now);
     } else {
-      device.scale(1 / screen.getScaleX(), 1 / screen.getScaleY());
+      device.scale(1 / scale, 1 / scale);
     }
     return device;
   }
 
-  private AffineTransform screenScale() {
+  private double screenScale() {
     GraphicsConfiguration screen = getGraphicsConfiguration();
-    return screen == null ? new AffineTransform() : screen.getDefaultTransform();
+    return screen == null ? 1 : screen.getDefaultTransform().getScaleY();
   }
 
-  /** Returns the size inside the border in device pixels, and tells the output. */
-  private Size updateArea() {
+  private void updateSize() {
     Rectangle inner = SwingUtilities.calculateInnerArea(this, null);
-    AffineTransform screen = screenScale();
-    Size area =
-        new Size(
-            (int) Math.ceil(Math.max(0, inner.width) * screen.getScaleX()),
-            (int) Math.ceil(Math.max(0, inner.height) * screen.getScaleY()));
-    Attachment current = attachment;
-    if (current != null) {
-      current.output.setArea(area);
-    }
-    return area;
+    standIns.setBounds(inner);
+    presenter.setSize(inner.width, inner.height, screenScale());
   }
 
-  private void attach() {
-    if (player == null || removed || attachment != null) {
-      return;
-    }
-    ExecutorService converter = newWorker("kinora-view");
-    PictureOutput output =
-        new PictureOutput(
-            converter,
-            EventQueue::invokeLater,
-            receivedFrames::incrementAndGet,
-            cues,
-            this::paintNow);
-    attachment = new Attachment(player, output, converter);
-    updateArea();
-    player.setVideoOutput(output);
-    cues.follow(player);
-  }
-
-  private void detach() {
-    Attachment old = attachment;
-    if (old != null) {
-      attachment = null;
-      cues.follow(null);
-      old.output.close();
-      old.converter.shutdown();
-      old.player.clearVideoOutput(old.output);
-    }
-  }
-
-  /** Its thread ends by itself while playback is paused, and in a view that is just forgotten. */
-  private static ScheduledExecutorService newWorker(String name) {
-    ScheduledThreadPoolExecutor worker =
-        new ScheduledThreadPoolExecutor(
-            1,
-            work -> {
-              Thread thread = new Thread(work, name);
-              thread.setDaemon(true);
-              return thread;
-            });
-    worker.setKeepAliveTime(2, SECONDS);
-    worker.allowCoreThreadTimeOut(true);
-    return worker;
-  }
-
-  /** A repaint could be merged with the next frame's, and X11 would hold it back in a buffer. */
-  private void paintNow() {
-    if (isShowing()) {
-      paintImmediately(0, 0, getWidth(), getHeight());
-      getToolkit().sync();
-    }
-  }
-
-  private void bind(PlayerKey key, int... keyCodes) {
-    for (int keyCode : keyCodes) {
-      getInputMap().put(KeyStroke.getKeyStroke(keyCode, 0), key.name());
-    }
+  private void bind(Shortcut shortcut, String key) {
+    String name = shortcut == Shortcut.JUMP ? shortcut + "_" + key : shortcut.name();
+    Keys.strokesOf(key)
+        .forEach(stroke -> getInputMap(WHEN_ANCESTOR_OF_FOCUSED_COMPONENT).put(stroke, name));
     getActionMap()
         .put(
-            key.name(),
+            name,
             new AbstractAction() {
               @Override
-              public void actionPerformed(ActionEvent event) {
-                if (player != null) {
-                  key.press(player);
+              public boolean isEnabled() {
+                return getUseController();
+              }
+
+              @Override
+              public void actionPerformed(@Nullable ActionEvent event) {
+                // A character is also typed when a menu's accelerator is.
+                if (event == null
+                    || (event.getModifiers() & (ActionEvent.ALT_MASK | ActionEvent.META_MASK))
+                        == 0) {
+                  presenter.input(controls -> controls.shortcut(key));
                 }
               }
             });
   }
 
-  /** Each attachment has its own output, so a late frame of an earlier player is never shown. */
-  private record Attachment(Player player, PictureOutput output, ExecutorService converter) {}
+  private final class SwingHost implements Host<ImageSurface> {
+    private Pointer pointer = Pointer.ARROW;
+
+    @Override
+    public ImageSurface create(int width, int height) {
+      return new ImageSurface(width, height);
+    }
+
+    @Override
+    public void runLater(Runnable task) {
+      EventQueue.invokeLater(task);
+    }
+
+    /** A repaint could be merged with the next frame's, and X11 would hold it back in a buffer. */
+    @Override
+    public void paintPicture() {
+      if (isShowing()) {
+        RepaintManager.currentManager(PlayerView.this).markCompletelyClean(PlayerView.this);
+        paintImmediately(0, 0, getWidth(), getHeight());
+        getToolkit().sync();
+      }
+    }
+
+    @Override
+    public void repaintOverlay() {
+      repaint();
+    }
+
+    @Override
+    public void showWidgets(List<Widget> widgets, @Nullable String focusId) {
+      standIns.show(widgets, focusId);
+    }
+
+    @Override
+    public void setPointer(Pointer next) {
+      if (next != pointer && isDisplayable() && !GraphicsEnvironment.isHeadless()) {
+        pointer = next;
+        setCursor(
+            switch (next) {
+              case ARROW -> null;
+              case HAND -> Cursor.getPredefinedCursor(Cursor.HAND_CURSOR);
+              case HIDDEN ->
+                  getToolkit()
+                      .createCustomCursor(
+                          new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB),
+                          new Point(),
+                          "none");
+            });
+      }
+    }
+  }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinora.VideoSize;
 import dev.kinora.paint.CaptionStyle;
+import dev.kinora.testkit.internal.FakePlayer;
+import dev.kinora.testkit.internal.SolidFrame;
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueImage;
 import dev.kinora.text.StyledText;
@@ -53,6 +55,7 @@ class PlayerViewCuesTest {
                 }
               };
           view.setSize(320, 240);
+          view.setUseController(false);
           view.setPlayer(player);
         });
   }

@@ -6,6 +6,8 @@ import dev.kinora.PlaybackState;
 import dev.kinora.Size;
 import dev.kinora.VideoOutput;
 import dev.kinora.VideoSize;
+import dev.kinora.testkit.internal.FakePlayer;
+import dev.kinora.testkit.internal.SolidFrame;
 import java.awt.Color;
 import java.awt.GraphicsConfiguration;
 import java.awt.Rectangle;
@@ -40,6 +42,7 @@ class PlayerViewTest {
                 }
               };
           view.setSize(320, 240);
+          view.setUseController(false);
           view.setPlayer(player);
         });
   }
@@ -66,7 +69,10 @@ class PlayerViewTest {
 
   private void press(int keyCode) {
     Edt.run(
-        () -> view.getActionForKeyStroke(KeyStroke.getKeyStroke(keyCode, 0)).actionPerformed(null));
+        () -> {
+          view.setUseController(true);
+          view.getActionForKeyStroke(KeyStroke.getKeyStroke(keyCode, 0)).actionPerformed(null);
+        });
   }
 
   @ParameterizedTest

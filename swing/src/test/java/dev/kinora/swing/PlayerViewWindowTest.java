@@ -46,6 +46,7 @@ class PlayerViewWindowTest {
     Edt.run(
         () -> {
           view = new PlayerView();
+          view.setUseController(false);
           view.setPlayer(player);
           field = new JTextField();
           window = new JFrame();
@@ -85,12 +86,14 @@ class PlayerViewWindowTest {
         });
   }
 
+  /** Clicks while there are no controls, so that the view only takes the focus. */
   private void clickView() {
     Point centre = Edt.get(() -> at(0.5, 0.5));
     robot.mouseMove(centre.x, centre.y);
     robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
     robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     Edt.await(view::isFocusOwner);
+    Edt.run(() -> view.setUseController(true));
   }
 
   private void type(int keyCode) {

@@ -31,6 +31,11 @@ public final class CueRenderer {
     stage.clear();
   }
 
+  /** Sets how many device pixels at the bottom something else covers, such as controls. */
+  public synchronized void setCoveredHeight(int pixels) {
+    stage.setCoveredHeight(pixels);
+  }
+
   /** Does not wait for a thread that is rendering. */
   public boolean isAnimated(Cue cue) {
     return rasterizer.isAnimated(cue);

@@ -15,6 +15,16 @@ import java.util.List;
 public record Overlay(int width, int height, List<Raster> rasters) {
   public static final Overlay EMPTY = new Overlay(1, 1, List.of());
 
+  /** Returns what {@link #draw} may touch of a viewport that is given in device pixels. */
+  public Rectangle bounds(Rectangle viewport) {
+    Rectangle bounds = new Rectangle(-1, -1);
+    rasters.forEach(raster -> bounds.add(raster.bounds()));
+    bounds.translate(viewport.x, viewport.y);
+    return rasters.isEmpty() || (viewport.width == width && viewport.height == height)
+        ? bounds
+        : viewport;
+  }
+
   /** Fills a viewport. That is a plain copy if it has as many device pixels as the overlay. */
   public void draw(Graphics2D graphics, Rectangle viewport) {
     if (rasters.isEmpty()) {

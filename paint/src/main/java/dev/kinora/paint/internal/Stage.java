@@ -27,6 +27,7 @@ public final class Stage {
   private final CueRasterizer rasterizer;
   private List<Entry> entries = List.of();
   private @Nullable Screen screen;
+  private int coveredHeight;
 
   public Stage(CueRasterizer rasterizer) {
     this.rasterizer = rasterizer;
@@ -34,6 +35,11 @@ public final class Stage {
 
   public void clear() {
     entries = List.of();
+  }
+
+  /** Keeps the cues that stack up from the bottom clear of so many rows there. Signs stay. */
+  public void setCoveredHeight(int pixels) {
+    coveredHeight = pixels;
   }
 
   /** Replaces the cues on show, and returns what to draw, from the lowest to the topmost. */
@@ -59,11 +65,18 @@ public final class Stage {
       pixelsLeft -= entry.sprite == null ? 0 : entry.sprite.raster().pixelCount();
     }
     placeNewcomers(screen.bounds());
+    int rise =
+        coveredHeight == 0
+            ? 0
+            : entries.stream()
+                .mapToInt(entry -> entry.overhang(screen.height() - coveredHeight))
+                .max()
+                .orElse(0);
     return entries.stream()
         .sorted(
             Comparator.comparingInt(Entry::level)
                 .thenComparingInt(entry -> rasterizer.order(entry.cue)))
-        .flatMap(entry -> Stream.ofNullable(entry.raster()))
+        .flatMap(entry -> Stream.ofNullable(entry.raster(rise)))
         .toList();
   }
 
@@ -149,8 +162,17 @@ public final class Stage {
       return sprite != null && sprite.layered();
     }
 
-    @Nullable Raster raster() {
-      return sprite == null || move == null ? null : sprite.raster().movedBy(move.x, move.y);
+    /** Returns how far a cue that may rise reaches below a height. */
+    int overhang(int floor) {
+      return sprite == null || move == null || sprite.escape() != Escape.UP
+          ? 0
+          : Math.max(0, (int) sprite.box().getMaxY() + move.y - floor);
+    }
+
+    @Nullable Raster raster(int rise) {
+      return sprite == null || move == null
+          ? null
+          : sprite.raster().movedBy(move.x, move.y - (sprite.escape() == Escape.UP ? rise : 0));
     }
   }
 }

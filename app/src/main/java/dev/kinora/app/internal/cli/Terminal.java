@@ -3,6 +3,7 @@ package dev.kinora.app.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kinora.PlaybackException;
+import dev.kinora.view.internal.words.PlainText;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,6 +3,7 @@ package dev.kinora.app.internal.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.time.Times;
+import dev.kinora.view.internal.words.Durations;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -50,17 +51,9 @@ public final class TimeText implements ITypeConverter<Long> {
     }
   }
 
-  /** Writes a time to the second, such as {@code 1:02:03} or {@code 0:07}. */
-  public static String brief(long timeMs) {
-    long seconds = Math.max(0, timeMs) / 1000;
-    return seconds < 3600
-        ? String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60)
-        : String.format(
-            Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
-  }
-
   /** Writes a time to the millisecond, such as {@code 0:07.250}. */
   public static String precise(long timeMs) {
-    return brief(timeMs) + String.format(Locale.ROOT, ".%03d", Math.max(0, timeMs) % 1000);
+    return Durations.brief(timeMs)
+        + String.format(Locale.ROOT, ".%03d", Math.max(0, timeMs) % 1000);
   }
 }

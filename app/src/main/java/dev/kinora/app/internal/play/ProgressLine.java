@@ -7,8 +7,8 @@ import dev.kinora.Timeline;
 import dev.kinora.analytics.AnalyticsListener;
 import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.app.internal.cli.Terminal;
-import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.time.Times;
+import dev.kinora.view.internal.words.Durations;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -81,10 +81,10 @@ final class ProgressLine implements AnalyticsListener, AutoCloseable {
       if (offsetMs != Times.UNSET) {
         return String.format(Locale.ROOT, "live, %.1f s behind", offsetMs / 1000.0);
       }
-      return window.isDynamic ? "live" : "live, " + TimeText.brief(positionMs);
+      return window.isDynamic ? "live" : "live, " + Durations.brief(positionMs);
     }
     long durationMs = state.getDuration();
-    return TimeText.brief(positionMs)
-        + (durationMs == Times.UNSET ? "" : " / " + TimeText.brief(durationMs));
+    return Durations.brief(positionMs)
+        + (durationMs == Times.UNSET ? "" : " / " + Durations.brief(durationMs));
   }
 }

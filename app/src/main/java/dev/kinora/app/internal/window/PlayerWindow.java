@@ -7,6 +7,7 @@ import dev.kinora.Size;
 import dev.kinora.TrackType;
 import dev.kinora.app.internal.cli.Fit;
 import dev.kinora.swing.PlayerView;
+import dev.kinora.view.internal.words.Title;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;

@@ -3,6 +3,7 @@ package dev.kinora.app.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kinora.view.internal.words.Durations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,6 @@ class TimeTextTest {
   @Test
   void writesHoursOnlyWhereThereAreSome() {
     assertThat(TimeText.precise(7_050)).isEqualTo("0:07.050");
-    assertThat(TimeText.brief(3_723_999)).isEqualTo("1:02:03");
+    assertThat(Durations.brief(3_723_999)).isEqualTo("1:02:03");
   }
 }
