@@ -11,6 +11,8 @@ import dev.kinora.text.Cue;
 import dev.kinora.text.Subtitles;
 import dev.kinora.text.TimedCue;
 import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -166,6 +168,45 @@ class AssTest {
     Shot third = studio.shoot(cues, 2_100_000);
     assertThat(third.has(RED)).isFalse();
     assertThat(third.has(GREEN)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "\\iclip(m 90 90 l 200 100 120 160)",
+        "\\t(2000,3000,\\clip(0,0,150,130))",
+        "\\fad(0,1500)"
+      })
+  void karaokeThatIsPaintedFrameByFrameIsAsIfPaintedAfresh(String tags) throws Exception {
+    List<Cue> cues =
+        cues(
+            "0,,"
+                + AT_100
+                + "{\\bord9\\shad5\\blur2\\alpha&H40&"
+                + tags
+                + "\\kf100}"
+                + SQUARE
+                + "{\\k100}"
+                + SQUARE
+                + "{\\ko50}"
+                + SQUARE
+                + "{\\kf100}"
+                + SQUARE);
+    CuePainter continuous = new CuePainter();
+    for (long timeUs = 0; timeUs < 4_000_000; timeUs += 170_000) {
+      assertThat(
+              Arrays.mismatch(
+                  pixels(continuous, cues, timeUs), pixels(new CuePainter(), cues, timeUs)))
+          .as("at %s", timeUs)
+          .isEqualTo(-1);
+    }
+  }
+
+  private static int[] pixels(CuePainter painter, List<Cue> cues, long timeUs) {
+    BufferedImage image = new BufferedImage(480, 270, BufferedImage.TYPE_INT_ARGB_PRE);
+    painter.paint(image.createGraphics(), cues, timeUs, new Rectangle(480, 270));
+    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 
   @Test

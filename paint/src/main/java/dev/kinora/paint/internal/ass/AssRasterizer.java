@@ -38,12 +38,18 @@ public final class AssRasterizer implements CueRasterizer {
   /** With words and glyphs cached, so many characters cost what one of plain text does. */
   private static final int CHARACTERS_PER_EFFORT = 16;
 
+  private static final int MAX_SUNG_LINES = 6;
+
   private final FontLibrary fonts;
   private final CueRasterizer plain;
   private final Filler filler = new Filler();
   private final Budget budget = new Budget();
   private final Map<List<FontFile>, Catalogue> embedded = new LinkedHashMap<>(8, 0.75f, true);
   private Cache cache = newCache();
+
+  /** The karaoke lines that were painted last, the newest at the end. */
+  private final Map<AssEvent, Painted> sung = new LinkedHashMap<>();
+
   private int fontsVersion;
 
   /** Takes the rasterizer that draws dialogue in the viewer's own colours, edge and font. */
@@ -106,12 +112,21 @@ public final class AssRasterizer implements CueRasterizer {
     Scales scales = Scales.of(event.script(), screen, style == null ? 1 : style.sizeScale);
     List<Cell> cells = new Shaper(fonts, fontsOf(event.script()), cache, moment, scales).cells();
     Layout layout = new Layout(moment, cells, scales);
-    Raster raster;
+    Painted painted;
     try {
-      raster = new Painting(moment, layout, scales, screen.bounds(), cache, filler, budget).paint();
+      painted =
+          new Painting(moment, layout, scales, screen.bounds(), cache, filler, budget)
+              .paint(sung.remove(event));
     } catch (Budget.Spent e) {
       return null;
     }
+    if (painted != null && event.parts().stream().anyMatch(Tag.Karaoke.class::isInstance)) {
+      sung.put(event, painted);
+      if (sung.size() > MAX_SUNG_LINES) {
+        sung.remove(sung.keySet().iterator().next());
+      }
+    }
+    Raster raster = painted == null ? null : painted.raster();
     Rectangle space = layout.space();
     if (!moment.collides() || space.isEmpty()) {
       return raster == null ? null : new Sprite(raster, raster.bounds(), Escape.NONE);

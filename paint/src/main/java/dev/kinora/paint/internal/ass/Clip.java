@@ -8,6 +8,7 @@ import dev.kinora.text.internal.ass.Effect;
 import dev.kinora.text.internal.ass.Tag;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The part of the screen in which an event shows. */
@@ -87,5 +88,12 @@ final class Clip {
     if (shape != null) {
       raster.keep(shape, inverse);
     }
+  }
+
+  boolean isSame(Clip other) {
+    return area.equals(other.area)
+        && Objects.equals(hole, other.hole)
+        && Objects.equals(shape, other.shape)
+        && inverse == other.inverse;
   }
 }

@@ -2,7 +2,6 @@ package dev.kinora.paint.internal.ass;
 
 import dev.kinora.paint.internal.raster.Filler;
 import dev.kinora.paint.internal.raster.Mask;
-import dev.kinora.paint.internal.raster.Raster;
 import dev.kinora.text.internal.ass.AssStyle;
 import dev.kinora.text.internal.ass.Tag;
 import java.awt.Rectangle;
@@ -31,8 +30,6 @@ final class Painting {
   private final List<Coat> fills = new ArrayList<>();
   private long heldPixels;
 
-  private record Coat(Mask mask, int argb, Rectangle area) {}
-
   Painting(
       Moment moment,
       Layout layout,
@@ -51,7 +48,7 @@ final class Painting {
   }
 
   /** Returns the event's pixels, or null if it has none on the screen. */
-  @Nullable Raster paint() {
+  @Nullable Painted paint(@Nullable Painted before) {
     Clip clip = new Clip(moment, scales, screen, cache, filler, budget);
     if (clip.area().isEmpty()) {
       return null;
@@ -67,19 +64,13 @@ final class Painting {
     coats.addAll(fills);
     Rectangle area = new Rectangle(-1, -1);
     for (Coat coat : coats) {
-      Rectangle visible = coat.area.intersection(clip.area());
+      Rectangle visible = coat.area().intersection(clip.area());
       if (!visible.isEmpty()) {
         budget.spend((long) visible.width * visible.height);
         area.add(visible);
       }
     }
-    if (area.isEmpty()) {
-      return null;
-    }
-    Raster raster = Raster.covering(area);
-    coats.forEach(coat -> raster.fill(coat.mask, coat.argb, coat.area));
-    clip.apply(raster);
-    return raster;
+    return area.isEmpty() ? null : Painted.of(coats, clip, area, before);
   }
 
   private void addEventBox() {

@@ -10,6 +10,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How much of each pixel some shapes cover, from 0 to 255. It is immutable. */
 public final class Mask {
@@ -130,5 +131,18 @@ public final class Mask {
 
   int index(int x, int y) {
     return (y - bounds.y) * bounds.width + x - bounds.x;
+  }
+
+  /**
+   * Masks are equal if they are one mask, moved to the same place. Their pixels are not compared.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Mask that && coverage == that.coverage && bounds.equals(that.bounds);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * System.identityHashCode(coverage) + 8191 * bounds.x + bounds.y;
   }
 }

@@ -35,6 +35,22 @@ public record Raster(BufferedImage image, int x, int y) {
     return new Raster(image, x + right, y + down);
   }
 
+  /** Returns a copy in which the pixels of a patch, which lies within it, have replaced its own. */
+  public Raster with(Raster patch) {
+    Rectangle area = patch.bounds();
+    if (area.equals(bounds())) {
+      return patch;
+    }
+    Raster copy = covering(bounds());
+    int[] pixels = copy.pixels();
+    System.arraycopy(pixels(), 0, pixels, 0, pixels.length);
+    for (int row = 0; row < area.height; row++) {
+      System.arraycopy(
+          patch.pixels(), row * area.width, pixels, index(area.x, area.y + row), area.width);
+    }
+    return copy;
+  }
+
   /** Lays a colour over the pixels, as far as a mask covers them. */
   public void fill(Mask mask, int argb) {
     fill(mask, argb, mask.bounds);
