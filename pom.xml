@@ -30,6 +30,7 @@
     <module>paint</module>
     <module>view</module>
     <module>swing</module>
+    <module>javafx</module>
     <module>app</module>
     <module>bench</module>
   </modules>
@@ -112,6 +113,11 @@
       <dependency>
         <groupId>dev.kinora</groupId>
         <artifactId>kinora-swing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kinora</groupId>
+        <artifactId>kinora-javafx</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

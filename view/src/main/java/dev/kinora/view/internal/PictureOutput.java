@@ -193,7 +193,7 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
       Size size = new Size(place.width, place.height);
       S surface =
           job.spare != null && job.spare.size().equals(size)
-              ? job.spare.surface()
+              ? surfaces.exchange(job.spare.surface())
               : surfaces.create(place.width, place.height);
       frame.readRgb(surface.pixels(), place.width, place.height);
       picture = new Picture<>(surface, size, frame.videoSize(), job.number);

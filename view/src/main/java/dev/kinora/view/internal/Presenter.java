@@ -60,6 +60,8 @@ public final class Presenter<S extends Surface> {
   private Size size = new Size(0, 0);
   private double screenScale = 1;
   private boolean overlaid;
+  private Overlay paintedCues = Overlay.EMPTY;
+  private Rectangle paintedViewport = new Rectangle();
   private @Nullable Future<?> tick;
 
   /** Each attachment has its own output, so a late frame of an earlier player is never shown. */
@@ -140,11 +142,13 @@ public final class Presenter<S extends Surface> {
   }
 
   public void setUsesControls(boolean use) {
-    input(
-        controls -> {
-          controls.letGo();
-          return true;
-        });
+    if (!use) {
+      tell(
+          controls -> {
+            controls.letGo();
+            controls.setFocus(null);
+          });
+    }
     usesControls = use;
     update();
   }
@@ -216,7 +220,25 @@ public final class Presenter<S extends Surface> {
     Rectangle whole = new Rectangle(area().width(), area().height());
     Rectangle viewport = viewport();
     Rectangle bounds = cueOverlay(viewport).bounds(viewport);
-    return overlaid ? whole : bounds.isEmpty() ? new Rectangle() : bounds.intersection(whole);
+    Controls controls = controls();
+    if (cover.isShown()) {
+      return whole;
+    }
+    if (controls != null && !controls.isBlank()) {
+      int top = (int) (controls.paintedTop() * screenScale);
+      Rectangle band = new Rectangle(0, top, whole.width, whole.height - top);
+      bounds = bounds.isEmpty() ? band : bounds.union(band);
+    }
+    return bounds.isEmpty() ? new Rectangle() : bounds.intersection(whole);
+  }
+
+  /**
+   * Returns whether subtitles have changed or moved since they were painted, as they may with any
+   * picture.
+   */
+  public boolean hasNewCues() {
+    Rectangle viewport = viewport();
+    return !cueOverlay(viewport).equals(paintedCues) || !viewport.equals(paintedViewport);
   }
 
   /** Paints all that lies over the picture, on graphics whose unit is a device pixel. */
@@ -231,8 +253,9 @@ public final class Presenter<S extends Surface> {
       if (controls != null) {
         controls.paintShades(logical);
       }
-      Rectangle viewport = viewport();
-      cueOverlay(viewport).draw(device, viewport);
+      paintedViewport = viewport();
+      paintedCues = cueOverlay(paintedViewport);
+      paintedCues.draw(device, paintedViewport);
       if (controls != null && !controls.isBlank()) {
         controls.paint(logical);
       }
@@ -277,7 +300,10 @@ public final class Presenter<S extends Surface> {
             host,
             receivedFrames::incrementAndGet,
             cues,
-            host::paintPicture);
+            () -> {
+              keepCuesClear();
+              host.paintPicture();
+            });
     attachment =
         new Attachment<>(
             player,
@@ -326,9 +352,7 @@ public final class Presenter<S extends Surface> {
         dueMs == Controls.NEVER
             ? null
             : timer.schedule(this::updateLater, dueMs - nowMs(), TimeUnit.MILLISECONDS);
-    double coveredFromY =
-        area().height() - (controls == null ? 0 : controls.coveredHeight() * screenScale);
-    cues.setCoveredHeight((int) Math.max(0, viewport().getMaxY() - coveredFromY));
+    keepCuesClear();
     host.setPointer(
         controls == null
             ? Host.Pointer.ARROW
@@ -343,6 +367,16 @@ public final class Presenter<S extends Surface> {
     if (overlaid || wasOverlaid) {
       host.repaintOverlay();
     }
+  }
+
+  /**
+   * How much of the picture the controls cover depends on its shape, so on each new picture too.
+   */
+  private void keepCuesClear() {
+    Controls controls = controls();
+    double coveredFromY =
+        area().height() - (controls == null ? 0 : controls.coveredHeight() * screenScale);
+    cues.setCoveredHeight((int) Math.max(0, viewport().getMaxY() - coveredFromY));
   }
 
   private static long nowMs() {

@@ -10,5 +10,13 @@ public interface Surface {
   /** Makes surfaces, on any thread. */
   interface Factory<S extends Surface> {
     S create(int width, int height);
+
+    /**
+     * Takes back a surface that is no longer shown, and returns one of its size that may be filled
+     * now. A toolkit that may still be reading it returns another.
+     */
+    default S exchange(S spare) {
+      return spare;
+    }
   }
 }

@@ -144,6 +144,11 @@ public final class Controls {
     return fade.isWanted() ? ControlLayout.BAR_HEIGHT : 0;
   }
 
+  /** Returns a height above which nothing is painted. */
+  public int paintedTop() {
+    return ScenePainter.top(scene);
+  }
+
   public boolean isPointerOnWidget() {
     Widget hovered = find(widgets(), scene.hoveredId());
     return hovered != null && hovered.isFocusable();

@@ -35,6 +35,21 @@ final class ScenePainter {
     height = scene.size().height();
   }
 
+  /**
+   * Returns a height above which nothing is painted. Mostly there is only the bar and its shade.
+   */
+  static int top(Scene scene) {
+    boolean barOnly =
+        scene.menu() == null
+            && scene.preview() == null
+            && scene.spinner() < 0
+            && scene.title().isEmpty()
+            && scene.message().isEmpty()
+            && scene.widgets().stream()
+                .noneMatch(widget -> widget.id().equals(ControlLayout.ERROR));
+    return barOnly ? Math.max(0, scene.size().height() - SHADE_HEIGHT) : 0;
+  }
+
   /** Darkens the picture behind the controls. Subtitles go over that, and under the controls. */
   static void paintShades(Graphics2D target, Scene scene) {
     paint(target, scene, ScenePainter::shades);

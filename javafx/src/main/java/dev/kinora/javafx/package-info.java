@@ -1,0 +1,5 @@
+/** A JavaFX node that shows a player. */
+@NullMarked
+package dev.kinora.javafx;
+
+import org.jspecify.annotations.NullMarked;
