@@ -15,6 +15,7 @@
   <properties>
     <maven.build.timestamp.format>yyyy-MM-dd'T'HH:mm:ss.SSSXXX</maven.build.timestamp.format>
     <build.start>${maven.build.timestamp}</build.start>
+    <dbus.version>5.2.2</dbus.version>
     <dist>${project.build.directory}/kinora</dist>
   </properties>
 
@@ -45,6 +46,24 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.hypfvieh</groupId>
+      <artifactId>dbus-java-core</artifactId>
+      <version>${dbus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.hypfvieh</groupId>
+      <artifactId>dbus-java-transport-native-unixsocket</artifactId>
+      <version>${dbus.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Only dbus-java logs through SLF4J, and a missing bus is nothing to report. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.kinora</groupId>
       <artifactId>kinora-testkit</artifactId>
       <scope>test</scope>
@@ -53,6 +72,15 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <!-- Keeps the tests' players off the desktop of whoever runs them. -->
+            <DBUS_SESSION_BUS_ADDRESS>disabled:</DBUS_SESSION_BUS_ADDRESS>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <!-- Lays out target/kinora. A running command keeps its jars, as none is written over. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>

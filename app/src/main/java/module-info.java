@@ -7,13 +7,18 @@ module dev.kinora.app {
   requires dev.kinora.swing;
   requires info.picocli;
   requires java.logging;
+  requires org.freedesktop.dbus;
 
   opens dev.kinora.app.internal to
       info.picocli;
   opens dev.kinora.app.internal.cli to
       info.picocli;
+  opens dev.kinora.app.internal.completion to
+      info.picocli;
   opens dev.kinora.app.internal.cues to
       info.picocli;
+  opens dev.kinora.app.internal.mpris to
+      org.freedesktop.dbus;
   opens dev.kinora.app.internal.play to
       info.picocli;
   opens dev.kinora.app.internal.probe to

@@ -7,6 +7,7 @@ import dev.kinora.app.internal.cli.Action;
 import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.app.internal.cli.UsageException;
+import dev.kinora.app.internal.completion.CompletionCommand;
 import dev.kinora.app.internal.cues.CuesCommand;
 import dev.kinora.app.internal.play.DemoCommand;
 import dev.kinora.app.internal.play.PlayCommand;
@@ -101,7 +102,8 @@ public final class KinoraCommand {
             .addSubcommand(new ProbeCommand(terminal, abort))
             .addSubcommand(new CuesCommand(terminal))
             .addSubcommand(new SnapshotCommand(terminal, abort))
-            .addSubcommand(new SimulateCommand(terminal, abort));
+            .addSubcommand(new SimulateCommand(terminal, abort))
+            .addSubcommand(new CompletionCommand(terminal));
     // A file's name may start with "@", and a script may override an option that it was given.
     return commands
         .setExpandAtFiles(false)

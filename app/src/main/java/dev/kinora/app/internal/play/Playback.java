@@ -11,6 +11,8 @@ import dev.kinora.app.internal.cli.OutputFile;
 import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.app.internal.cli.Warnings;
+import dev.kinora.app.internal.mpris.Mpris;
+import dev.kinora.app.internal.terminal.TerminalKeys;
 import dev.kinora.app.internal.window.Display;
 import dev.kinora.app.internal.window.PlayerWindow;
 import dev.kinora.engine.audio.AudioSink;
@@ -100,7 +102,10 @@ final class Playback {
             options.lengthUs == null
                 ? null
                 : LengthLimit.start(player, options.lengthUs, () -> cutOff(player));
-        PlayerWindow window = windowed ? PlayerWindow.open(shown, this::end) : null) {
+        PlayerWindow window = windowed ? PlayerWindow.open(shown, this::end) : null;
+        Mpris mpris = options.usesDevices() ? Mpris.start(player, null, this::end) : null;
+        TerminalKeys keys =
+            options.fast ? null : TerminalKeys.start(player, terminal, progress::say, this::end)) {
       if (window == null) {
         shown.setVideoOutput((frame, positionUs) -> frame.release());
         player.play();
