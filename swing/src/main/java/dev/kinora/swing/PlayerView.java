@@ -271,10 +271,7 @@ public class PlayerView extends JComponent implements Accessible {
 
               @Override
               public void actionPerformed(@Nullable ActionEvent event) {
-                // A character is also typed when a menu's accelerator is.
-                if (event == null
-                    || (event.getModifiers() & (ActionEvent.ALT_MASK | ActionEvent.META_MASK))
-                        == 0) {
+                if (event == null || !Keys.isAccelerator(event)) {
                   presenter.input(controls -> controls.shortcut(key));
                 }
               }

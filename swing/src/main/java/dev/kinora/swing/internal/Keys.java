@@ -1,5 +1,6 @@
 package dev.kinora.swing.internal;
 
+import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,17 @@ public final class Keys {
   /** Returns the name of a key that is pressed without a modifier, or null if it has none. */
   static @Nullable String nameOf(KeyEvent event) {
     return event.getModifiersEx() == 0 ? NAMES.get(event.getKeyCode()) : null;
+  }
+
+  /**
+   * Returns whether a character came with a menu's accelerator. Control with Alt is how Windows
+   * reports AltGr.
+   */
+  public static boolean isAccelerator(ActionEvent event) {
+    int held =
+        event.getModifiers()
+            & (ActionEvent.CTRL_MASK | ActionEvent.ALT_MASK | ActionEvent.META_MASK);
+    return held != 0 && held != (ActionEvent.CTRL_MASK | ActionEvent.ALT_MASK);
   }
 
   /** Returns the strokes that make a key, given as its name or its character. */

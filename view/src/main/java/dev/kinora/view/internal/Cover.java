@@ -35,6 +35,8 @@ final class Cover {
   private static final int MAX_TITLE = 200;
   private static final int TEXT_HEIGHT = 64;
   private static final int MARGIN = 20;
+  private static final int MIN_STACKED_SIDE = 110;
+  private static final int MAX_SHOWN_SIDE = 560;
   private static final Color BACK = new Color(0x16181D);
 
   private final Executor worker;
@@ -92,24 +94,55 @@ final class Cover {
     Graphics2D graphics = Ink.smooth(target);
     Ink.fill(graphics, BACK, new Rectangle(size.width(), size.height()));
     int room = size.height() - coveredHeight;
-    int side = Math.min(size.width(), room - TEXT_HEIGHT) - 2 * MARGIN;
-    side = side < 2 * MARGIN ? 0 : Math.min(side, 560);
-    int top = (room - side - TEXT_HEIGHT) / 2;
-    Rectangle box = new Rectangle((size.width() - side) / 2, top, side, side);
+    int side = Math.min(MAX_SHOWN_SIDE, Math.min(size.width(), room - TEXT_HEIGHT) - 2 * MARGIN);
+    int width = size.width() - 2 * MARGIN;
+    if (side >= MIN_STACKED_SIDE) {
+      int top = (room - side - TEXT_HEIGHT) / 2;
+      paintSquare(graphics, new Rectangle((size.width() - side) / 2, top, side, side), screenScale);
+      double centre = size.width() / 2.0;
+      Type.HEADLINE.drawCentred(
+          graphics, Ink.TEXT, Type.HEADLINE.fitted(title, width), centre, top + side + 28);
+      Type.BODY.drawCentred(
+          graphics, Ink.FAINT, Type.BODY.fitted(byline, width), centre, top + side + 52);
+    } else {
+      paintSideBySide(graphics, width, room, screenScale);
+    }
+    graphics.dispose();
+  }
+
+  /** A low view has the words beside the art, or alone if it is lower still. */
+  private void paintSideBySide(Graphics2D graphics, int width, int room, double screenScale) {
+    int side = Math.min(width / 3, room - MARGIN);
+    int indent = 0;
+    if (side >= 2 * MARGIN) {
+      paintSquare(
+          graphics, new Rectangle(MARGIN, (room - side + MARGIN / 2) / 2, side, side), screenScale);
+      indent = side + MARGIN;
+    }
+    double middle = (room + MARGIN / 2.0) / 2;
+    Type.HEADLINE.draw(
+        graphics,
+        Ink.TEXT,
+        Type.HEADLINE.fitted(title, width - indent),
+        MARGIN + indent,
+        byline.isEmpty() ? middle : middle - 11);
+    Type.BODY.draw(
+        graphics,
+        Ink.FAINT,
+        Type.BODY.fitted(byline, width - indent),
+        MARGIN + indent,
+        middle + 13);
+  }
+
+  private void paintSquare(Graphics2D graphics, Rectangle box, double screenScale) {
     BufferedImage image = art;
-    if (side > 0 && image != null) {
+    if (image != null) {
       paintArt(graphics, image, box, screenScale);
-    } else if (side > 0) {
+    } else {
       Ink.fill(graphics, Ink.HOVER, Ink.rounded(box, 12));
       graphics.setColor(Ink.DISABLED);
-      Icon.NOTE.paint(graphics, box.getCenterX(), box.getCenterY(), side / 2.0);
+      Icon.NOTE.paint(graphics, box.getCenterX(), box.getCenterY(), box.width / 2.0);
     }
-    int width = size.width() - 2 * MARGIN;
-    Type.HEADLINE.drawCentred(
-        graphics, Ink.TEXT, Type.HEADLINE.fitted(title, width), box.getCenterX(), top + side + 28);
-    Type.BODY.drawCentred(
-        graphics, Ink.FAINT, Type.BODY.fitted(byline, width), box.getCenterX(), top + side + 52);
-    graphics.dispose();
   }
 
   private void paintArt(

@@ -24,6 +24,7 @@ final class ControlLayout {
   static final String SEEK_BAR = "Seek";
   static final String VOLUME = "Volume";
   static final String LIVE = "Live";
+  static final String AD = "Ad";
   static final String ERROR = "Error";
   static final String RETRY = "Retry";
 
@@ -71,7 +72,14 @@ final class ControlLayout {
     addVolume();
     addLabels();
     widgets.addAll(onRight);
-    widgets.addAll(panel.layOut(menus, new Rectangle(size.width(), size.height() - BAR_HEIGHT)));
+    int openerX =
+        onRight.stream()
+            .filter(button -> button.id().equals(panel.openerId()))
+            .mapToInt(button -> (int) button.bounds().getCenterX())
+            .findFirst()
+            .orElse(size.width());
+    widgets.addAll(
+        panel.layOut(menus, new Rectangle(size.width(), size.height() - BAR_HEIGHT), openerX));
     return widgets;
   }
 
@@ -219,7 +227,11 @@ final class ControlLayout {
     PlaybackPosition.InAd ad = state.position.ad();
     if (!state.timeline.isEmpty() && Type.BODY.width(clock) + MARGIN <= right - left) {
       addLabel("Time", clock);
-      addLabel("Part", ad != null ? "Ad" : course.chapterAt(course.positionMs()));
+      if (ad != null) {
+        addLabel(AD, AD);
+      } else {
+        addLabel("Chapter", course.chapterAt(course.positionMs()));
+      }
     }
   }
 
@@ -229,8 +241,7 @@ final class ControlLayout {
       String fitted = Type.BODY.fitted(text, right - left);
       widgets.add(
           Widget.of(id, Widget.Kind.LABEL, fromLeft(Type.BODY.width(fitted)), text, () -> {})
-              .showing(null, fitted)
-              .marked(true, id.equals("Time")));
+              .showing(null, fitted));
       left += MARGIN;
     }
   }

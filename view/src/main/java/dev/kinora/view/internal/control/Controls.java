@@ -121,7 +121,7 @@ public final class Controls {
             message);
     if (fade.isMoving() || bufferingSinceMs != NEVER) {
       return nowMs + ANIMATION_STEP_MS;
-    } else if (!scene.isBlank() && state.isPlaying()) {
+    } else if (!scene.isBlank() && (state.isPlaying() || state.isLoading)) {
       return nowMs + POSITION_STEP_MS;
     }
     return LongStream.of(messageUntilMs, fade.wantedUntilMs())

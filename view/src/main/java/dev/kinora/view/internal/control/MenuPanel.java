@@ -79,9 +79,10 @@ final class MenuPanel {
   }
 
   /**
-   * Returns the rows that are in sight. The panel stands on the bottom of an area, at its right.
+   * Returns the rows that are in sight. The panel stands on the bottom of an area, centred on a
+   * place if there is room.
    */
-  List<Widget> layOut(List<Menu> menus, Rectangle area) {
+  List<Widget> layOut(List<Menu> menus, Rectangle area, int centreX) {
     Menu menu =
         SETTINGS.equals(title)
             ? Menu.of(
@@ -118,7 +119,10 @@ final class MenuPanel {
     int height = HEADER + shown * ROW + PADDING;
     bounds =
         new Rectangle(
-            area.width - MARGIN - width, Math.max(0, area.height - height), width, height);
+            Math.min(area.width - MARGIN - width, Math.max(MARGIN, centreX - width / 2)),
+            Math.max(0, area.height - height),
+            width,
+            height);
     return IntStream.range(firstRow, firstRow + shown).mapToObj(index -> row(menu, index)).toList();
   }
 

@@ -7,7 +7,6 @@ import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Composite;
-import java.awt.GradientPaint;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.Shape;
@@ -19,7 +18,7 @@ import java.util.function.Consumer;
 /** Paints the controls. */
 final class ScenePainter {
   private static final int ICON = 24;
-  private static final int SHADE_HEIGHT = 120;
+  private static final int SHADE_HEIGHT = 140;
   private static final int TIP_HEIGHT = 26;
   private static final int MARGIN = 8;
 
@@ -132,11 +131,11 @@ final class ScenePainter {
 
   private void shades() {
     graphics.setComposite(AlphaComposite.SrcOver.derive((float) scene.opacity()));
-    int shade = Math.min(SHADE_HEIGHT, height * 2 / 3);
-    graphics.setPaint(new GradientPaint(0, height - shade, Ink.CLEAR, 0, height, Ink.SHADE));
+    int shade = Math.max(1, Math.min(SHADE_HEIGHT, height * 3 / 5));
+    graphics.setPaint(Ink.shade(height - shade, height));
     graphics.fillRect(0, height - shade, width, shade);
     if (!scene.title().isEmpty()) {
-      graphics.setPaint(new GradientPaint(0, 0, Ink.SHADE, 0, shade, Ink.CLEAR));
+      graphics.setPaint(Ink.shade(shade * 0.75f, 0));
       graphics.fillRect(0, 0, width, shade);
       Type.HEADLINE.draw(
           graphics, Ink.TEXT, Type.HEADLINE.fitted(scene.title(), width - 40), 20, 30);
@@ -185,13 +184,17 @@ final class ScenePainter {
   }
 
   private void label(Widget widget) {
-    if (widget.icon() == null) {
-      Type.BODY.draw(
+    Rectangle box = widget.bounds();
+    if (widget.id().equals(ControlLayout.AD)) {
+      Ink.fill(
           graphics,
-          widget.selected() ? Ink.TEXT : Ink.FAINT,
-          widget.text(),
-          widget.bounds().x,
-          widget.bounds().getCenterY());
+          Ink.AD,
+          Ink.rounded(
+              new Rectangle2D.Double(box.x - 5, box.getCenterY() - 10, box.width + 10, 20), 4));
+      Type.STRONG.drawCentred(
+          graphics, Color.BLACK, widget.text(), box.getCenterX(), box.getCenterY());
+    } else if (widget.icon() == null) {
+      Type.BODY.draw(graphics, Ink.TEXT, widget.text(), box.x, box.getCenterY());
     }
   }
 

@@ -3,6 +3,8 @@ package dev.kinora.view.internal.skin;
 import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.LinearGradientPaint;
+import java.awt.Paint;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
@@ -17,12 +19,11 @@ public final class Ink {
   public static final Color ACCENT = new Color(0x4DA3FF);
   public static final Color LIVE = new Color(0xFF4545);
   public static final Color AD = new Color(0xFFC83D);
-  public static final Color PANEL = new Color(0xF01C1E24, true);
+  public static final Color PANEL = new Color(0xFA1C1E24, true);
   public static final Color HOVER = new Color(0x2EFFFFFF, true);
   public static final Color TRACK = new Color(0x47FFFFFF, true);
   public static final Color BUFFERED = new Color(0x70FFFFFF, true);
   public static final Color SHADE = new Color(0xC0000000, true);
-  public static final Color CLEAR = new Color(0, true);
 
   private Ink() {}
 
@@ -38,6 +39,21 @@ public final class Ink {
     smooth.setRenderingHint(
         RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     return smooth;
+  }
+
+  /**
+   * Returns a shade that darkens from one height to another. It starts gently, as an even slope
+   * shows an edge.
+   */
+  public static Paint shade(float clearY, float darkY) {
+    float[] stops = new float[9];
+    Color[] colors = new Color[stops.length];
+    for (int i = 0; i < stops.length; i++) {
+      float t = i / (stops.length - 1f);
+      stops[i] = t;
+      colors[i] = new Color(0, 0, 0, Math.round(SHADE.getAlpha() * t * t * (3 - 2 * t)));
+    }
+    return new LinearGradientPaint(0, clearY, 0, darkY, stops, colors);
   }
 
   public static Shape circle(double x, double y, double radius) {
