@@ -39,11 +39,13 @@ public final class BufferSurface implements Surface {
     return pixels.duplicate().clear();
   }
 
-  /**
-   * Returns the image, with the pixels as they are now. They must stay so until {@link #takeBack}.
-   */
-  Image lend() {
+  /** Says that the render thread may read the pixels until {@link #takeBack}. */
+  void lend() {
     loans.incrementAndGet();
+  }
+
+  /** Returns the image, with the pixels as they are now. */
+  Image refreshedImage() {
     if (image == null) {
       image = new WritableImage(buffer);
     }

@@ -26,7 +26,12 @@ final class PictureLayer {
     Picture<BufferSurface> old = shown;
     if (!Objects.equals(picture, old)) {
       shown = picture;
-      node.setImage(picture == null ? null : picture.surface().lend());
+      if (picture == null) {
+        node.empty();
+      } else {
+        picture.surface().lend();
+        node.setImage(picture.surface().refreshedImage());
+      }
       if (old != null) {
         Platform.runLater(old.surface()::takeBack);
       }

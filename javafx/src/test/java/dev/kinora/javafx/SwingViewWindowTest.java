@@ -1,0 +1,9 @@
+package dev.kinora.javafx;
+
+import java.awt.AWTException;
+
+class SwingViewWindowTest extends ViewContract {
+  SwingViewWindowTest() throws AWTException {
+    super(new SwingWindow());
+  }
+}
