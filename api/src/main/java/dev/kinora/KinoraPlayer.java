@@ -31,11 +31,13 @@ public interface KinoraPlayer extends Player {
   /**
    * Asks for a small picture of the current item at a position, for a seek bar.
    *
-   * @return the picture, which fits in the box, or null if there is none
+   * <p>It is a tile of the stream's own if there is one, and else the nearest keyframe. The work is
+   * done on another thread, which completes the result, and does not hold playback up.
+   *
+   * @return the picture, as large as fits in the box; null if there is none, as for sound, a live
+   *     stream without tiles or an item that has been left; or a {@link PlaybackException}
    */
-  default CompletableFuture<@Nullable RgbImage> requestThumbnail(long positionMs, Size box) {
-    return CompletableFuture.completedFuture(null);
-  }
+  CompletableFuture<@Nullable RgbImage> requestThumbnail(long positionMs, Size box);
 
   /** Sets whether the player pauses at the end of each item, and stays on it until told to play. */
   void setPauseAtEndOfMediaItems(boolean pause);

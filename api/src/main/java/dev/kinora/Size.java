@@ -12,4 +12,12 @@ public record Size(int width, int height) {
   public int getHeight() {
     return height;
   }
+
+  /** Returns the largest size of this shape that fits in a box, and at least one pixel a side. */
+  public Size fitInside(Size box) {
+    double scale = Math.min((double) box.width / width, (double) box.height / height);
+    return new Size(
+        Math.max(1, (int) Math.round(width * scale)),
+        Math.max(1, (int) Math.round(height * scale)));
+  }
 }

@@ -130,4 +130,11 @@ public final class Uris {
     }
     return result.toString();
   }
+
+  /**
+   * Returns whether the headers of an item are safe to send to a resource that its manifest names.
+   */
+  public static boolean sharesHeaders(URI item, URI target) {
+    return isLocal(item) || haveSameOrigin(item, target);
+  }
 }

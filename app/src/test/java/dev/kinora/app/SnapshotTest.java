@@ -36,6 +36,14 @@ class SnapshotTest {
   }
 
   @Test
+  void keyframeTakesTheNearestOne() throws IOException {
+    Outcome.of(
+            "snapshot", CLIP, "--keyframe", "--at", "0.2,0.3,1.5", "-o", folder.resolve("%d.png"))
+        .succeeds();
+    assertThat(frameNumbers(3)).containsExactly(0, 12, 36);
+  }
+
+  @Test
   void inputThatCannotSeekGivesTheSameFrames() throws IOException {
     try (LoopbackOrigin origin = LoopbackOrigin.start()) {
       URI uri = origin.serve("/mute.mkv", Fixtures.path("command/mute.mkv"));

@@ -6,6 +6,7 @@ import dev.kinora.AudioAttributes;
 import dev.kinora.DeviceInfo;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.Limits;
+import dev.kinora.MediaItem;
 import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.TrackType;
@@ -27,6 +28,7 @@ import dev.kinora.ffmpeg.FfmpegExtractorFactory;
 import dev.kinora.ffmpeg.FfmpegTextRenderer;
 import dev.kinora.ffmpeg.FfmpegVideoRenderer;
 import dev.kinora.io.DefaultDataSource;
+import dev.kinora.player.internal.frames.ItemThumbnails;
 import dev.kinora.player.internal.sound.JavaSoundMixer;
 import dev.kinora.player.internal.sound.JavaSoundSink;
 import dev.kinora.streaming.BitrateRule;
@@ -253,15 +255,24 @@ public final class Kinora {
           deviceVolumeControl == null && usesSystemMixer
               ? JavaSoundMixer.find()
               : deviceVolumeControl;
+      DataSource data = dataSource(clock);
+      Builder thumbnailParts = sharedParts();
+      if (!(clock instanceof VirtualClock)) {
+        // On a virtual clock the default source could not wait on an extractor's threads.
+        thumbnailParts.setDataSource(data);
+      }
       return EnginePlayer.create(
           new EngineConfig(
               clock,
               listenerExecutor,
-              dataSource(clock),
+              data,
               sources(),
               // The last one plays the secondary text track.
               Stream.concat(chosen.values().stream(), Stream.of(new FfmpegTextRenderer(limits)))
                   .toList(),
+              () ->
+                  new ItemThumbnails(
+                      thumbnailParts::buildFrameExtractor, thumbnailParts.crossOriginHeaders),
               loadControl,
               limits,
               mixer,
@@ -276,6 +287,32 @@ public final class Kinora {
      */
     public CueReader buildCueReader() {
       return new CueReader(dataSource(Clock.system()), sources(), limits, null);
+    }
+
+    /**
+     * Builds an extractor of an item's pictures, with the data source, media sources and limits set
+     * here. It holds a thread until it is closed.
+     */
+    public FrameExtractor buildFrameExtractor(MediaItem item) {
+      Builder parts = sharedParts();
+      if (!(clock instanceof VirtualClock)) {
+        // The extractor's own clock is virtual, but a server needs real time between retries.
+        parts.setDataSource(dataSource(clock));
+      }
+      return new FrameExtractor(item, parts, sources().forAnotherPlayer(), limits);
+    }
+
+    /** Returns a copy of the settings that say how media is read. */
+    private Builder sharedParts() {
+      Builder copy = new Builder();
+      copy.clock = clock;
+      copy.dataSource = dataSource;
+      copy.mediaSourceFactory = mediaSourceFactory;
+      copy.limits = limits;
+      copy.cmcdMode = cmcdMode;
+      copy.crossOriginHeaders = crossOriginHeaders;
+      copy.timeSource = timeSource;
+      return copy;
     }
 
     private DataSource dataSource(Clock time) {

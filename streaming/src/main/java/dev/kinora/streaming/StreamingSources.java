@@ -45,6 +45,11 @@ public final class StreamingSources implements MediaSource.Factory {
     return new SniffingSource(item, options.files, config, context);
   }
 
+  @Override
+  public StreamingSources forAnotherPlayer() {
+    return new StreamingSources(options);
+  }
+
   /** Builds {@link StreamingSources}. */
   public static final class Builder {
     private final Extractor.Factory files;

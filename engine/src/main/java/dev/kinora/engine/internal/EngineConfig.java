@@ -10,6 +10,7 @@ import dev.kinora.engine.source.MediaSource;
 import dev.kinora.time.Clock;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ public record EngineConfig(
     DataSource dataSource,
     MediaSource.Factory sources,
     List<Renderer> renderers,
+    Supplier<Thumbnailer> thumbnailers,
     LoadControl loadControl,
     Limits limits,
     @Nullable DeviceVolumeControl deviceVolume,

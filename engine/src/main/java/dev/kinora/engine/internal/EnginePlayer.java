@@ -13,7 +13,9 @@ import dev.kinora.PlaybackSuppressionReason;
 import dev.kinora.PlayerState;
 import dev.kinora.PositionListener;
 import dev.kinora.ReplayGainMode;
+import dev.kinora.RgbImage;
 import dev.kinora.SimpleBasePlayer;
+import dev.kinora.Size;
 import dev.kinora.VideoFrameMetadataListener;
 import dev.kinora.VideoOutput;
 import dev.kinora.analytics.PlaybackCounters;
@@ -21,8 +23,10 @@ import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
+import java.awt.Event;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -46,6 +50,7 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
   private final AtomicReference<Intent> intent;
   private final PlaybackThread playback;
   private final AudioFocus focus;
+  private final Thumbnails thumbnails;
   private final List<PositionTicker> tickers = new CopyOnWriteArrayList<>();
   private volatile @Nullable DeviceVolumeLink deviceVolume;
 
@@ -65,6 +70,7 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
     }
     playback = new PlaybackThread(config, context, threads, link);
     focus = new AudioFocus(context::wake);
+    thumbnails = new Thumbnails(context, config.thumbnailers(), this::getState);
   }
 
   public static KinoraPlayer create(EngineConfig config) {
@@ -109,6 +115,11 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
       set(settings -> settings.adToSkip = ad);
     }
     return skippable;
+  }
+
+  @Override
+  public CompletableFuture<@Nullable RgbImage> requestThumbnail(long positionMs, Size box) {
+    return thumbnails.request(positionMs, box);
   }
 
   @Override
@@ -235,6 +246,7 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
   protected void handleRelease() {
     long deadlineNs = System.nanoTime() + RELEASE_TIMEOUT_NS;
     focus.abandon();
+    thumbnails.release();
     DeviceVolumeLink link = deviceVolume;
     if (link != null) {
       link.close();
@@ -327,6 +339,7 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
 
     @Override
     public long tick(boolean playing, long nowUs) {
+      thumbnails.followItem();
       long dueUs = Clock.NEVER;
       for (PositionTicker ticker : tickers) {
         if (ticker.takeTick(playing, nowUs)) {

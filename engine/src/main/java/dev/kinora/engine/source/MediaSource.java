@@ -29,5 +29,13 @@ public interface MediaSource {
   @FunctionalInterface
   interface Factory {
     MediaSource create(MediaItem item, SourceContext context);
+
+    /**
+     * Returns the factory for a second player, such as the one that decodes thumbnails. By default
+     * that is this one, which is then called on both playback threads.
+     */
+    default Factory forAnotherPlayer() {
+      return this;
+    }
   }
 }

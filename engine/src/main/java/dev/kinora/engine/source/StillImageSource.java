@@ -2,6 +2,7 @@ package dev.kinora.engine.source;
 
 import dev.kinora.ItemTimeline;
 import dev.kinora.engine.extractor.ContainerInfo;
+import dev.kinora.engine.internal.ForwardingMediaPeriod;
 import dev.kinora.time.Times;
 import java.util.List;
 

@@ -38,6 +38,11 @@ public final class Abort {
     return latch::countDown;
   }
 
+  /** Runs an action when the command is cut short, on the thread that does so. */
+  public void onSignal(Runnable action) {
+    CompletableFuture<Void> unused = signal.whenComplete((nothing, cause) -> action.run());
+  }
+
   public boolean isSignalled() {
     return signal.isDone();
   }

@@ -2,16 +2,20 @@ package dev.kinora.app.internal.cli;
 
 import dev.kinora.KinoraPlayer;
 import dev.kinora.MediaItem;
+import dev.kinora.PlaybackException;
 import dev.kinora.Player;
 import dev.kinora.SelectionFlag;
 import dev.kinora.TrackSelectionOverride;
+import dev.kinora.TrackSelectionParameters;
 import dev.kinora.TrackType;
 import dev.kinora.Tracks;
+import dev.kinora.player.FrameExtractor;
 import dev.kinora.player.SubtitleFinder;
 import dev.kinora.time.Times;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -114,40 +118,47 @@ public final class SubtitleOptions {
   /** Gives a player the wishes about text. */
   public void applyTo(KinoraPlayer player) {
     player.setSubtitleDelayMs(Times.usToMs(delayUs));
-    player.setTrackSelectionParameters(
-        player
-            .getTrackSelectionParameters()
-            .buildUpon()
-            .setPreferredTextLanguages(languages.toArray(String[]::new))
-            .setSelectUndeterminedTextLanguage(languages.contains("und"))
-            .setSecondaryTextLanguages(secondaryLanguages.toArray(String[]::new))
-            .setTrackTypeDisabled(TrackType.TEXT, off)
-            .build());
-    if (track != null) {
-      player.addListener(choosing(player, track - 1));
-    }
+    player.setTrackSelectionParameters(withLanguages(player.getTrackSelectionParameters()));
+    player.addListener(
+        new Player.Listener() {
+          @Override
+          public void onTracksChanged(Tracks tracks) {
+            withTrack(player.getTrackSelectionParameters(), tracks)
+                .ifPresent(player::setTrackSelectionParameters);
+          }
+        });
   }
 
-  private static Player.Listener choosing(Player player, int index) {
-    return new Player.Listener() {
-      @Override
-      public void onTracksChanged(Tracks tracks) {
-        tracks.getGroups().stream()
+  /** Gives an extractor the wishes about text, and opens it. */
+  public void applyTo(FrameExtractor frames) throws PlaybackException {
+    TrackSelectionParameters wishes = withLanguages(new TrackSelectionParameters.Builder().build());
+    frames.setSubtitleDelayMs(Times.usToMs(delayUs));
+    frames.setTrackSelectionParameters(wishes);
+    withTrack(wishes, frames.getTracks()).ifPresent(frames::setTrackSelectionParameters);
+  }
+
+  private TrackSelectionParameters withLanguages(TrackSelectionParameters wishes) {
+    return wishes
+        .buildUpon()
+        .setPreferredTextLanguages(languages.toArray(String[]::new))
+        .setSelectUndeterminedTextLanguage(languages.contains("und"))
+        .setSecondaryTextLanguages(secondaryLanguages.toArray(String[]::new))
+        .setTrackTypeDisabled(TrackType.TEXT, off)
+        .build();
+  }
+
+  /** Returns the wishes with the numbered track, if that is there and not selected yet. */
+  private Optional<TrackSelectionParameters> withTrack(
+      TrackSelectionParameters wishes, Tracks tracks) {
+    return track == null
+        ? Optional.empty()
+        : tracks.getGroups().stream()
             .filter(group -> group.getType() == TrackType.TEXT)
-            .skip(index)
+            .skip(track - 1L)
             .findFirst()
             .filter(group -> !group.isSelected())
             .map(group -> new TrackSelectionOverride(group.getMediaTrackGroup(), 0))
-            .ifPresent(
-                override ->
-                    player.setTrackSelectionParameters(
-                        player
-                            .getTrackSelectionParameters()
-                            .buildUpon()
-                            .setOverrideForType(override)
-                            .build()));
-      }
-    };
+            .map(override -> wishes.buildUpon().setOverrideForType(override).build());
   }
 
   private MediaItem inCharset(MediaItem item) {

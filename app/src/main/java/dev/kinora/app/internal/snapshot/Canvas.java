@@ -1,9 +1,8 @@
 package dev.kinora.app.internal.snapshot;
 
+import dev.kinora.RgbImage;
 import dev.kinora.Size;
-import dev.kinora.VideoFrame;
 import dev.kinora.VideoSize;
-import dev.kinora.app.internal.cli.Fit;
 import dev.kinora.paint.CuePainter;
 import dev.kinora.text.Cue;
 import java.awt.Graphics2D;
@@ -13,7 +12,6 @@ import java.awt.image.DataBufferInt;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -38,16 +36,18 @@ final class Canvas {
     Arrays.fill(((DataBufferInt) image.getRaster().getDataBuffer()).getData(), backgroundRgb);
   }
 
-  /** Draws the frame upright, with square pixels, centred and as large as fits. */
-  void draw(VideoFrame frame) {
-    video = frame.videoSize();
-    Size fitted = Fit.inside(video.getDisplaySize(), size);
-    int[] pixels = new int[fitted.width() * fitted.height()];
-    frame.readRgb(IntBuffer.wrap(pixels), fitted.width(), fitted.height());
-    int x = (size.width() - fitted.width()) / 2;
-    int y = (size.height() - fitted.height()) / 2;
-    image.getRaster().setDataElements(x, y, fitted.width(), fitted.height(), pixels);
-    picture = new Rectangle(x, y, fitted.width(), fitted.height());
+  /** Draws a picture in the centre. Subtitles are laid out for the video that it came from. */
+  void draw(RgbImage frame, VideoSize source) {
+    video = source;
+    picture =
+        new Rectangle(
+            (size.width() - frame.width) / 2,
+            (size.height() - frame.height) / 2,
+            frame.width,
+            frame.height);
+    image
+        .getRaster()
+        .setDataElements(picture.x, picture.y, frame.width, frame.height, frame.getPixels());
   }
 
   /** Draws cues over the frame, or over the whole image if it has none. */

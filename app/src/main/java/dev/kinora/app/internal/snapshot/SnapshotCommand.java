@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
+import dev.kinora.RgbImage;
 import dev.kinora.Size;
-import dev.kinora.VideoFrame;
 import dev.kinora.app.internal.cli.Abort;
 import dev.kinora.app.internal.cli.Action;
 import dev.kinora.app.internal.cli.CueSource;
@@ -19,14 +19,22 @@ import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.app.internal.cli.Warnings;
 import dev.kinora.paint.CuePainter;
+import dev.kinora.player.FrameExtractor;
+import dev.kinora.player.Kinora;
 import dev.kinora.text.CueGroup;
 import dev.kinora.text.CueIndex;
 import dev.kinora.text.TimedCue;
+import dev.kinora.time.Times;
+import dev.kinora.time.VirtualClock;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,6 +94,12 @@ public final class SnapshotCommand implements Action {
       converter = Canvas.ColorText.class,
       description = "The colour around the picture. The default is black.")
   int backgroundRgb;
+
+  @Option(
+      names = "--keyframe",
+      order = 5,
+      description = "Take the keyframe nearest to each time, which is quicker.")
+  boolean keyframe;
 
   @Option(
       names = "--fonts",
@@ -175,18 +189,49 @@ public final class SnapshotCommand implements Action {
   private void saveFrames(MediaItem item, List<Shot> shots, CuePainter painter)
       throws UsageException, PlaybackException {
     OutputFile.checkDistinct(shots.stream().map(Shot::file).toList(), List.of(item));
-    try (FrameFinder frames = new FrameFinder(item, subtitles, abort)) {
-      frames.open(new Warnings(terminal));
-      frames.checkWithin(shots.get(shots.size() - 1).timeUs);
-      for (Shot shot : shots) {
-        VideoFrame frame = frames.frameAt(shot.timeUs);
-        Canvas canvas =
-            new Canvas(requireNonNullElse(size, frame.videoSize().getDisplaySize()), backgroundRgb);
-        canvas.draw(frame);
-        canvas.draw(painter, frames.cuesAt(shot.timeUs), shot.timeUs);
-        save(canvas, shot);
+    // On a virtual clock, retries take no time.
+    try (FrameExtractor frames =
+        Kinora.builder().setClock(VirtualClock.manual()).buildFrameExtractor(item)) {
+      abort.onSignal(frames::close);
+      subtitles.applyTo(frames);
+      Warnings warnings = new Warnings(terminal);
+      try {
+        checkWithin(item, frames.getDuration(), shots.get(shots.size() - 1).timeUs);
+        for (Shot shot : shots) {
+          save(draw(frames, shot.timeUs, painter), shot);
+        }
+      } finally {
+        frames.takeWarnings().forEach(warnings::onWarning);
       }
+    } catch (CancellationException e) {
+      abort.check();
+      throw e;
     }
+  }
+
+  /** Fails before any file is written. */
+  private static void checkWithin(MediaItem item, @Nullable Duration duration, long timeUs)
+      throws PlaybackException {
+    if (duration != null && timeUs > TimeUnit.MICROSECONDS.convert(duration)) {
+      throw Failures.unsuitable(
+          item,
+          TimeText.precise(Times.usToMs(timeUs + 999))
+              + " is past the end at "
+              + TimeText.precise(duration.toMillis()));
+    }
+  }
+
+  private Canvas draw(FrameExtractor frames, long timeUs, CuePainter painter)
+      throws PlaybackException {
+    Duration position = Duration.of(timeUs, ChronoUnit.MICROS);
+    Size box = requireNonNullElse(size, Size.UNKNOWN);
+    RgbImage frame = keyframe ? frames.getKeyframe(position, box) : frames.getFrame(position, box);
+    long cueTimeUs = keyframe ? frame.positionUs : timeUs;
+    Canvas canvas =
+        new Canvas(requireNonNullElse(size, new Size(frame.width, frame.height)), backgroundRgb);
+    canvas.draw(frame, frames.getVideoSize());
+    canvas.draw(painter, frames.getCues(Duration.of(cueTimeUs, ChronoUnit.MICROS)), cueTimeUs);
+    return canvas;
   }
 
   private void save(Canvas canvas, Shot shot) throws PlaybackException {

@@ -132,8 +132,7 @@ final class Session {
 
   /** Returns a request with the item's headers, if they may go there. */
   DataSpec specFor(URI target) {
-    boolean trusted =
-        config.crossOriginHeaders() || Uris.isLocal(uri()) || Uris.haveSameOrigin(uri(), target);
+    boolean trusted = config.crossOriginHeaders() || Uris.sharesHeaders(uri(), target);
     return DataSpec.of(target).withHeaders(trusted ? item.localConfiguration.headers : Map.of());
   }
 

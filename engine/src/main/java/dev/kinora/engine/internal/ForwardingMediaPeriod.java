@@ -1,16 +1,18 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal;
 
 import dev.kinora.MediaMetadata;
 import dev.kinora.TrackGroup;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.SampleStream;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Passes every call on to another period, so that a subclass can change a few. */
-abstract class ForwardingMediaPeriod implements MediaPeriod {
+public abstract class ForwardingMediaPeriod implements MediaPeriod {
   private final MediaPeriod period;
 
-  ForwardingMediaPeriod(MediaPeriod period) {
+  protected ForwardingMediaPeriod(MediaPeriod period) {
     this.period = period;
   }
 

@@ -1,0 +1,151 @@
+package dev.kinora.player;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kinora.MediaItem;
+import dev.kinora.RgbImage;
+import dev.kinora.Size;
+import dev.kinora.testkit.LoopbackOrigin;
+import dev.kinora.testkit.OriginRequest;
+import dev.kinora.testkit.internal.Fixtures;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ThumbnailsTest {
+  private static final Size BOX = new Size(32, 32);
+  private static final MediaItem CLIP = Rig.fixture("command/clip.mp4");
+
+  private static RgbImage thumbnail(Rig rig, long positionMs) {
+    CompletableFuture<RgbImage> result = rig.player.requestThumbnail(positionMs, BOX);
+    rig.runUntil(result::isDone);
+    return result.join();
+  }
+
+  private static MediaItem from(long startMs, MediaItem item) {
+    return item.buildUpon()
+        .setClippingConfiguration(
+            new MediaItem.ClippingConfiguration.Builder().setStartPositionMs(startMs).build())
+        .build();
+  }
+
+  private static List<Thread> thumbnailThreads() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().endsWith("-thumbnails"))
+        .toList();
+  }
+
+  /** Serves the DASH fixture with tiles of 1.5 s: the four coloured quarters of an image. */
+  private static MediaItem tiled(LoopbackOrigin origin, URI image) throws IOException {
+    origin.serve("/s", Fixtures.path("streams/dash"));
+    String tiles =
+        """
+        <AdaptationSet contentType="image" mimeType="image/png">
+          <SegmentTemplate media="%s" duration="6"/>
+          <Representation id="t" bandwidth="1" width="128" height="64">
+            <EssentialProperty schemeIdUri="http://dashif.org/thumbnail_tile" value="2x2"/>
+          </Representation>
+        </AdaptationSet></Period>
+        """
+            .formatted(image + "?n=$Number$");
+    String manifest =
+        Files.readString(Fixtures.path("streams/dash/manifest.mpd")).replace("</Period>", tiles);
+    return new MediaItem.Builder()
+        .setUri(origin.serve("/s/tiled.mpd", manifest.getBytes(StandardCharsets.UTF_8)))
+        .setHeaders(Map.of("X-Token", "secret"))
+        .build();
+  }
+
+  private static List<OriginRequest> tileRequests(LoopbackOrigin origin) {
+    return origin.requests().stream().filter(request -> request.path().contains("tiles")).toList();
+  }
+
+  @Test
+  void aFileGivesItsNearestKeyframeAndPlaybackShowsEveryFrame() {
+    try (Rig rig = Rig.real()) {
+      rig.play(CLIP);
+      RgbImage image = thumbnail(rig, 1100);
+      assertThat(image.positionUs).isEqualTo(960_000);
+      assertThat(new Size(image.width, image.height)).isEqualTo(new Size(32, 24));
+      assertThat(thumbnail(rig, 1000)).isSameAs(image);
+      assertThat(thumbnail(rig, Long.MAX_VALUE).positionUs).isEqualTo(1_920_000);
+      rig.runToEnd();
+      assertThat(rig.player.getCounters().video().renderedOutputBufferCount).isEqualTo(50);
+    }
+  }
+
+  @Test
+  void positionsAreThoseOfTheClip() {
+    try (Rig rig = Rig.real()) {
+      rig.prepare(from(400, CLIP));
+      assertThat(thumbnail(rig, 600).positionUs).isEqualTo(560_000);
+    }
+  }
+
+  @Test
+  void soundAndAnEmptyPlaylistHaveNone() {
+    try (Rig rig = Rig.real()) {
+      assertThat(thumbnail(rig, 0)).isNull();
+      rig.prepare(Rig.fixture("command/tone.flac"));
+      assertThat(thumbnail(rig, 0)).isNull();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"idle", "next", "stop", "release"})
+  void theThreadEndsWhenItIsNoLongerNeeded(String cause) throws InterruptedException {
+    try (Rig rig = Rig.real()) {
+      rig.prepare(CLIP, CLIP);
+      assertThat(thumbnailThreads()).isEmpty();
+      thumbnail(rig, 0);
+      Thread thread = thumbnailThreads().get(0);
+      switch (cause) {
+        case "idle" -> rig.advance(30_000);
+        case "next" -> rig.player.seekToNextMediaItem();
+        case "stop" -> rig.player.stop();
+        default -> rig.player.release();
+      }
+      rig.settle();
+      thread.join();
+      assertThat(thumbnail(rig, 0) != null).isEqualTo(cause.equals("idle") || cause.equals("next"));
+    }
+  }
+
+  @Test
+  void tilesAreCutFromOneDownloadWithTheItemsHeaders() throws IOException {
+    try (LoopbackOrigin origin = LoopbackOrigin.start();
+        Rig rig = Rig.real()) {
+      rig.prepare(
+          from(
+              1000, tiled(origin, origin.serve("/tiles.png", Fixtures.path("display/tiles.png")))));
+      assertThat(thumbnail(rig, 0).getPixels()).hasSize(32 * 16).containsOnly(0xFFFF0000);
+      int requests = tileRequests(origin).size();
+      assertThat(thumbnail(rig, 600).getPixels()).containsOnly(0xFF00FF00);
+      assertThat(thumbnail(rig, 2500).positionUs).isEqualTo(2_000_000);
+      assertThat(thumbnail(rig, 4000).getPixels()).containsOnly(0xFFFFFFFF);
+      assertThat(tileRequests(origin))
+          .hasSize(requests)
+          .allMatch(request -> "secret".equals(request.header("X-Token")));
+    }
+  }
+
+  @Test
+  void anotherServerGetsNoHeadersAndAMissingImageFallsBackToKeyframes() throws IOException {
+    try (LoopbackOrigin origin = LoopbackOrigin.start();
+        LoopbackOrigin other = LoopbackOrigin.start();
+        Rig rig = Rig.real()) {
+      rig.prepare(tiled(origin, other.uri("/tiles.png")));
+      assertThat(thumbnail(rig, 2100).height).isEqualTo(24);
+      assertThat(tileRequests(other))
+          .isNotEmpty()
+          .allMatch(request -> request.header("X-Token") == null);
+    }
+  }
+}
