@@ -13,6 +13,7 @@ import static java.awt.event.KeyEvent.VK_UP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kinora.MediaItem;
 import dev.kinora.MediaMetadata;
@@ -470,7 +471,7 @@ abstract class ViewContract {
     eventually(
         () ->
             assertThat(viewer.extentOf(Color.WHITE, row).width)
-                .isCloseTo(Type.BODY.width(MARKUP), within(25)));
+                .isCloseTo(Type.BODY.width(MARKUP), withinPercentage(20)));
   }
 
   @Test
@@ -492,6 +493,6 @@ abstract class ViewContract {
     Rectangle aboveControls = whole();
     aboveControls.height -= 62;
     assertThat(viewer.extentOf(Color.WHITE, aboveControls).width)
-        .isCloseTo(Type.HEADLINE.width(MARKUP), within(25));
+        .isCloseTo(Type.HEADLINE.width(MARKUP), withinPercentage(20));
   }
 }

@@ -35,6 +35,9 @@ final class Viewer {
     // AWT would otherwise read the screen through the GTK that JavaFX runs on another thread.
     System.setProperty("awt.robot.gtk", "false");
     robot = new Robot();
+    // Swing holds a key back for a change of focus only if it is later than the key that caused
+    // that.
+    robot.setAutoDelay(3);
     this.window = window;
     robot.mouseMove(2, 2);
     run(() -> window.create(releases::incrementAndGet));
