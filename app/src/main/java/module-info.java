@@ -1,6 +1,7 @@
 /** The kinora command and the desktop player. */
 module dev.kinora.app {
   requires com.fasterxml.jackson.core;
+  requires com.formdev.flatlaf;
   requires dev.kinora.paint;
   requires dev.kinora.player;
   requires dev.kinora.streaming;

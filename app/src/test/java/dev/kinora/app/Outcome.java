@@ -8,10 +8,16 @@ import dev.kinora.app.internal.cli.Abort;
 import dev.kinora.app.internal.cli.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** What a run of the command left behind. */
 public record Outcome(int exitCode, String out, String err) {
+  static {
+    // No run may read or change the settings of whoever runs the tests.
+    System.setProperty("kinora.home", Path.of("target", "home").toAbsolutePath().toString());
+  }
+
   /** Runs the command in this process. */
   public static Outcome of(Object... args) {
     return of(new Abort(), args);

@@ -36,6 +36,14 @@ class ProcessTest {
   }
 
   @Test
+  void withoutADisplayNoArgumentsGiveTheHelpAsWrongUsage() throws Exception {
+    Outcome outcome = Outcome.ofProcess(kinora("-Djava.awt.headless=true").start());
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).contains("Usage: kinora");
+  }
+
+  @Test
   void withoutADisplayBadInputStillGetsOneLine() throws Exception {
     Outcome.ofProcess(kinora("-Djava.awt.headless=true", folder.resolve("absent.mp4")).start())
         .fails(1, "no such file");

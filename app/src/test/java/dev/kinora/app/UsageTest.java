@@ -21,14 +21,6 @@ class UsageTest {
   }
 
   @Test
-  void noArgumentsGiveTheHelpAsWrongUsage() {
-    Outcome outcome = Outcome.of();
-    assertThat(outcome.exitCode()).isEqualTo(2);
-    assertThat(outcome.out()).isEmpty();
-    assertThat(outcome.err()).contains("Usage: kinora");
-  }
-
-  @Test
   void playIsTheDefaultCommand() {
     Path clip = Fixtures.path("command/clip.mp4");
     assertThat(Outcome.of(clip, "--fast", "--frames", "-").succeeds()).hasLineCount(50);

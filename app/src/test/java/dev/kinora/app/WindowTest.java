@@ -64,8 +64,8 @@ class WindowTest {
   }
 
   @Test
-  void anErrorClosesTheWindow() throws Exception {
-    Outcome.of(MUTE, "absent.mp4", "--start", "1.8").fails(1, "absent.mp4: no such file");
+  void withQuitAnErrorClosesTheWindow() throws Exception {
+    Outcome.of(MUTE, "absent.mp4", "--quit", "--start", "1.8").fails(1, "absent.mp4: no such file");
     EventQueue.invokeAndWait(() -> assertThat(Frame.getFrames()).noneMatch(Frame::isDisplayable));
   }
 }

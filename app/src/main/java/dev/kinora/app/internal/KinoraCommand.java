@@ -14,6 +14,7 @@ import dev.kinora.app.internal.play.PlayCommand;
 import dev.kinora.app.internal.probe.ProbeCommand;
 import dev.kinora.app.internal.simulate.SimulateCommand;
 import dev.kinora.app.internal.snapshot.SnapshotCommand;
+import dev.kinora.app.internal.window.Display;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -73,7 +74,10 @@ public final class KinoraCommand {
   public static int run(List<String> args, Terminal terminal, Abort abort) {
     try {
       CommandLine commands = commands(terminal, abort);
-      if (args.isEmpty()) {
+      if (args.isEmpty() && Display.problem().isEmpty()) {
+        new PlayCommand(terminal, abort).run();
+        return 0;
+      } else if (args.isEmpty()) {
         terminal.notes(commands.getUsageMessage().lines().toList());
         return MISUSED;
       }

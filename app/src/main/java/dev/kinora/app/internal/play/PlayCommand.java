@@ -18,8 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "play",
     header = "Play files and URLs, one after another.",
-    description =
-        "In the window, space pauses, the left and right arrows seek, and q or Esc closes.",
+    description = "In the window, space pauses, the arrows seek, ? lists the keys, and q closes.",
     abbreviateSynopsis = true,
     sortOptions = false)
 public final class PlayCommand implements Action {

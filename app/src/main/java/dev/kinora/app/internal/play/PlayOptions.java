@@ -9,6 +9,7 @@ import dev.kinora.app.internal.cli.OutputFile;
 import dev.kinora.app.internal.cli.SubtitleOptions;
 import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.app.internal.cli.UsageException;
+import dev.kinora.app.internal.window.DesktopApp;
 import dev.kinora.time.Times;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -39,6 +40,12 @@ final class PlayOptions {
   boolean quit;
 
   @Option(
+      names = "--no-resume",
+      order = 4,
+      description = "Neither resume where a file was left, nor remember where.")
+  boolean noResume;
+
+  @Option(
       names = "--start",
       order = 10,
       paramLabel = "T",
@@ -66,7 +73,7 @@ final class PlayOptions {
       order = 13,
       paramLabel = "X",
       description = "From 0 (silent) to 1 (unchanged).")
-  float volume = 1;
+  @Nullable Float volume;
 
   @Option(names = "--loop", order = 14, description = "Repeat the playlist.")
   boolean loop;
@@ -175,13 +182,12 @@ final class PlayOptions {
         pitch >= PlaybackParameters.MIN && pitch <= PlaybackParameters.MAX,
         "--pitch must be from 0.25 to 4");
     require(crossfadeUs == null || crossfadeUs <= 30_000_000, "--crossfade must be at most 30 s");
-    require(volume >= 0 && volume <= 1, "--volume must be from 0 to 1");
+    require(volume == null || (volume >= 0 && volume <= 1), "--volume must be from 0 to 1");
     require(maxHeight > 0, "--max-height must be more than 0");
     require(lengthUs == null || lengthUs > 0, "--length must be more than 0");
     require(liveOffsetUs == null || liveOffsetUs >= 1000, "--live-offset must be more than 0");
     require(pcm == null || !OutputFile.isStandardOutput(pcm), "--pcm needs a file or a named pipe");
-    OutputFile.checkDistinct(
-        Stream.of(frames, pcm, events, report).filter(Objects::nonNull).toList(), items);
+    OutputFile.checkDistinct(outputs(), items);
   }
 
   long imageDurationMs() throws UsageException {
@@ -194,6 +200,21 @@ final class PlayOptions {
     return !headless && !fast;
   }
 
+  /** Returns whether nobody is expected to be there to close the window. */
+  boolean endsByItself() {
+    return quit || lengthUs != null;
+  }
+
+  /** A script's run must not depend on earlier ones, nor disturb the viewer's settings. */
+  DesktopApp.Wishes wishes() {
+    boolean scripted = endsByItself() || !outputs().isEmpty();
+    return new DesktopApp.Wishes(!scripted, !noResume, startUs != null, volume != null);
+  }
+
+  private List<Path> outputs() {
+    return Stream.of(frames, pcm, events, report).filter(Objects::nonNull).toList();
+  }
+
   /** Gives a new player its settings, its playlist and its start. */
   void applyTo(KinoraPlayer player, List<MediaItem> items) {
     player.setPlaybackParameters(new PlaybackParameters(speed, pitch));
@@ -201,7 +222,7 @@ final class PlayOptions {
     player.setSkipFailingMediaItems(skipErrors);
     player.setCrossfadeDurationMs(crossfadeUs == null ? 0 : Times.usToMs(crossfadeUs));
     player.setReplayGain(replayGain, 0);
-    player.setVolume(volume);
+    player.setVolume(volume == null ? 1 : volume);
     player.setRepeatMode(loop ? RepeatMode.ALL : RepeatMode.OFF);
     player.setShuffleModeEnabled(shuffle);
     player.setTrackSelectionParameters(

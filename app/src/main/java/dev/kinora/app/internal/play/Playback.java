@@ -13,9 +13,11 @@ import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.app.internal.cli.Warnings;
 import dev.kinora.app.internal.mpris.Mpris;
 import dev.kinora.app.internal.terminal.TerminalKeys;
+import dev.kinora.app.internal.window.DesktopApp;
 import dev.kinora.app.internal.window.Display;
-import dev.kinora.app.internal.window.PlayerWindow;
+import dev.kinora.app.internal.window.Expander;
 import dev.kinora.engine.audio.AudioSink;
+import dev.kinora.io.DefaultDataSource;
 import dev.kinora.io.HttpDataSource;
 import dev.kinora.player.Kinora;
 import dev.kinora.time.Clock;
@@ -96,17 +98,21 @@ final class Playback {
     if (!windowed && !options.fast) {
       player.addListener(new TerminalSubtitles(terminal));
     }
-    player.addListener(endWatch(!windowed || options.quit));
-    Player shown = frameLog == null ? player : frameLog.tap(player);
+    Runnable dismissed = () -> dismiss(player);
+    KinoraPlayer shown = frameLog == null ? player : frameLog.tap(player);
     try (LengthLimit limit =
             options.lengthUs == null
                 ? null
                 : LengthLimit.start(player, options.lengthUs, () -> cutOff(player));
-        PlayerWindow window = windowed ? PlayerWindow.open(shown, this::end) : null;
-        Mpris mpris = options.usesDevices() ? Mpris.start(player, null, this::end) : null;
+        DesktopApp app = windowed ? openApp(shown, dismissed) : null;
+        Mpris mpris =
+            options.usesDevices()
+                ? Mpris.start(player, app == null ? null : app.window(), dismissed)
+                : null;
         TerminalKeys keys =
-            options.fast ? null : TerminalKeys.start(player, terminal, progress::say, this::end)) {
-      if (window == null) {
+            options.fast ? null : TerminalKeys.start(player, terminal, progress::say, dismissed)) {
+      player.addListener(endWatch(app));
+      if (app == null) {
         shown.setVideoOutput((frame, positionUs) -> frame.release());
         player.play();
       }
@@ -117,9 +123,30 @@ final class Playback {
         // Ctrl-C ends playback just as closing the window does.
       } finally {
         report.noteFinalState(player);
+        if (app != null) {
+          app.notePosition();
+        }
         player.release();
       }
     }
+  }
+
+  private DesktopApp openApp(KinoraPlayer player, Runnable dismissed) {
+    Consumer<String> warnings = warning -> terminal.warn(warning, null);
+    Expander lists =
+        item -> new Playlists(DefaultDataSource.builder().build(), warnings).expand(item);
+    return DesktopApp.open(player, options.wishes(), lists, warnings, dismissed);
+  }
+
+  /**
+   * Quitting while the window shows an error is a failure, though the viewer could have retried.
+   */
+  private void dismiss(Player player) {
+    PlaybackException error = player.getPlayerError();
+    if (error != null) {
+      over.completeExceptionally(error);
+    }
+    end();
   }
 
   private KinoraPlayer newPlayer(AudioSink sink, @Nullable LivePace pace) {
@@ -156,16 +183,18 @@ final class Playback {
     return problem.isEmpty();
   }
 
-  private Player.Listener endWatch(boolean quitsAtEnd) {
+  private Player.Listener endWatch(@Nullable DesktopApp app) {
     return new Player.Listener() {
       @Override
       public void onPlayerError(PlaybackException error) {
-        over.completeExceptionally(error);
+        if (app == null || options.endsByItself() || !app.hasAppeared()) {
+          over.completeExceptionally(error);
+        }
       }
 
       @Override
       public void onPlaybackStateChanged(PlaybackState state) {
-        if (state == PlaybackState.ENDED && quitsAtEnd) {
+        if (state == PlaybackState.ENDED && (app == null || options.quit)) {
           end();
         }
       }

@@ -1,68 +1,59 @@
 package dev.kinora.app.internal.window;
 
 import dev.kinora.PlaybackState;
-import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.Size;
-import dev.kinora.TrackType;
 import dev.kinora.app.internal.cli.Fit;
+import dev.kinora.app.internal.mpris.AppWindow;
 import dev.kinora.swing.PlayerView;
 import dev.kinora.view.internal.words.Title;
-import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.EventQueue;
-import java.awt.Font;
+import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
-import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
-import java.util.concurrent.CompletableFuture;
-import javax.swing.BorderFactory;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
-import javax.swing.JLabel;
-import javax.swing.KeyStroke;
-import javax.swing.SwingConstants;
 import javax.swing.WindowConstants;
 
 /**
- * A window on a player. It appears once the player is ready, at the size of the picture, and then
- * starts playback; so media that fails to open never flashes a window, and no frame is missed.
+ * The app's frame: when it appears, its size and its title. It appears once the player is ready, at
+ * the size of the picture, and then starts playback; so media that fails to open never flashes a
+ * window, and no frame is missed.
  */
-public final class PlayerWindow implements AutoCloseable {
+final class PlayerWindow implements AppWindow {
   private static final Size SMALLEST = new Size(240, 135);
-  private static final Size WITHOUT_PICTURE = new Size(640, 200);
+  private static final Size WITHOUT_PICTURE = new Size(640, 360);
+  private static final Size EMPTY = new Size(800, 450);
 
   /** Leaves room for the window's frame, whose size is not known before it is shown. */
   private static final double SHARE_OF_SCREEN = 0.9;
 
-  private final JFrame frame = new JFrame();
-  private final PlayerView view = new PlayerView();
-  private final JLabel caption = new JLabel("", SwingConstants.CENTER);
-  private boolean shown;
+  final JFrame frame = new JFrame();
+
+  private final PlayerView view;
+  private final List<Runnable> fullScreenWatchers = new CopyOnWriteArrayList<>();
+  private volatile boolean fullScreen;
+  private volatile boolean shown;
   private boolean sizedToPicture;
   private boolean closed;
 
-  private PlayerWindow(Player player, Runnable dismissed) {
-    // Swing would render a title that starts with <html>, and fetch the images that it names.
-    caption.putClientProperty("html.disable", true);
-    caption.setForeground(Color.LIGHT_GRAY);
-    caption.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 20));
-    caption.setBorder(BorderFactory.createEmptyBorder(0, 24, 0, 24));
-    view.setLayout(new BorderLayout());
-    view.add(caption);
-    view.setPlayer(player);
+  PlayerWindow(PlayerView view, JComponent content, Runnable opened, Runnable dismissed) {
+    this.view = view;
+    view.setFullScreenHandler(this::setFullScreen);
     frame.setBackground(Color.BLACK);
-    frame.setContentPane(view);
+    frame.setContentPane(content);
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
           @Override
           public void windowOpened(WindowEvent event) {
-            view.requestFocusInWindow();
-            player.play();
+            opened.run();
           }
 
           @Override
@@ -70,56 +61,27 @@ public final class PlayerWindow implements AutoCloseable {
             dismissed.run();
           }
         });
-    for (int key : new int[] {KeyEvent.VK_Q, KeyEvent.VK_ESCAPE}) {
-      view.registerKeyboardAction(
-          event -> dismissed.run(),
-          KeyStroke.getKeyStroke(key, 0),
-          JComponent.WHEN_IN_FOCUSED_WINDOW);
-    }
-    player.addListener(
-        new Player.Listener() {
-          @Override
-          public void onEvents(Player source, Player.Events events) {
-            EventQueue.invokeLater(() -> update(events.getState()));
-          }
-        });
   }
 
-  /**
-   * Makes the window for a player that has not been prepared.
-   *
-   * @param dismissed run when the user asks to close the window
-   */
-  public static PlayerWindow open(Player player, Runnable dismissed) {
-    return CompletableFuture.supplyAsync(
-            () -> new PlayerWindow(player, dismissed), EventQueue::invokeLater)
-        .join();
+  /** Any thread may ask. */
+  boolean hasAppeared() {
+    return shown;
   }
 
-  @Override
-  public void close() {
-    EventQueue.invokeLater(
-        () -> {
-          closed = true;
-          view.setPlayer(null);
-          frame.dispose();
-        });
-  }
-
-  private void update(PlayerState state) {
+  void update(PlayerState state) {
     boolean settled =
         state.playbackState == PlaybackState.READY || state.playbackState == PlaybackState.ENDED;
-    if (closed || !settled) {
+    if (closed || !(settled || shown)) {
       return;
     }
-    String title = Title.of(state.getMediaMetadata(), state.getCurrentMediaItem());
-    frame.setTitle(title);
-    caption.setText(title);
-    caption.setVisible(!state.currentTracks.isTypeSelected(TrackType.VIDEO));
+    frame.setTitle(Title.of(state.getMediaMetadata(), state.getCurrentMediaItem()));
     boolean hasPicture = state.videoSize.width > 0;
     if (!shown || (hasPicture && !sizedToPicture)) {
       sizedToPicture = hasPicture;
-      resize(hasPicture ? state.videoSize.getDisplaySize() : WITHOUT_PICTURE);
+      resize(
+          hasPicture
+              ? state.videoSize.getDisplaySize()
+              : state.timeline.isEmpty() ? EMPTY : WITHOUT_PICTURE);
     }
     if (!shown) {
       shown = true;
@@ -127,16 +89,93 @@ public final class PlayerWindow implements AutoCloseable {
     }
   }
 
+  @Override
+  public void raise() {
+    whileOpen(
+        () -> {
+          frame.setExtendedState(frame.getExtendedState() & ~Frame.ICONIFIED);
+          frame.toFront();
+        });
+  }
+
+  @Override
+  public boolean isFullScreen() {
+    return fullScreen;
+  }
+
+  @Override
+  public void setFullScreen(boolean on) {
+    whileOpen(
+        () -> {
+          frame.getGraphicsConfiguration().getDevice().setFullScreenWindow(on ? frame : null);
+          view.setFullScreen(on);
+          fullScreen = on;
+          fullScreenWatchers.forEach(Runnable::run);
+        });
+  }
+
+  @Override
+  public void onFullScreenChange(Runnable action) {
+    fullScreenWatchers.add(action);
+  }
+
+  /** Makes a small window large enough for a panel beside the picture. */
+  void makeRoom(int panelWidth) {
+    Dimension size =
+        new Dimension(
+            Math.max(frame.getWidth(), 2 * panelWidth + 40), Math.max(frame.getHeight(), 300));
+    if (isFree() && !size.equals(frame.getSize())) {
+      centreOn(frame.getBounds(), size);
+    }
+  }
+
+  void close() {
+    closed = true;
+    view.setPlayer(null);
+    frame.dispose();
+  }
+
+  private void whileOpen(Runnable action) {
+    EventQueue.invokeLater(
+        () -> {
+          if (shown && !closed) {
+            action.run();
+          }
+        });
+  }
+
+  private boolean isFree() {
+    return !view.isFullScreen() && frame.getExtendedState() == Frame.NORMAL;
+  }
+
   private void resize(Size wanted) {
+    if (!isFree()) {
+      return;
+    }
     Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
     Size room =
-        new Size((int) (screen.width * SHARE_OF_SCREEN), (int) (screen.height * SHARE_OF_SCREEN));
+        new Size(
+            (int) (screen.width * SHARE_OF_SCREEN)
+                - (frame.getContentPane().getWidth() - view.getWidth()),
+            (int) (screen.height * SHARE_OF_SCREEN));
     boolean fits = wanted.width() <= room.width() && wanted.height() <= room.height();
     Size size = fits ? wanted : Fit.inside(wanted, room);
     view.setPreferredSize(
         new Dimension(
             Math.max(size.width(), SMALLEST.width()), Math.max(size.height(), SMALLEST.height())));
+    view.invalidate();
+    Rectangle before = shown ? frame.getBounds() : screen;
     frame.pack();
-    frame.setLocationRelativeTo(null);
+    centreOn(before, frame.getSize());
+  }
+
+  /** Gives the frame a size around the middle of an area, but keeps it on its screen. */
+  private void centreOn(Rectangle area, Dimension size) {
+    Rectangle screen = frame.getGraphicsConfiguration().getBounds();
+    int x =
+        Math.min((int) area.getCenterX() - size.width / 2, screen.x + screen.width - size.width);
+    int y =
+        Math.min((int) area.getCenterY() - size.height / 2, screen.y + screen.height - size.height);
+    frame.setBounds(Math.max(screen.x, x), Math.max(screen.y, y), size.width, size.height);
   }
 }
