@@ -27,6 +27,7 @@
     <module>streaming</module>
     <module>ffmpeg</module>
     <module>player</module>
+    <module>offline</module>
     <module>paint</module>
     <module>view</module>
     <module>swing</module>
@@ -98,6 +99,11 @@
       <dependency>
         <groupId>dev.kinora</groupId>
         <artifactId>kinora-player</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kinora</groupId>
+        <artifactId>kinora-offline</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

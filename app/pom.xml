@@ -22,6 +22,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.kinora</groupId>
+      <artifactId>kinora-offline</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
       <artifactId>kinora-paint</artifactId>
     </dependency>
     <dependency>

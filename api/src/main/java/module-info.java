@@ -15,6 +15,7 @@ module dev.kinora {
       dev.kinora.containers,
       dev.kinora.streaming,
       dev.kinora.player,
+      dev.kinora.offline,
       dev.kinora.testkit,
       dev.kinora.app;
 }

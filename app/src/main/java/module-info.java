@@ -2,6 +2,7 @@
 module dev.kinora.app {
   requires com.fasterxml.jackson.core;
   requires com.formdev.flatlaf;
+  requires dev.kinora.offline;
   requires dev.kinora.paint;
   requires dev.kinora.player;
   requires dev.kinora.streaming;
