@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -41,6 +42,16 @@ class ProcessTest {
     assertThat(outcome.exitCode()).isEqualTo(2);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains("Usage: kinora");
+  }
+
+  @Test
+  @Tag("window")
+  void theLookAndFeelOfMenusIsNotLoadedJustToPlay() throws Exception {
+    Outcome outcome =
+        Outcome.ofProcess(kinora("-verbose:class", MUTE, "--quit", "--start", "1.8").start());
+    assertThat(outcome.exitCode()).isZero();
+    assertThat(outcome.out()).contains("dev.kinora.swing.PlayerView");
+    assertThat(outcome.out().lines().filter(loaded -> loaded.contains("] com.formdev."))).isEmpty();
   }
 
   @Test

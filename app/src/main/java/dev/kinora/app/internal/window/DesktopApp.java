@@ -16,6 +16,8 @@ import dev.kinora.view.ResizeMode;
 import java.awt.EventQueue;
 import java.awt.Point;
 import java.awt.datatransfer.Transferable;
+import java.awt.event.ContainerEvent;
+import java.awt.event.ContainerListener;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.image.BufferedImage;
@@ -129,6 +131,18 @@ public final class DesktopApp implements AutoCloseable {
   }
 
   private void listen() {
+    stage.addContainerListener(
+        new ContainerListener() {
+          @Override
+          public void componentAdded(ContainerEvent event) {
+            window.makeRoom(event.getChild().getPreferredSize().width);
+          }
+
+          @Override
+          public void componentRemoved(ContainerEvent event) {
+            window.giveRoomBack();
+          }
+        });
     view.addPropertyChangeListener(
         "resizeMode", event -> settings.set(Setting.PICTURE, view.getResizeMode()));
     view.addMouseListener(
@@ -206,12 +220,7 @@ public final class DesktopApp implements AutoCloseable {
               .forEach(file -> opener.addSubtitles(new File(file).toURI()));
       case SUBTITLE_STYLE ->
           dialogs.showSubtitleForm(player, () -> view.setCaptionStyle(settings.captionStyle()));
-      case PLAYLIST -> {
-        if (!stage.showsPlaylist()) {
-          window.makeRoom(PlaylistPanel.BREADTH);
-        }
-        stage.togglePlaylist();
-      }
+      case PLAYLIST -> stage.togglePlaylist();
       case SHUFFLE -> {
         player.setShuffleModeEnabled(!player.getShuffleModeEnabled());
         say(player.getShuffleModeEnabled() ? "Shuffle on" : "Shuffle off");

@@ -19,6 +19,7 @@ import javax.swing.KeyStroke;
 /** Lists every key over the window, in as many columns as fit. The rest is scrolled to. */
 final class KeysOverlay extends JPanel {
   private static final int COLUMN = 330;
+  private static final int NARROWEST_COLUMN = 300;
   private static final int ROW = 25;
   private static final int MARGIN = 16;
   private static final int HEAD = 44;
@@ -66,7 +67,7 @@ final class KeysOverlay extends JPanel {
   protected void paintComponent(Graphics graphics) {
     Graphics2D smooth = Ink.smooth(graphics);
     Ink.fill(smooth, BACKDROP, new Rectangle(getSize()));
-    int width = Math.min(COLUMN, getWidth());
+    int width = Math.min(COLUMN, getWidth() / columns());
     int left = (getWidth() - columns() * width) / 2 + MARGIN;
     int top = Math.max(0, (getHeight() - HEAD - MARGIN - depth() * ROW) / 2);
     Type.HEADLINE.draw(smooth, Ink.TEXT, "Keys", left, top + HEAD / 2.0);
@@ -98,7 +99,7 @@ final class KeysOverlay extends JPanel {
   }
 
   private int columns() {
-    return Math.max(1, Math.min(3, getWidth() / COLUMN));
+    return Math.max(1, Math.min(3, getWidth() / NARROWEST_COLUMN));
   }
 
   private int depth() {

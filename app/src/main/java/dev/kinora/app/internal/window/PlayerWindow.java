@@ -30,6 +30,7 @@ final class PlayerWindow implements AppWindow {
   private static final Size SMALLEST = new Size(240, 135);
   private static final Size WITHOUT_PICTURE = new Size(640, 360);
   private static final Size EMPTY = new Size(800, 450);
+  private static final int PANEL_HEIGHT = 260;
 
   /** Leaves room for the window's frame, whose size is not known before it is shown. */
   private static final double SHARE_OF_SCREEN = 0.9;
@@ -42,6 +43,7 @@ final class PlayerWindow implements AppWindow {
   private volatile boolean shown;
   private boolean sizedToPicture;
   private boolean closed;
+  private int addedWidth;
 
   PlayerWindow(PlayerView view, JComponent content, Runnable opened, Runnable dismissed) {
     this.view = view;
@@ -119,14 +121,25 @@ final class PlayerWindow implements AppWindow {
     fullScreenWatchers.add(action);
   }
 
-  /** Makes a small window large enough for a panel beside the picture. */
+  /** Grows by a panel that has come, as far as the screen allows, so the picture keeps its size. */
   void makeRoom(int panelWidth) {
-    Dimension size =
-        new Dimension(
-            Math.max(frame.getWidth(), 2 * panelWidth + 40), Math.max(frame.getHeight(), 300));
-    if (isFree() && !size.equals(frame.getSize())) {
-      centreOn(frame.getBounds(), size);
+    if (isFree()) {
+      Rectangle screen = frame.getGraphicsConfiguration().getBounds();
+      addedWidth = Math.max(0, Math.min(panelWidth, screen.width - frame.getWidth()));
+      int width = frame.getWidth() + addedWidth;
+      frame.setBounds(
+          Math.min(frame.getX(), screen.x + screen.width - width),
+          frame.getY(),
+          width,
+          Math.max(frame.getHeight(), PANEL_HEIGHT));
     }
+  }
+
+  void giveRoomBack() {
+    if (isFree()) {
+      frame.setSize(Math.max(SMALLEST.width(), frame.getWidth() - addedWidth), frame.getHeight());
+    }
+    addedWidth = 0;
   }
 
   void close() {

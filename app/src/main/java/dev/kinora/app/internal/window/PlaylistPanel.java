@@ -39,7 +39,7 @@ import javax.swing.TransferHandler;
 
 /** The playlist, beside the picture. */
 final class PlaylistPanel extends JPanel {
-  static final int BREADTH = 300;
+  private static final int BREADTH = 300;
 
   private static final DataFlavor ROWS =
       new DataFlavor(PlaylistPanel.class, "Rows of the playlist");

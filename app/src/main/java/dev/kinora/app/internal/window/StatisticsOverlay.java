@@ -23,6 +23,7 @@ import javax.swing.Timer;
 /** Shows formats and counts, and plots the last minute, in a corner of the picture. */
 final class StatisticsOverlay extends JPanel {
   private static final int MARGIN = 10;
+  private static final int BELOW_MESSAGES = 58;
   private static final int PADDING = 12;
   private static final int WIDEST = 390;
   private static final int LABEL = 78;
@@ -120,7 +121,8 @@ final class StatisticsOverlay extends JPanel {
     int height = rows.stream().mapToInt(Row::height).sum() + 2 * PADDING;
     double scale = Math.max(0.6, Math.min(1, (getHeight() - 2.0 * MARGIN) / height));
     int width = (int) Math.min(WIDEST, (getWidth() - 2 * MARGIN) / scale);
-    smooth.translate(MARGIN, MARGIN);
+    smooth.translate(
+        MARGIN, Math.max(MARGIN, Math.min(BELOW_MESSAGES, getHeight() - height - MARGIN)));
     smooth.scale(scale, scale);
     Ink.fill(smooth, Ink.PANEL, Ink.rounded(new Rectangle(width, height), 10));
     int y = PADDING;

@@ -27,15 +27,26 @@ final class Theme {
     System.setProperty("flatlaf.useNativeLibrary", "false");
     FlatLaf.setGlobalExtraDefaults(
         Map.of(
-            "@accentColor", hex(Ink.ACCENT),
-            "@background", hex(SURFACE),
-            "@foreground", "#E8EAEE",
-            "@selectionBackground", "#2B4A70",
-            "Button.arc", "10",
-            "Component.arc", "8",
-            "TextComponent.arc", "8",
-            "ScrollBar.thumbArc", "999",
-            "MenuItem.margin", "4,8,4,10"));
+            "@accentColor",
+            hex(Ink.ACCENT),
+            "@background",
+            hex(SURFACE),
+            "@foreground",
+            "#E8EAEE",
+            "@selectionBackground",
+            "#2B4A70",
+            "@selectionInactiveBackground",
+            "#30343E",
+            "Button.arc",
+            "10",
+            "Component.arc",
+            "8",
+            "TextComponent.arc",
+            "8",
+            "ScrollBar.thumbArc",
+            "999",
+            "MenuItem.margin",
+            "4,8,4,10"));
     FlatDarkLaf.setup();
     UIManager.put("FileChooser.readOnly", true);
   }
