@@ -77,8 +77,7 @@ public final class DesktopApp implements AutoCloseable {
     view.setResizeMode(settings.get(Setting.PICTURE));
     view.setCaptionStyle(settings.captionStyle());
     view.setPlayer(OutputTap.around(player, screenshots));
-    opener =
-        new Opener(player, expander, DesktopApp::inBackground, EventQueue::invokeLater, this::say);
+    opener = new Opener(player, expander, this::whileOpening, EventQueue::invokeLater, this::say);
     stage = new Stage(view, player, opener, this::run);
     window = new PlayerWindow(view, stage, this::begin, dismissed);
     dialogs = new Dialogs(window.frame, settings);
@@ -309,6 +308,20 @@ public final class DesktopApp implements AutoCloseable {
             stage.say(message);
           } else {
             greeting = message;
+          }
+        });
+  }
+
+  /** A large folder or a slow server must not look as though nothing were happening. */
+  private void whileOpening(Runnable work) {
+    javax.swing.Timer reminder = new javax.swing.Timer(700, event -> stage.say("Opening…"));
+    reminder.start();
+    inBackground(
+        () -> {
+          try {
+            work.run();
+          } finally {
+            reminder.stop();
           }
         });
   }

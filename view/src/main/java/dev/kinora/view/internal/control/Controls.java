@@ -28,6 +28,10 @@ public final class Controls {
   private static final long ANIMATION_STEP_MS = 25;
   private static final long POSITION_STEP_MS = 100;
   private static final long MESSAGE_MS = 1_500;
+
+  /** The time that a longer message gets for each letter. */
+  private static final long READING_MS = 80;
+
   private static final long SPIN_MS = 1_000;
 
   /** A short wait, as for most seeks, shows no spinner. */
@@ -189,7 +193,8 @@ public final class Controls {
 
   public void showMessage(String text) {
     message = PlainText.line(text, 200);
-    messageUntilMs = clockMs.getAsLong() + MESSAGE_MS;
+    messageUntilMs =
+        clockMs.getAsLong() + Math.max(MESSAGE_MS, Math.min(message.length(), 80) * READING_MS);
   }
 
   /** Says which widget has the keyboard's focus, if any. */
