@@ -227,6 +227,16 @@ abstract class ViewContract {
   }
 
   @Test
+  void aPreviewShowsWhatIsUnderThePointerWithoutASeek() {
+    openFilm();
+    viewer.point(on("Position", 0.8));
+    eventually(() -> assertThat(viewer.extentOf(CYAN, whole()).width).isBetween(10, 100));
+    assertThat(player.getCurrentPosition()).isZero();
+    viewer.point(new Point(2, 2));
+    eventually(() -> assertThat(viewer.extentOf(CYAN, whole()).isEmpty()).isTrue());
+  }
+
+  @Test
   void theMouseChoosesFromEachMenu() throws IOException {
     openTracks("Notes");
     viewer.click(view, "Subtitles");

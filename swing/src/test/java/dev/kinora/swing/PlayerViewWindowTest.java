@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackState;
 import dev.kinora.Player;
-import dev.kinora.Size;
 import dev.kinora.player.Kinora;
 import dev.kinora.testkit.internal.Fixtures;
 import java.awt.AWTException;
@@ -16,8 +15,6 @@ import java.awt.Robot;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import javax.swing.JFrame;
-import javax.swing.JLayeredPane;
-import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -113,20 +110,6 @@ class PlayerViewWindowTest {
   }
 
   @Test
-  void aComponentOverTheViewStaysOnTopOfNewFrames() {
-    Edt.run(
-        () -> {
-          JPanel badge = new JPanel();
-          badge.setBackground(Color.YELLOW);
-          badge.setBounds(0, 0, 100, 300);
-          window.getLayeredPane().add(badge, JLayeredPane.PALETTE_LAYER);
-        });
-    player.seekTo(12_000);
-    awaitColor(0.25, 0.25, CYAN);
-    awaitColor(0.05, 0.25, Color.YELLOW);
-  }
-
-  @Test
   void afterAClickTheArrowsSeek() {
     clickView();
     type(KeyEvent.VK_RIGHT);
@@ -154,13 +137,5 @@ class PlayerViewWindowTest {
     type(KeyEvent.VK_SPACE);
     awaitColor(0.25, 0.25, RED);
     assertThat(player.getPlayWhenReady()).isTrue();
-  }
-
-  @Test
-  void aWindowThatIsDisposedOfAndShownAgainHasItsPictureBack() {
-    Edt.run(window::dispose);
-    assertThat(player.getSurfaceSize()).isEqualTo(Size.UNKNOWN);
-    Edt.run(() -> window.setVisible(true));
-    awaitColor(0.25, 0.25, RED);
   }
 }

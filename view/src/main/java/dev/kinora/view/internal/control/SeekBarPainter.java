@@ -15,6 +15,7 @@ import java.util.List;
 final class SeekBarPainter {
   private static final double CHAPTER_GAP = 2;
   private static final int MARGIN = 8;
+  private static final int MIN_PREVIEW_HEIGHT = 48;
 
   private SeekBarPainter() {}
 
@@ -58,10 +59,12 @@ final class SeekBarPainter {
     double x = bar.x + course.fraction(preview.timeMs()) * bar.width;
     double bottom = bar.y - 4;
     BufferedImage image = preview.image();
-    double width = image == null ? 0 : image.getWidth() / preview.scale();
-    double height = image == null ? 0 : image.getHeight() / preview.scale();
     Rectangle2D tip = ScenePainter.tip(graphics, scene, text, x, bottom);
-    if (image != null && tip.getY() - height > 2 * MARGIN) {
+    double room = tip.getY() - 2 * MARGIN;
+    if (image != null && room >= MIN_PREVIEW_HEIGHT) {
+      double zoom = Math.min(1 / preview.scale(), room / image.getHeight());
+      double width = image.getWidth() * zoom;
+      double height = image.getHeight() * zoom;
       double left =
           Math.rint(
               Math.max(MARGIN, Math.min(scene.size().width() - MARGIN - width, x - width / 2)));
@@ -70,10 +73,7 @@ final class SeekBarPainter {
           graphics,
           Ink.TEXT,
           Ink.rounded(new Rectangle2D.Double(left - 2, top - 2, width + 4, height + 4), 4));
-      graphics.drawImage(
-          image,
-          new AffineTransform(1 / preview.scale(), 0, 0, 1 / preview.scale(), left, top),
-          null);
+      graphics.drawImage(image, new AffineTransform(zoom, 0, 0, zoom, left, top), null);
     }
   }
 
