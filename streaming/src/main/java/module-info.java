@@ -6,4 +6,8 @@ module dev.kinora.streaming {
   requires java.xml;
 
   exports dev.kinora.streaming;
+  exports dev.kinora.streaming.internal.model to
+      dev.kinora.offline;
+  exports dev.kinora.streaming.internal.source to
+      dev.kinora.offline;
 }

@@ -13,15 +13,6 @@ import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.engine.source.ProgressiveMediaSource;
 import dev.kinora.engine.source.SourceContext;
-import dev.kinora.streaming.StreamManifest;
-import dev.kinora.streaming.internal.dash.DashReader;
-import dev.kinora.streaming.internal.hls.HlsReader;
-import dev.kinora.streaming.internal.manifestless.ListedStream;
-import dev.kinora.streaming.internal.manifestless.ManifestlessReader;
-import dev.kinora.streaming.internal.model.Fetcher;
-import dev.kinora.streaming.internal.model.PeekedStream;
-import dev.kinora.streaming.internal.model.Presentation;
-import dev.kinora.streaming.internal.smooth.SmoothReader;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -87,70 +78,22 @@ public final class SniffingSource implements MediaSource {
   }
 
   private void load() {
-    MediaItem.LocalConfiguration local = item.localConfiguration;
     try {
-      if (local.tag instanceof ListedStream listed) {
-        Session session = newSession(StreamManifest.Protocol.MANIFESTLESS);
-        become(join(listed, session), session);
-      } else {
-        sniff(local);
+      Opening opening = Opening.of(item, config, context, cancellation);
+      if (opening instanceof Opening.Manifest read) {
+        outcome =
+            () -> new StreamingSource(read.presentation(), read.session(), item.liveConfiguration);
+      } else if (opening instanceof Opening.WholeFile whole) {
+        unclaimed.set(whole.stream());
+        outcome = () -> new ProgressiveMediaSource(item, files, context, this::openFile);
       }
     } catch (IOException | RuntimeException | Error e) {
-      error = LoadException.from(e, local.uri);
+      error = LoadException.from(e, item.localConfiguration.uri);
     }
-    if (error != null || cancellation.isCancelled()) {
+    if (cancellation.isCancelled()) {
       closeUnclaimed();
     }
     context.wake();
-  }
-
-  private void sniff(MediaItem.LocalConfiguration local) throws IOException {
-    DataStream opened =
-        context.dataSource().open(DataSpec.of(local.uri).withHeaders(local.headers), cancellation);
-    unclaimed.set(opened);
-    PeekedStream stream = PeekedStream.of(opened, ManifestSniffer::needsMore);
-    StreamManifest.Protocol protocol =
-        ManifestSniffer.isListOfStreams(local.uri)
-            ? StreamManifest.Protocol.MANIFESTLESS
-            : ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
-    if (protocol == null) {
-      unclaimed.set(stream);
-      outcome = () -> new ProgressiveMediaSource(item, files, context, this::openFile);
-      return;
-    }
-    Fetcher.Document manifest =
-        new Fetcher.Document(
-            stream.uri(),
-            stream.readAll(config.limits().maxManifestBytes, "a manifest"),
-            stream.headers());
-    closeUnclaimed();
-    Session session = newSession(protocol);
-    session.live.serverClock.noteDate(manifest.headers);
-    become(read(protocol, manifest, session), session);
-  }
-
-  private Session newSession(StreamManifest.Protocol protocol) {
-    return new Session(item, protocol, config, context, cancellation);
-  }
-
-  private void become(Presentation presentation, Session session) {
-    outcome = () -> new StreamingSource(presentation, session, item.liveConfiguration);
-  }
-
-  private static Presentation join(ListedStream listed, Session session) throws IOException {
-    return ManifestlessReader.read(session.uri(), listed, session::opener, session.live.fetcher);
-  }
-
-  private static Presentation read(
-      StreamManifest.Protocol protocol, Fetcher.Document manifest, Session session)
-      throws IOException {
-    Fetcher fetcher = session.live.fetcher;
-    return switch (protocol) {
-      case DASH -> DashReader.read(manifest, fetcher);
-      case HLS -> HlsReader.read(manifest, fetcher);
-      case SMOOTH_STREAMING -> SmoothReader.read(manifest, fetcher);
-      case MANIFESTLESS -> join(ListedStream.at(session.uri(), manifest, fetcher), session);
-    };
   }
 
   private DataStream openFile(DataSpec spec, Cancellation loaders) throws IOException {
@@ -164,12 +107,8 @@ public final class SniffingSource implements MediaSource {
 
   private void closeUnclaimed() {
     DataStream stream = unclaimed.getAndSet(null);
-    try {
-      if (stream != null) {
-        stream.close();
-      }
-    } catch (IOException e) {
-      // Nothing more is wanted from it, so nothing is lost.
+    if (stream != null) {
+      Opening.discard(stream);
     }
   }
 }

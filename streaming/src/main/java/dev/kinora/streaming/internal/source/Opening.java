@@ -1,0 +1,90 @@
+package dev.kinora.streaming.internal.source;
+
+import dev.kinora.MediaItem;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.DataStream;
+import dev.kinora.engine.source.SourceContext;
+import dev.kinora.streaming.StreamManifest;
+import dev.kinora.streaming.internal.dash.DashReader;
+import dev.kinora.streaming.internal.hls.HlsReader;
+import dev.kinora.streaming.internal.manifestless.ListedStream;
+import dev.kinora.streaming.internal.manifestless.ManifestlessReader;
+import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.PeekedStream;
+import dev.kinora.streaming.internal.model.Presentation;
+import dev.kinora.streaming.internal.smooth.SmoothReader;
+import java.io.IOException;
+
+/** What an item's URI turns out to hold. */
+sealed interface Opening {
+  /** A manifest that has been read. */
+  record Manifest(Presentation presentation, Session session) implements Opening {}
+
+  /** Anything else, on the connection that was opened to look. The receiver closes it. */
+  record WholeFile(PeekedStream stream) implements Opening {}
+
+  /** Opens an item. This blocks. */
+  static Opening of(
+      MediaItem item, StreamingConfig config, SourceContext context, Cancellation cancellation)
+      throws IOException {
+    MediaItem.LocalConfiguration local = item.localConfiguration;
+    if (local.tag instanceof ListedStream listed) {
+      Session session =
+          new Session(item, StreamManifest.Protocol.MANIFESTLESS, config, context, cancellation);
+      return new Manifest(join(listed, session), session);
+    }
+    DataStream opened =
+        context.dataSource().open(DataSpec.of(local.uri).withHeaders(local.headers), cancellation);
+    StreamManifest.Protocol protocol;
+    Fetcher.Document manifest;
+    boolean handedOver = false;
+    try {
+      PeekedStream stream = PeekedStream.of(opened, ManifestSniffer::needsMore);
+      protocol =
+          ManifestSniffer.isListOfStreams(local.uri)
+              ? StreamManifest.Protocol.MANIFESTLESS
+              : ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
+      if (protocol == null) {
+        handedOver = true;
+        return new WholeFile(stream);
+      }
+      manifest =
+          new Fetcher.Document(
+              stream.uri(),
+              stream.readAll(config.limits().maxManifestBytes, "a manifest"),
+              stream.headers());
+    } finally {
+      if (!handedOver) {
+        discard(opened);
+      }
+    }
+    Session session = new Session(item, protocol, config, context, cancellation);
+    session.live.serverClock.noteDate(manifest.headers);
+    return new Manifest(read(protocol, manifest, session), session);
+  }
+
+  static void discard(DataStream stream) {
+    try {
+      stream.close();
+    } catch (IOException e) {
+      // Nothing more is wanted from it, so nothing is lost.
+    }
+  }
+
+  private static Presentation join(ListedStream listed, Session session) throws IOException {
+    return ManifestlessReader.read(session.uri(), listed, session::opener, session.live.fetcher);
+  }
+
+  private static Presentation read(
+      StreamManifest.Protocol protocol, Fetcher.Document manifest, Session session)
+      throws IOException {
+    Fetcher fetcher = session.live.fetcher;
+    return switch (protocol) {
+      case DASH -> DashReader.read(manifest, fetcher);
+      case HLS -> HlsReader.read(manifest, fetcher);
+      case SMOOTH_STREAMING -> SmoothReader.read(manifest, fetcher);
+      case MANIFESTLESS -> join(ListedStream.at(session.uri(), manifest, fetcher), session);
+    };
+  }
+}
