@@ -37,7 +37,8 @@ public record Setting<T>(
       choice("subtitle.edge", CaptionStyle.DEFAULT.edgeType);
   public static final Setting<Boolean> SUBTITLE_OVERRIDE = flag("subtitle.override", false);
   public static final Setting<String> SUBTITLE_FONT =
-      new Setting<>("subtitle.font", "", "a name", text -> text, text -> text);
+      new Setting<>(
+          "subtitle.font", "", "a name", text -> text.replaceAll("\\h+", " "), text -> text);
   public static final Setting<Integer> SUBTITLE_COLOR =
       new Setting<>(
           "subtitle.color",

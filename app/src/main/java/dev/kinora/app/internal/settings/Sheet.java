@@ -16,6 +16,7 @@ record Sheet(List<String> lines) {
   static final Sheet EMPTY = new Sheet(List.of("version = " + VERSION));
 
   private static final Pattern ENTRY = Pattern.compile("(?s)([\\w.-]+)\\h*=(.*)");
+  private static final Pattern QUOTED = Pattern.compile("^\"(.*)\"$");
   private static final Pattern MARGINS = Pattern.compile("^\\h+|(?<!\\h)\\h++$");
 
   static Sheet of(String text) {
@@ -28,7 +29,7 @@ record Sheet(List<String> lines) {
     for (String line : lines) {
       Matcher entry = ENTRY.matcher(trimmed(line));
       if (entry.matches()) {
-        values.put(nameOf(entry), trimmed(entry.group(2)));
+        values.put(nameOf(entry), QUOTED.matcher(trimmed(entry.group(2))).replaceFirst("$1"));
       }
     }
     return values;
@@ -46,7 +47,11 @@ record Sheet(List<String> lines) {
         return "line " + (i + 1) + " is not 'name = value'";
       }
     }
-    return version() < 1 ? "it has no line 'version = " + VERSION + "'" : null;
+    String version = values().get("version");
+    if (version == null) {
+      return "it has no line 'version = " + VERSION + "'";
+    }
+    return version() < 1 ? "its version, '" + version + "', is not just a number" : null;
   }
 
   /** Returns the sheet with just these values. Those that it has already stay in their places. */

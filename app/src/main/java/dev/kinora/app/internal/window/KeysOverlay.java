@@ -40,6 +40,9 @@ final class KeysOverlay extends JPanel {
     for (AppCommand command : AppCommand.values()) {
       rows.add(new Row(command.label.replace("…", ""), command.keys()));
     }
+    rows.add(new Row("Playlist: play", List.of("Enter")));
+    rows.add(new Row("Playlist: move", List.of("Alt+Up", "Alt+Down")));
+    rows.add(new Row("Playlist: remove", List.of("Delete")));
     setOpaque(false);
     setFocusable(true);
     Theme.named(this, "Keys")

@@ -84,6 +84,14 @@ class SettingsTest {
   }
 
   @Test
+  void quotesAndPastedSpacesAreNoPartOfAValue() throws IOException {
+    Files.writeString(file(), "version = \"1\"\nsubtitle.font = \"Noto\u00A0Sans\"\n");
+    try (Settings settings = open()) {
+      assertThat(settings.get(Setting.SUBTITLE_FONT)).isEqualTo("Noto Sans");
+    }
+  }
+
+  @Test
   void aBadValueIsNamedAndCostsOnlyItself() throws IOException {
     Files.writeString(file(), "version = 1\nvolume = 900\npicture = fill\n");
     try (Settings settings = open()) {
