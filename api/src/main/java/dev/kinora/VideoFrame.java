@@ -37,7 +37,8 @@ public interface VideoFrame extends AutoCloseable {
 
   /**
    * Writes the upright picture, scaled to the given size, as opaque {@code 0xAARRGGBB} pixels. Rows
-   * follow each other without padding from the buffer's position, which stays as it is.
+   * follow each other without padding from the buffer's position, which stays as it is. HDR is
+   * tone-mapped, and an interlaced picture deinterlaced.
    */
   void readRgb(IntBuffer target, int width, int height);
 

@@ -13,6 +13,7 @@ import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
  *
  * @param format the pixel or sample format
  * @param channelMask the speakers, or 0 if they are not known
+ * @param peakLight the brightest light of HDR content in cd/m², or 0 if it is not known
  * @param crop what the container cuts from each picture
  * @param containerShapesPixels whether the format's pixel ratio is the container's, and not just
  *     that of the first picture
@@ -33,6 +34,7 @@ public record CodecParameters(
     int blockAlign,
     int frameSize,
     int initialPadding,
+    int peakLight,
     Crop crop,
     boolean containerShapesPixels,
     boolean encrypted) {
@@ -69,6 +71,7 @@ public record CodecParameters(
         source.block_align(),
         source.frame_size(),
         source.initial_padding(),
+        PeakLight.of(source),
         crop,
         containerShapesPixels,
         encrypted);

@@ -38,10 +38,12 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   private final Limits limits;
   private final boolean skippable;
   private final PictureTimes times = new PictureTimes();
+  private final Deinterlacer frames = new Deinterlacer();
   private final Deque<FormatChange> formatChanges = new ArrayDeque<>();
   private Format inputFormat;
   private Format outputFormat;
   private boolean formatChanged;
+  private boolean ended;
   private long latestUnwantedTimeUs = Times.UNSET;
 
   public FfmpegVideoDecoder(Format format, Limits limits) throws DecoderException {
@@ -73,21 +75,35 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
         latestUnwantedTimeUs = Math.max(latestUnwantedTimeUs, timeUs);
       }
     }
-    session.context().skip_frame(skippable && superseded ? AVDISCARD_NONREF : AVDISCARD_DEFAULT);
+    boolean needless = skippable && superseded && !frames.hasSeenFields();
+    session.context().skip_frame(needless ? AVDISCARD_NONREF : AVDISCARD_DEFAULT);
     session.send(info, data);
   }
 
   @Override
   public void sendEndOfStream() {
     session.sendEndOfStream();
+    ended = true;
   }
 
   @Override
   public @Nullable VideoFrame receive() throws DecoderException {
-    AVFrame frame = session.receive();
-    if (frame == null) {
-      return null;
+    VideoFrame ready = frames.poll();
+    while (ready == null) {
+      AVFrame frame = session.receive();
+      if (frame == null) {
+        if (ended) {
+          frames.drain();
+        }
+        return frames.poll();
+      }
+      accept(frame);
+      ready = frames.poll();
     }
+    return ready;
+  }
+
+  private void accept(AVFrame frame) throws DecoderException {
     try {
       checkSize(limits, frame.width(), frame.height());
       long timeUs = times.next(frame.pts() == AV_NOPTS_VALUE ? Times.UNSET : frame.pts());
@@ -104,7 +120,7 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
           outputFormat = outputFormat.buildUpon().setPixelWidthHeightRatio(1).build();
         }
       }
-      return FfmpegVideoFrame.take(frame, timeUs, outputFormat);
+      frames.add(frame, timeUs, outputFormat);
     } finally {
       av_frame_unref(frame);
     }
@@ -113,6 +129,8 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   @Override
   public void flush() {
     session.flush();
+    frames.clear();
+    ended = false;
     times.clear();
     formatChanges.clear();
     formatChanged = false;
@@ -137,6 +155,7 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
 
   @Override
   public void close() {
+    frames.clear();
     session.close();
   }
 

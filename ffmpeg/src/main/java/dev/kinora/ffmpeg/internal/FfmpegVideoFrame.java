@@ -16,8 +16,10 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A picture in the memory that an FFmpeg decoder wrote it to.
@@ -34,6 +36,10 @@ public final class FfmpegVideoFrame implements VideoFrame {
   private final PictureShape shape;
   private final Cleaner.Cleanable memory;
   private final Object lock = new Object();
+
+  /** The deinterlaced picture, which is freed with this one. */
+  private volatile @Nullable FfmpegVideoFrame shown;
+
   private int readers;
   private boolean released;
 
@@ -76,6 +82,16 @@ public final class FfmpegVideoFrame implements VideoFrame {
     } catch (UnsupportedOperationException e) {
       // The planes of this frame can still be read, and the code is loaded all the same.
     }
+  }
+
+  /** Lends the picture, which only the one owner of an unreleased frame may ask for. */
+  AVFrame pixels() {
+    return pixels;
+  }
+
+  /** Takes over a picture for {@link #readRgb} to use. This frame must not have been handed out. */
+  void showAs(FfmpegVideoFrame picture) {
+    shown = picture;
   }
 
   @Override
@@ -160,7 +176,8 @@ public final class FfmpegVideoFrame implements VideoFrame {
     }
     beginRead();
     try {
-      RgbConverter.SHARED.convert(pixels, shape, view, width, height);
+      FfmpegVideoFrame source = Objects.requireNonNullElse(shown, this);
+      RgbConverter.SHARED.convert(source.pixels, source.shape, view, width, height);
     } finally {
       endRead();
     }
@@ -197,6 +214,10 @@ public final class FfmpegVideoFrame implements VideoFrame {
   private void freeIfUnused() {
     if (released && readers == 0) {
       memory.clean();
+      FfmpegVideoFrame other = shown;
+      if (other != null) {
+        other.release();
+      }
     }
   }
 }

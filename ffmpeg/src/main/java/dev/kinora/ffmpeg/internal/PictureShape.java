@@ -14,6 +14,7 @@ import org.bytedeco.ffmpeg.avutil.AVRational;
  * All that is known of a picture but its pixels, settled between what its bitstream and its
  * container say.
  *
+ * @param peakLight see {@link PeakLight}
  * @param chromaLocation the {@code AVChromaLocation}
  * @param pixelRatio the shape of a coded pixel
  */
@@ -22,17 +23,20 @@ record PictureShape(
     int height,
     PixelLayout layout,
     ColorInfo color,
+    int peakLight,
     int chromaLocation,
     float pixelRatio,
     Orientation orientation) {
 
   static PictureShape of(AVFrame frame, Format format) {
     PixelLayout layout = PixelLayout.of(frame.format());
+    ColorInfo color = ColorTags.resolve(frame, layout, format.colorInfo);
     return new PictureShape(
         frame.width(),
         frame.height(),
         layout,
-        ColorTags.resolve(frame, layout, format.colorInfo),
+        color,
+        color.isHdr() ? PeakLight.of(frame, format) : PeakLight.UNKNOWN,
         frame.chroma_location(),
         pixelRatio(frame, format),
         orientation(frame, format));

@@ -10,8 +10,9 @@ import org.bytedeco.javacpp.IntPointer;
 
 /**
  * Makes upright, opaque RGB of decoded pictures: swscale converts and scales, the {@link
- * ColorStep}s correct, and the {@link Orientation} turns. Any number of threads may convert at
- * once; each borrows what it needs, and a bounded amount is kept for the next picture.
+ * ColorStep}s or a {@link ToneMap} correct, and the {@link Orientation} turns. Any number of
+ * threads may convert at once; each borrows what it needs, and a bounded amount is kept for the
+ * next picture.
  */
 final class RgbConverter {
   static final RgbConverter SHARED = new RgbConverter();
@@ -25,6 +26,7 @@ final class RgbConverter {
   private static final int MAX_IDLE_SCRATCH_BYTES = 40 << 20;
 
   private final IdlePool<Scaler> scalers = new IdlePool<>(32, Scaler::close);
+  private final IdlePool<HdrScaler> hdrScalers = new IdlePool<>(8, HdrScaler::close);
   private final IdlePool<ScratchMemory> scratches = new IdlePool<>(4, ScratchMemory::close);
 
   private RgbConverter() {}
@@ -55,27 +57,52 @@ final class RgbConverter {
     int columns = orientation.swapsSides() ? height : width;
     int rows = orientation.swapsSides() ? width : height;
     int stride = (columns / GROUP_PIXELS + 2) * GROUP_PIXELS;
-    ScratchMemory idle = scratches.take(any -> true);
-    ScratchMemory scratch = idle != null ? idle : new ScratchMemory();
+    ScratchMemory scratch = takeScratch();
     try {
       ByteBuffer bytes = scratch.reserve((long) stride * (rows + 1) * Integer.BYTES);
       IntBuffer pixels = bytes.asIntBuffer();
       scale(source, shape, pixels, stride, columns, rows);
       orientation.copy(pixels, stride, target, width, height);
     } finally {
-      if (scratch.capacity() > MAX_IDLE_SCRATCH_BYTES) {
-        scratch.close();
-      }
-      scratches.give(scratch);
+      giveBack(scratch);
+    }
+  }
+
+  private ScratchMemory takeScratch() {
+    ScratchMemory idle = scratches.take(any -> true);
+    return idle != null ? idle : new ScratchMemory();
+  }
+
+  private void giveBack(ScratchMemory scratch) {
+    if (scratch.capacity() > MAX_IDLE_SCRATCH_BYTES) {
+      scratch.close();
+    }
+    scratches.give(scratch);
+  }
+
+  private void toneMap(
+      AVFrame source, PictureShape shape, IntBuffer pixels, int stride, int columns, int rows) {
+    HdrScaler idle = hdrScalers.take(candidate -> candidate.converts(shape, columns, rows));
+    HdrScaler scaler = idle != null ? idle : new HdrScaler(shape, columns, rows);
+    ScratchMemory scratch = takeScratch();
+    try {
+      scaler.scale(source, scratch, pixels, stride);
+    } finally {
+      giveBack(scratch);
+      hdrScalers.give(scaler);
     }
   }
 
   private void scale(
       AVFrame source, PictureShape shape, IntBuffer pixels, int stride, int columns, int rows) {
+    if (ToneMap.isNeededFor(shape)) {
+      toneMap(source, shape, pixels, stride, columns, rows);
+      return;
+    }
     Scaler idle = scalers.take(candidate -> candidate.converts(shape, columns, rows));
     Scaler scaler = idle != null ? idle : new Scaler(shape, columns, rows);
     try {
-      scaler.scale(source, new BytePointer(new IntPointer(pixels)), stride * Integer.BYTES);
+      scaler.scale(source, stride * Integer.BYTES, new BytePointer(new IntPointer(pixels)));
     } finally {
       scalers.give(scaler);
     }

@@ -26,8 +26,8 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
 
 /**
- * An swscale context that turns pictures of one shape into {@code 0xAARRGGBB} pixels at one size,
- * in one pass. One thread uses it at a time.
+ * An swscale context that turns pictures of one shape into one format at one size, in one pass. One
+ * thread uses it at a time.
  */
 final class Scaler implements AutoCloseable {
   /** 1.0 in swscale's 16.16 numbers. */
@@ -41,14 +41,21 @@ final class Scaler implements AutoCloseable {
   /** Owns no pixels: it serves as the arrays of planes and strides that swscale asks for. */
   private final AVFrame target;
 
-  /** Creates a scaler to a size that is given before any rotation. */
+  /** Creates a scaler to {@code 0xAARRGGBB}, at a size that is given before any rotation. */
   Scaler(PictureShape shape, int width, int height) {
+    this(shape, width, height, AV_PIX_FMT_RGB32, shape.color().matrix());
+  }
+
+  /**
+   * Creates a scaler to any format. One that is not RGB gets limited range and the given matrix.
+   */
+  Scaler(PictureShape shape, int width, int height, int format, int matrix) {
     this.shape = shape;
     this.width = width;
     this.height = height;
     context = sws_alloc_context();
     target = av_frame_alloc();
-    if (context == null || target == null || !initialize()) {
+    if (context == null || target == null || !initialize(format, matrix)) {
       close();
       throw failure();
     }
@@ -58,8 +65,10 @@ final class Scaler implements AutoCloseable {
     return this.width == width && this.height == height && this.shape.equals(shape);
   }
 
-  void scale(AVFrame source, BytePointer pixels, int strideBytes) {
-    target.data(0, pixels).linesize(0, strideBytes);
+  void scale(AVFrame source, int strideBytes, BytePointer... planes) {
+    for (int i = 0; i < planes.length; i++) {
+      target.data(i, planes[i]).linesize(i, strideBytes);
+    }
     int rows =
         sws_scale(
             context,
@@ -74,7 +83,7 @@ final class Scaler implements AutoCloseable {
     }
   }
 
-  private boolean initialize() {
+  private boolean initialize(int format, int targetMatrix) {
     PixelLayout layout = shape.layout();
     // swscale 9.1 claims to read 32-bit float gray with alpha, and then aborts the process.
     if (layout.model() == Model.GRAY && layout.hasAlpha() && layout.bitDepth() > 16) {
@@ -84,7 +93,7 @@ final class Scaler implements AutoCloseable {
     int range = shape.color().fullRange() || layout.model() == Model.GRAY ? 1 : 0;
     context.flags(flags());
     context.src_w(shape.width()).src_h(shape.height()).src_format(layout.id()).src_range(range);
-    context.dst_w(width).dst_h(height).dst_format(AV_PIX_FMT_RGB32);
+    context.dst_w(width).dst_h(height).dst_format(format);
     context.src_h_chr_pos(chromaX() * ((1 << layout.chromaShiftX()) - 1));
     context.src_v_chr_pos(chromaY() * ((1 << layout.chromaShiftY()) - 1));
     if (sws_init_context(context, null, null) < 0) {
@@ -92,7 +101,10 @@ final class Scaler implements AutoCloseable {
     }
     // swscale numbers its matrices as H.273 does, and takes BT.601 for those that it lacks.
     IntPointer matrix = sws_getCoefficients(shape.color().matrix());
-    return sws_setColorspaceDetails(context, matrix, range, matrix, 1, 0, UNITY, UNITY) >= 0;
+    int targetRange = format == AV_PIX_FMT_RGB32 ? 1 : 0;
+    return sws_setColorspaceDetails(
+            context, matrix, range, sws_getCoefficients(targetMatrix), targetRange, 0, UNITY, UNITY)
+        >= 0;
   }
 
   private int flags() {

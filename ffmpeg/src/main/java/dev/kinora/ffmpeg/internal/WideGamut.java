@@ -4,6 +4,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT2020;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_SMPTE432;
 
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -14,11 +15,12 @@ final class WideGamut implements ColorStep {
   /** The display's response, from ITU-R BT.1886. */
   private static final double GAMMA = 2.4;
 
-  private static final int WHITE = (1 << 16) - 1;
+  static final int WHITE = (1 << 16) - 1;
   private static final int FRACTION_BITS = 13;
   private static final int[] TO_LIGHT = new int[256];
   private static final byte[] FROM_LIGHT = new byte[WHITE + 1];
 
+  static final WideGamut BT709 = new WideGamut(0, 0, 0, 0, 0, 0);
   private static final WideGamut BT2020 =
       new WideGamut(-0.5876, -0.0728, -0.1246, -0.0083, -0.0182, -0.1006);
   private static final WideGamut DISPLAY_P3 =
@@ -63,14 +65,42 @@ final class WideGamut implements ColorStep {
       pixels.put(
           i,
           (pixel & 0xFF000000)
-              | mix(red, green, w[0], blue, w[1]) << 16
-              | mix(green, red, w[2], blue, w[3]) << 8
-              | mix(blue, red, w[4], green, w[5]));
+              | level(mix(red, green, w[0], blue, w[1])) << 16
+              | level(mix(green, red, w[2], blue, w[3])) << 8
+              | level(mix(blue, red, w[4], green, w[5])));
     }
+  }
+
+  /** Makes opaque pixels of rows of linear light, from 0 to {@link #WHITE}. */
+  void toPixels(int[] red, int[] green, int[] blue, int[] work, int[] pixels) {
+    Arrays.fill(pixels, 0xFF);
+    mixRow(red, green, weights[0], blue, weights[1], work);
+    appendLevels(work, pixels);
+    mixRow(green, red, weights[2], blue, weights[3], work);
+    appendLevels(work, pixels);
+    mixRow(blue, red, weights[4], green, weights[5], work);
+    appendLevels(work, pixels);
+  }
+
+  private static void mixRow(
+      int[] own, int[] first, int firstWeight, int[] second, int secondWeight, int[] mixed) {
+    for (int x = 0; x < mixed.length; x++) {
+      mixed[x] = mix(own[x], first[x], firstWeight, second[x], secondWeight);
+    }
+  }
+
+  private static void appendLevels(int[] light, int[] pixels) {
+    for (int x = 0; x < pixels.length; x++) {
+      pixels[x] = pixels[x] << 8 | level(light[x]);
+    }
+  }
+
+  private static int level(int light) {
+    return FROM_LIGHT[light] & 0xFF;
   }
 
   private static int mix(int own, int first, int firstWeight, int second, int secondWeight) {
     int change = ((first - own) * firstWeight + (second - own) * secondWeight) >> FRACTION_BITS;
-    return FROM_LIGHT[Math.max(0, Math.min(WHITE, own + change))] & 0xFF;
+    return Branchless.clamp(own + change, WHITE);
   }
 }

@@ -3,7 +3,6 @@ package dev.kinora.app.internal.window;
 import dev.kinora.PlaybackState;
 import dev.kinora.PlayerState;
 import dev.kinora.Size;
-import dev.kinora.app.internal.cli.Fit;
 import dev.kinora.app.internal.mpris.AppWindow;
 import dev.kinora.swing.PlayerView;
 import dev.kinora.view.internal.words.Title;
@@ -172,7 +171,7 @@ final class PlayerWindow implements AppWindow {
                 - (frame.getContentPane().getWidth() - view.getWidth()),
             (int) (screen.height * SHARE_OF_SCREEN));
     boolean fits = wanted.width() <= room.width() && wanted.height() <= room.height();
-    Size size = fits ? wanted : Fit.inside(wanted, room);
+    Size size = fits ? wanted : wanted.fitInside(room);
     view.setPreferredSize(
         new Dimension(
             Math.max(size.width(), SMALLEST.width()), Math.max(size.height(), SMALLEST.height())));
