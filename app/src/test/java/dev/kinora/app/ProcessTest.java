@@ -102,7 +102,7 @@ class ProcessTest {
     assertThat((int) Json.read(report).at("/video/rendered")).isPositive();
   }
 
-  private static ProcessBuilder kinora(String jvmOption, Object... args) {
+  static ProcessBuilder kinora(String jvmOption, Object... args) {
     List<String> line =
         new ArrayList<>(
             List.of(

@@ -18,10 +18,22 @@ import picocli.CommandLine.Spec;
     name = "completion",
     header = "Write a script that completes commands and options in a shell.",
     description = {
-      "In ~/.bashrc or ~/.zshrc:  source <(kinora completion bash)",
-      "In config.fish:            kinora completion fish | source"
+      "For bash:  source <(kinora completion bash)",
+      "For zsh:   source <(kinora completion zsh)",
+      "For fish:  kinora completion fish | source"
     })
 public final class CompletionCommand implements Action {
+  /** The script of picocli offers files only for a {@code Path}, and a URI here is a string. */
+  private static final String FILES_OTHERWISE =
+      """
+
+      _complete_kinora_or_files() {
+        _complete_kinora
+        [ -z "${BASH_VERSION-}" ] || compopt -o default 2>/dev/null
+      }
+      complete -F _complete_kinora_or_files -o default kinora
+      """;
+
   private final Terminal terminal;
 
   @Spec @Nullable CommandSpec spec;
@@ -45,7 +57,7 @@ public final class CompletionCommand implements Action {
     }
     terminal.print(
         switch (shell) {
-          case bash, zsh -> AutoComplete.bash(root.name(), root.commandLine());
+          case bash, zsh -> AutoComplete.bash(root.name(), root.commandLine()) + FILES_OTHERWISE;
           case fish -> FishScript.of(root);
         });
   }
