@@ -1,5 +1,6 @@
 package dev.kinora.ffmpeg.internal;
 
+import java.io.IOException;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.Loader;
 
@@ -19,8 +20,9 @@ public final class Natives {
       return;
     }
     try {
+      ModulePathNatives.reveal();
       avutil.av_log_set_level(avutil.AV_LOG_QUIET);
-    } catch (LinkageError e) {
+    } catch (IOException | LinkageError e) {
       UnsatisfiedLinkError plain =
           new UnsatisfiedLinkError(
               "FFmpeg's libraries for "
