@@ -13,6 +13,11 @@
   <description>The kinora command and the desktop player.</description>
 
   <properties>
+    <!-- The app is delivered as an archive, and is no library. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <maven.build.timestamp.format>yyyy-MM-dd'T'HH:mm:ss.SSSXXX</maven.build.timestamp.format>
     <build.start>${maven.build.timestamp}</build.start>
     <dbus.version>5.2.2</dbus.version>
@@ -127,4 +132,81 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- On unless -Dquick is given, as the launcher does. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="top" value="kinora-${project.version}"/>
+                    <delete file="${project.build.directory}/${top}.zip"/>
+                    <!-- Nearly all of it is jars, which are compressed already. -->
+                    <zip destfile="${project.build.directory}/${top}.zip" compress="false">
+                      <zipfileset dir="${dist}" prefix="${top}" excludes="bin/kinora"/>
+                      <zipfileset dir="${dist}" prefix="${top}" includes="bin/kinora" filemode="755"/>
+                    </zip>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Makes target/image: the app with a Java runtime of its own. -->
+    <profile>
+      <id>jpackage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jpackage</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.build.directory}/image"/>
+                    <exec executable="${java.home}/bin/jpackage" failonerror="true">
+                      <arg line="--type app-image --name kinora --main-class dev.kinora.app.Main"/>
+                      <arg value="--input"/>
+                      <arg file="${dist}"/>
+                      <arg value="--main-jar"/>
+                      <arg value="lib/${project.build.finalName}.jar"/>
+                      <arg value="--dest"/>
+                      <arg file="${project.build.directory}/image"/>
+                      <!-- No code names the last three: screen readers, TLS and old encodings need them. -->
+                      <arg line="--add-modules java.desktop,java.logging,java.management,java.sql,jdk.net,jdk.security.auth,jdk.unsupported,jdk.accessibility,jdk.crypto.ec,jdk.charsets"/>
+                      <arg value="--java-options"/>
+                      <arg value="-XX:+UseG1GC -XX:MaxGCPauseMillis=10 -XX:-UsePerfData -Xlog:disable -Xlog:all=warning:stderr --enable-native-access=ALL-UNNAMED"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

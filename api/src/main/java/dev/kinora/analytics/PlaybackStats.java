@@ -6,7 +6,7 @@ import dev.kinora.Format;
  * A summary of a player's life so far.
  *
  * @param joinTimeMs from the first prepare until the player was first ready, or {@link
- *     Player#TIME_UNSET}
+ *     dev.kinora.Player#TIME_UNSET}
  * @param playTimeMs time on the clock spent playing
  * @param rebufferCount stalls while playing; the waits after a seek or a prepare are not stalls
  * @param rebufferTimeMs time spent in stalls while told to play

@@ -14,7 +14,7 @@ public interface DataSource {
    * reaches past the end stops there.
    *
    * @param cancellation ends this call, and any read of the returned stream, with an {@link
-   *     InterruptedIOException}
+   *     java.io.InterruptedIOException}
    * @throws LoadException if the resource cannot be read, or the range starts past its end
    */
   DataStream open(DataSpec spec, Cancellation cancellation) throws IOException;

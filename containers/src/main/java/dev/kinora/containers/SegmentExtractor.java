@@ -16,8 +16,8 @@ public interface SegmentExtractor {
    *
    * @return false at the end of the input, when every whole sample has been passed on; the next
    *     call then brings the next segment
-   * @throws LoadException if the segment is malformed, is cut short, or lacks its key. After any
-   *     exception the extractor is of no further use
+   * @throws dev.kinora.data.LoadException if the segment is malformed, is cut short, or lacks its
+   *     key. After any exception the extractor is of no further use
    */
   boolean read(SegmentInput input, SegmentSetup setup, SegmentOutput output) throws IOException;
 }

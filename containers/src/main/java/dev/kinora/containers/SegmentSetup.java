@@ -35,7 +35,7 @@ public record SegmentSetup(
      * Returns the 16 bytes of a key.
      *
      * @param systems the protection systems that the container names
-     * @throws LoadException with {@link ErrorCode#KEYS} if the key cannot be had
+     * @throws dev.kinora.data.LoadException with {@link ErrorCode#KEYS} if the key cannot be had
      */
     byte[] key(UUID keyId, Set<UUID> systems) throws IOException;
   }

@@ -39,7 +39,7 @@ public final class HttpDataSource implements DataSource {
   /**
    * {@inheritDoc}
    *
-   * @throws HttpStatusException if the server refuses the request
+   * @throws dev.kinora.data.HttpStatusException if the server refuses the request
    */
   @Override
   public DataStream open(DataSpec spec, Cancellation cancellation) throws IOException {

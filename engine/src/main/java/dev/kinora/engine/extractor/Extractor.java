@@ -26,8 +26,9 @@ public interface Extractor extends AutoCloseable {
    * Reads on, and passes at most a few samples to the output. Damage is passed over.
    *
    * @return false at the end of the content
-   * @throws InterruptedIOException if the input was cancelled; {@link #seek} still works afterwards
-   * @throws LoadException if the content is truncated or cannot be read further
+   * @throws java.io.InterruptedIOException if the input was cancelled; {@link #seek} still works
+   *     afterwards
+   * @throws dev.kinora.data.LoadException if the content is truncated or cannot be read further
    */
   boolean read(SampleOutput output) throws IOException;
 
@@ -53,7 +54,8 @@ public interface Extractor extends AutoCloseable {
     /**
      * Reads the container's header.
      *
-     * @throws LoadException if the input is empty, truncated or not a supported container
+     * @throws dev.kinora.data.LoadException if the input is empty, truncated or not a supported
+     *     container
      */
     Extractor open(ExtractorInput input) throws IOException;
   }
