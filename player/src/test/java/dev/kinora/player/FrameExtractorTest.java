@@ -14,12 +14,16 @@ import dev.kinora.ffmpeg.FfmpegExtractorFactory;
 import dev.kinora.ffmpeg.FfmpegVideoRenderer;
 import dev.kinora.player.internal.frames.FrameSearch;
 import dev.kinora.streaming.StreamingSources;
+import dev.kinora.testkit.internal.Fixtures;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -103,6 +107,17 @@ class FrameExtractorTest {
       assertThatThrownBy(() -> frames.getFrame(Duration.ofSeconds(3), Size.UNKNOWN))
           .hasMessageEndingWith("3 s is past the end at 2 s");
       assertThat(frameNumber(frames.getFrame(Duration.ofSeconds(1), Size.UNKNOWN))).isEqualTo(25);
+    }
+  }
+
+  @Test
+  void theCallAfterAFailureTriesAgain(@TempDir Path folder) throws Exception {
+    Path late = folder.resolve("late.mp4");
+    try (FrameExtractor frames = open(MediaItem.fromUri(late.toUri()))) {
+      assertThatThrownBy(frames::getDuration).isInstanceOf(PlaybackException.class);
+      Files.copy(Fixtures.path("command/clip.mp4"), late);
+      assertThat(frameNumber(frames.getKeyframe(Duration.ofSeconds(1), Size.UNKNOWN)))
+          .isEqualTo(24);
     }
   }
 

@@ -89,6 +89,35 @@ class ThumbnailsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#EXT-X-STREAM-INF:BANDWIDTH=1000,CODECS=\"avc1.64000a\"\nlow.m3u8",
+        "#EXT-X-I-FRAME-STREAM-INF:BANDWIDTH=90000,CODECS=\"avc1.64000a\",URI=\"low.m3u8\""
+      })
+  void theTrickPlayTrackOrTheLowestRenditionIsLoaded(String cheap) {
+    try (LoopbackOrigin origin = LoopbackOrigin.start();
+        Rig rig = Rig.real()) {
+      origin.serve("/s", Fixtures.path("streams/ladder"));
+      String master =
+          "#EXTM3U\n#EXT-X-STREAM-INF:BANDWIDTH=50000,CODECS=\"avc1.64000a\"\nmiddle.m3u8\n"
+              + cheap
+              + "\n";
+      rig.prepare(
+          MediaItem.fromUri(origin.serve("/s/all.m3u8", master.getBytes(StandardCharsets.UTF_8))));
+      int before = origin.requests().size();
+      assertThat(thumbnail(rig, 4_100).positionUs).isEqualTo(4_000_000);
+      assertThat(
+              origin.requests().stream()
+                  .skip(before)
+                  .map(OriginRequest::path)
+                  .filter(path -> path.endsWith(".m4s")))
+          // Opening a playlist reads its first segment.
+          .filteredOn(path -> !path.endsWith("-0.m4s"))
+          .containsExactly("/s/low-4.m4s");
+    }
+  }
+
   @Test
   void soundAndAnEmptyPlaylistHaveNone() {
     try (Rig rig = Rig.real()) {
