@@ -260,7 +260,8 @@ public final class BusObject implements RootInterface, PlayerInterface, Properti
   }
 
   private static boolean canSeek(PlayerState state) {
-    return state.getAvailableCommands().contains(Command.SEEK_IN_CURRENT_MEDIA_ITEM);
+    return !state.timeline.isEmpty()
+        && state.getAvailableCommands().contains(Command.SEEK_IN_CURRENT_MEDIA_ITEM);
   }
 
   private static boolean isPastEnd(PlayerState state, long positionMs) {
