@@ -4,6 +4,7 @@ import dev.kinora.analytics.AnalyticsListener;
 import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,20 @@ public interface KinoraPlayer extends Player {
   void setSkipFailingMediaItems(boolean skip);
 
   boolean getSkipFailingMediaItems();
+
+  /**
+   * Names the items that may be played next, the likeliest first. The beginnings of the first ten
+   * are loaded while playback can spare the network, and an equal item that is then played starts
+   * from memory. What the list no longer names is freed, so set the chosen item before the next
+   * list.
+   */
+  void setPreloadItems(List<PreloadItem> items);
+
+  /**
+   * Sets the memory that preloaded items share, and how much of each to load; by default 32 MiB and
+   * 3 s.
+   */
+  void setPreloadBudget(long maxBytes, long durationMs);
 
   /**
    * Sets for how long an item's sound fades into the next one's; 0 for a gapless join. The next

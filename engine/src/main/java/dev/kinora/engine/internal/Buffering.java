@@ -10,6 +10,9 @@ final class Buffering implements LoadControl.Status {
   /** Kept behind the position, so that a change of audio track finds its run-up. */
   private static final long KEPT_BEHIND_US = 1_000_000;
 
+  /** With this much buffered, playback can share the network. */
+  private static final long SLACK_US = 10_000_000;
+
   private final LoadControl control;
   private final PeriodQueue queue;
   private final SampleMemory memory;
@@ -70,6 +73,14 @@ final class Buffering implements LoadControl.Status {
   /** Returns whether playback needs media that the load control has no room for. */
   boolean isBlocked() {
     return blocked;
+  }
+
+  /** Returns whether other loads would do playback no harm. A live buffer never gets long. */
+  boolean hasSlack() {
+    long offsetUs = targetLiveOffsetUs();
+    return !loading
+        || local
+        || bufferedUs() >= (offsetUs == Times.UNSET ? SLACK_US : Math.min(SLACK_US, offsetUs / 2));
   }
 
   void setRebuffering(boolean rebuffering) {

@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.DiscontinuityReason;
 import dev.kinora.ErrorCode;
 import dev.kinora.KinoraPlayer;
+import dev.kinora.MediaItem;
 import dev.kinora.PlayWhenReadyChangeReason;
 import dev.kinora.PlaybackException;
 import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackSuppressionReason;
 import dev.kinora.PlayerState;
 import dev.kinora.PositionListener;
+import dev.kinora.PreloadItem;
 import dev.kinora.ReplayGainMode;
 import dev.kinora.RgbImage;
 import dev.kinora.SimpleBasePlayer;
@@ -24,7 +26,9 @@ import dev.kinora.engine.render.Renderer;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
@@ -139,6 +143,25 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
   @Override
   public boolean getSkipFailingMediaItems() {
     return intent().settings().skipFailingItems;
+  }
+
+  @Override
+  public void setPreloadItems(List<PreloadItem> items) {
+    Set<MediaItem> seen = new HashSet<>();
+    List<PreloadItem> distinct = items.stream().filter(item -> seen.add(item.mediaItem())).toList();
+    set(settings -> settings.preloadItems = distinct);
+  }
+
+  @Override
+  public void setPreloadBudget(long maxBytes, long durationMs) {
+    checkArgument(maxBytes >= 0, "The budget must not be negative", maxBytes);
+    checkArgument(durationMs > 0, "The duration must be positive", durationMs);
+    set(
+        settings -> {
+          settings.preloadBytes = maxBytes;
+          settings.preloadDurationUs =
+              Times.msToUs(Math.min(durationMs, Times.usToMs(Times.MAX_US)));
+        });
   }
 
   @Override

@@ -15,7 +15,6 @@ import dev.kinora.TrackSelectionParameters;
 import dev.kinora.Tracks;
 import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.engine.render.DecoderVideoRenderer;
-import dev.kinora.engine.source.ItemSources;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.time.Clock;
 import java.util.EnumSet;
@@ -41,6 +40,7 @@ final class Playback {
 
   private final PlayerContext context;
   private final Reporter reporter;
+  private final Preloads preloads;
   private final PeriodQueue queue;
   private final Renderers renderers;
   private final MediaClock clock;
@@ -63,7 +63,8 @@ final class Playback {
   Playback(EngineConfig config, PlayerContext context, Reporter reporter) {
     this.context = context;
     this.reporter = reporter;
-    OpenItems items = new OpenItems(new ItemSources(config.sources()), context, config.limits());
+    preloads = new Preloads(config, context);
+    OpenItems items = new OpenItems(preloads, context, config.limits());
     queue =
         new PeriodQueue(
             items, context, format -> Renderers.anySupports(config.renderers(), format));
@@ -119,7 +120,21 @@ final class Playback {
     }
   }
 
-  /** Frees everything. */
+  /** Lets preloading have what playback can spare. It goes on while the player is idle. */
+  void preload(Intent intent) {
+    preloads.update(
+        intent,
+        item -> queue.items().all().stream().anyMatch(open -> open.item.equals(item)),
+        queue.isEmpty()
+            || playhead.state() == PlaybackState.ENDED
+            || (playhead.state() == PlaybackState.READY && buffering.hasSlack()));
+  }
+
+  void releasePreloads() {
+    preloads.release();
+  }
+
+  /** Frees everything but what is preloaded. */
   void stop() {
     playhead.read();
     playhead.stop();

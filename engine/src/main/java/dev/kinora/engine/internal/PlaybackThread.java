@@ -77,13 +77,16 @@ final class PlaybackThread {
   private void work() {
     while (!released) {
       alarmUs.set(Clock.NEVER);
-      long dueUs = round(host.nextIntent());
+      Intent intent = host.nextIntent();
+      long dueUs = round(intent);
+      playback.preload(intent);
       dueUs = Math.min(dueUs, host.tick(playback.isPlaying(), clock.nowUs()));
       updateCounters();
       // Code of the application's may have left the flag set, and parking would then never wait.
       Thread.interrupted();
       clock.parkUntil(Math.max(clock.nowUs(), Math.min(dueUs, alarmUs.get())));
     }
+    playback.releasePreloads();
     stopPlayback();
     countersDueUs = clock.nowUs();
     updateCounters();

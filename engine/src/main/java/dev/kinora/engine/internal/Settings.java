@@ -2,9 +2,11 @@ package dev.kinora.engine.internal;
 
 import dev.kinora.PlaybackPosition;
 import dev.kinora.PlayerState;
+import dev.kinora.PreloadItem;
 import dev.kinora.ReplayGainMode;
 import dev.kinora.VideoFrameMetadataListener;
 import dev.kinora.VideoOutput;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,9 @@ final class Settings implements Cloneable {
   long subtitleDelayUs;
   ReplayGainMode replayGainMode = ReplayGainMode.OFF;
   float replayGainPreampDb;
+  List<PreloadItem> preloadItems = List.of();
+  long preloadBytes = 32 << 20;
+  long preloadDurationUs = 3_000_000;
 
   /** Whether another player's sound asks this one to be quieter. */
   boolean ducked;

@@ -1,7 +1,10 @@
 package dev.kinora.engine.source;
 
+import static dev.kinora.internal.Checks.checkArgument;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** A player's pool of pages for samples. Any thread may use it. */
 public final class SampleMemory {
@@ -14,12 +17,21 @@ public final class SampleMemory {
 
   private final Deque<byte[]> free = new ArrayDeque<>();
   private long bytesInUse;
+  private @Nullable SampleMemory mergedInto;
 
   public SampleMemory() {}
 
   /** Returns the bytes that queues hold. */
   public synchronized long bytesInUse() {
-    return bytesInUse;
+    return mergedInto == null ? bytesInUse : mergedInto.bytesInUse();
+  }
+
+  /** Makes this pool part of another, which from now on counts its bytes and supplies its pages. */
+  public synchronized void mergeInto(SampleMemory pool) {
+    checkArgument(mergedInto == null && !equals(pool), "A pool is merged once, into another", pool);
+    pool.count(bytesInUse);
+    mergedInto = pool;
+    free.clear();
   }
 
   /** Leaves the unused pages to the garbage collector. */
@@ -28,16 +40,31 @@ public final class SampleMemory {
   }
 
   synchronized byte[] takePage() {
+    if (mergedInto != null) {
+      return mergedInto.takePage();
+    }
     bytesInUse += PAGE_BYTES;
     return free.isEmpty() ? new byte[PAGE_BYTES] : free.pop();
   }
 
   synchronized void giveBack(byte[] page) {
+    if (mergedInto != null) {
+      mergedInto.giveBack(page);
+      return;
+    }
     bytesInUse -= PAGE_BYTES;
     free.push(page);
   }
 
-  synchronized void countSamples(long change) {
-    bytesInUse += change * BYTES_PER_SAMPLE;
+  void countSamples(long change) {
+    count(change * BYTES_PER_SAMPLE);
+  }
+
+  private synchronized void count(long bytes) {
+    if (mergedInto != null) {
+      mergedInto.count(bytes);
+    } else {
+      bytesInUse += bytes;
+    }
   }
 }
