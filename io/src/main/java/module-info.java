@@ -4,4 +4,6 @@ module dev.kinora.io {
   requires transitive okhttp3;
 
   exports dev.kinora.io;
+  exports dev.kinora.io.internal to
+      dev.kinora.offline;
 }

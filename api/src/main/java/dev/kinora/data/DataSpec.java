@@ -6,6 +6,7 @@ import java.net.URI;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A range of bytes of a resource, and the headers and any body to request it with. */
@@ -25,9 +26,16 @@ public final class DataSpec {
   public final Map<String, String> headers;
 
   private final byte @Nullable [] body;
+  private final Supplier<Reuse> reuse;
 
   private DataSpec(
-      URI uri, long position, long length, Map<String, String> headers, byte @Nullable [] body) {
+      URI uri,
+      long position,
+      long length,
+      Map<String, String> headers,
+      byte @Nullable [] body,
+      Supplier<Reuse> reuse) {
+    this.reuse = reuse;
     this.uri = uri;
     this.position = position;
     this.length = length;
@@ -37,14 +45,14 @@ public final class DataSpec {
 
   /** Returns the whole of a resource. */
   public static DataSpec of(URI uri) {
-    return new DataSpec(uri, 0, LENGTH_UNSET, Map.of(), null);
+    return new DataSpec(uri, 0, LENGTH_UNSET, Map.of(), null, () -> Reuse.ALLOWED);
   }
 
   /** Returns another range of the same resource. */
   public DataSpec withRange(long position, long length) {
     checkArgument(position >= 0, "The position must not be negative", position);
     checkArgument(length >= LENGTH_UNSET, "The length must not be negative", length);
-    return new DataSpec(uri, position, length, headers, body);
+    return new DataSpec(uri, position, length, headers, body, reuse);
   }
 
   /** Returns what is left of this range after its first bytes. */
@@ -54,12 +62,17 @@ public final class DataSpec {
   }
 
   public DataSpec withUri(URI uri) {
-    return new DataSpec(uri, position, length, headers, body);
+    return new DataSpec(uri, position, length, headers, body, reuse);
   }
 
   public DataSpec withHeaders(Map<String, String> headers) {
     return new DataSpec(
-        uri, position, length, Collections.unmodifiableMap(new LinkedHashMap<>(headers)), body);
+        uri,
+        position,
+        length,
+        Collections.unmodifiableMap(new LinkedHashMap<>(headers)),
+        body,
+        reuse);
   }
 
   /**
@@ -71,7 +84,25 @@ public final class DataSpec {
    * redirect with status 307 or 308, and any other redirect leads to a GET.
    */
   public DataSpec withBody(byte[] body) {
-    return new DataSpec(uri, position, length, headers, body.clone());
+    return new DataSpec(uri, position, length, headers, body.clone(), () -> Reuse.NEVER);
+  }
+
+  /** Returns a request that tells caches whether its answer may serve twice. */
+  public DataSpec withReuse(Reuse reuse) {
+    return withReuse(() -> reuse);
+  }
+
+  /**
+   * Like {@link #withReuse(Reuse)}, for a requester that is {@link Reuse#UNDECIDED} until it has
+   * seen the first bytes. The supplier must not block.
+   */
+  public DataSpec withReuse(Supplier<Reuse> reuse) {
+    return new DataSpec(uri, position, length, headers, body, reuse);
+  }
+
+  /** Returns what a cache may do as of now: by default anything, and with a body nothing. */
+  public Reuse reuse() {
+    return reuse.get();
   }
 
   public boolean hasBody() {

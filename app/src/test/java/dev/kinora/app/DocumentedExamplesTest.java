@@ -34,6 +34,9 @@ class DocumentedExamplesTest {
               "dev.kinora.*",
               "dev.kinora.analytics.*",
               "dev.kinora.engine.audio.*",
+              "dev.kinora.data.*",
+              "dev.kinora.io.*",
+              "dev.kinora.offline.*",
               "dev.kinora.metadata.*",
               "dev.kinora.paint.*",
               "dev.kinora.player.*",
@@ -53,7 +56,14 @@ class DocumentedExamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/player.md", "docs/subtitles.md", "docs/live.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/player.md",
+        "docs/subtitles.md",
+        "docs/live.md",
+        "docs/offline.md"
+      })
   void everyExampleCompiles(String page) throws IOException {
     assertThat(errorsIn(Files.readString(Path.of("..", page)))).isEmpty();
   }

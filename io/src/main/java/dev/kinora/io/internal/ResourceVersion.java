@@ -23,7 +23,8 @@ public record ResourceVersion(long length, String entityTag, String lastModified
     }
   }
 
-  private boolean differsFrom(ResourceVersion other) {
+  /** Returns whether the two are known to be different versions. */
+  public boolean differsFrom(ResourceVersion other) {
     if (length != DataSpec.LENGTH_UNSET
         && other.length != DataSpec.LENGTH_UNSET
         && length != other.length) {

@@ -173,6 +173,8 @@ final class PlayOptions {
 
   @Mixin SubtitleOptions subtitles = new SubtitleOptions();
 
+  @Mixin CacheOptions cache = new CacheOptions();
+
   /** Refuses values that are out of range, and outputs that would destroy something. */
   void check(List<MediaItem> items) throws UsageException {
     require(
@@ -187,6 +189,8 @@ final class PlayOptions {
     require(lengthUs == null || lengthUs > 0, "--length must be more than 0");
     require(liveOffsetUs == null || liveOffsetUs >= 1000, "--live-offset must be more than 0");
     require(pcm == null || !OutputFile.isStandardOutput(pcm), "--pcm needs a file or a named pipe");
+    require(cache.sizeMib == null || cache.folder != null, "--cache-size needs --cache");
+    require(cache.sizeMib == null || cache.sizeMib > 0, "--cache-size must be more than 0");
     OutputFile.checkDistinct(outputs(), items);
   }
 

@@ -78,7 +78,8 @@ final class Playback {
             options.fast
                 ? LivePace.start(clock, Clock.system(), HttpDataSource.builder().build())
                 : null;
-        KinoraPlayer player = newPlayer(sound.sink(), pace)) {
+        CacheOptions.Opened cache = options.cache.open(terminal);
+        KinoraPlayer player = newPlayer(sound.sink(), pace, cache)) {
       player.addAnalyticsListener(report.stats());
       player.addListener(new Warnings(terminal));
       if (events != null) {
@@ -149,17 +150,20 @@ final class Playback {
     end();
   }
 
-  private KinoraPlayer newPlayer(AudioSink sink, @Nullable LivePace pace) {
+  private KinoraPlayer newPlayer(
+      AudioSink sink, @Nullable LivePace pace, CacheOptions.Opened cache) {
     Kinora.Builder builder = Kinora.builder().setClock(clock).setAudioSink(sink);
     if (pace == null) {
-      return builder.build();
+      return builder
+          .setDataSource(cache.over(DefaultDataSource.builder().setClock(clock).build()))
+          .build();
     }
     // On a thread of their own, listeners would fall ever further behind the virtual clock.
     KinoraPlayer player =
         builder
             .setListenerExecutor(Runnable::run)
             .setLoadControl(pace)
-            .setDataSource(pace.dataSource())
+            .setDataSource(cache.over(pace.dataSource()))
             .build();
     player.addListener(pace);
     // Only now, for the player has seeded its shuffling with the date, and runs are to repeat.

@@ -4,6 +4,7 @@ import dev.kinora.MediaItem;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.Reuse;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.dash.DashReader;
@@ -15,6 +16,7 @@ import dev.kinora.streaming.internal.model.PeekedStream;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.smooth.SmoothReader;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** What an item's URI turns out to hold. */
 sealed interface Opening {
@@ -34,11 +36,15 @@ sealed interface Opening {
           new Session(item, StreamManifest.Protocol.MANIFESTLESS, config, context, cancellation);
       return new Manifest(join(listed, session), session);
     }
-    DataStream opened =
-        context.dataSource().open(DataSpec.of(local.uri).withHeaders(local.headers), cancellation);
+    AtomicBoolean isFile = new AtomicBoolean();
+    DataSpec spec =
+        DataSpec.of(local.uri)
+            .withHeaders(local.headers)
+            .withReuse(() -> isFile.get() ? Reuse.ALLOWED : Reuse.UNDECIDED);
+    DataStream opened = context.dataSource().open(spec, cancellation);
     StreamManifest.Protocol protocol;
     Fetcher.Document manifest;
-    boolean handedOver = false;
+
     try {
       PeekedStream stream = PeekedStream.of(opened, ManifestSniffer::needsMore);
       protocol =
@@ -46,7 +52,7 @@ sealed interface Opening {
               ? StreamManifest.Protocol.MANIFESTLESS
               : ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
       if (protocol == null) {
-        handedOver = true;
+        isFile.set(true);
         return new WholeFile(stream);
       }
       manifest =
@@ -55,7 +61,7 @@ sealed interface Opening {
               stream.readAll(config.limits().maxManifestBytes, "a manifest"),
               stream.headers());
     } finally {
-      if (!handedOver) {
+      if (!isFile.get()) {
         discard(opened);
       }
     }

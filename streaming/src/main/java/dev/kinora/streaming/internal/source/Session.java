@@ -11,6 +11,7 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
+import dev.kinora.data.Reuse;
 import dev.kinora.data.Uris;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.StreamManifest;
@@ -63,6 +64,9 @@ final class Session {
   private volatile ItemTimeline timeline = ItemTimeline.PLACEHOLDER;
   private volatile long driftUs;
 
+  /** Whether media may be cached. A live packager that restarts uses its names again. */
+  private volatile Reuse mediaReuse;
+
   /** Creates a session whose work in the background ends with a cancellation. */
   Session(
       MediaItem item,
@@ -75,6 +79,7 @@ final class Session {
     this.context = context;
     keys = new KeyStore(item.localConfiguration.drmConfiguration, uri());
     failover = new Failover(context.clock());
+    mediaReuse = protocol == StreamManifest.Protocol.MANIFESTLESS ? Reuse.NEVER : Reuse.UNDECIDED;
     cmcd = new Cmcd(config.cmcd(), item.mediaId, protocol);
     live =
         new LiveContext(
@@ -84,6 +89,7 @@ final class Session {
   /** Says where later versions of the manifest come from, if anywhere. */
   void follow(@Nullable LiveStream stream) {
     liveStream = stream;
+    mediaReuse = stream == null ? Reuse.ALLOWED : Reuse.NEVER;
   }
 
   @Nullable LiveStream liveStream() {
@@ -119,7 +125,14 @@ final class Session {
 
   DataStream open(Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation)
       throws IOException {
-    DataSpec spec = specFor(resource.uri()).withRange(resource.offset(), resource.length());
+    return open(resource, mediaReuse, cmcdFields, cancellation);
+  }
+
+  private DataStream open(
+      Resource resource, Reuse reuse, Map<String, Object> cmcdFields, Cancellation cancellation)
+      throws IOException {
+    DataSpec spec =
+        specFor(resource.uri()).withRange(resource.offset(), resource.length()).withReuse(reuse);
     return context.dataSource().open(cmcd.addTo(spec, cmcdFields, isLive()), cancellation);
   }
 
@@ -133,7 +146,9 @@ final class Session {
   /** Returns a request with the item's headers, if they may go there. */
   DataSpec specFor(URI target) {
     boolean trusted = config.crossOriginHeaders() || Uris.sharesHeaders(uri(), target);
-    return DataSpec.of(target).withHeaders(trusted ? item.localConfiguration.headers : Map.of());
+    return DataSpec.of(target)
+        .withHeaders(trusted ? item.localConfiguration.headers : Map.of())
+        .withReuse(mediaReuse);
   }
 
   SegmentIndex index(Rendition.Location location, Fetcher fetcher) throws IOException {
@@ -202,7 +217,10 @@ final class Session {
     return new Fetcher() {
       @Override
       public Document fetch(Resource resource, Purpose purpose) throws IOException {
-        return readAll(open(resource, Cmcd.fieldsFor(purpose), cancellation));
+        // Even a manifest that never changes may hold keys and signed URLs.
+        Reuse reuse =
+            purpose == Purpose.MANIFEST || purpose == Purpose.KEY ? Reuse.NEVER : mediaReuse;
+        return readAll(open(resource, reuse, Cmcd.fieldsFor(purpose), cancellation));
       }
 
       @Override
