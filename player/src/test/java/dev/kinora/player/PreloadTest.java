@@ -209,6 +209,24 @@ class PreloadTest {
   }
 
   @Test
+  void aSlowItemHoldsTheNextUpOnlyForAWhile() {
+    byte[] padded =
+        ("#EXTM3U\n" + "# padding\n".repeat(1_000_000)).getBytes(StandardCharsets.UTF_8);
+    preload(MediaItem.fromUri(origin.serve("/slow", padded)), item(DASH));
+    assertThat(openStreams).as("the slow one is still loading").hasPositiveValue();
+    assertStartsAtOnce(item(DASH), 0);
+  }
+
+  @Test
+  void thePlaylistUsesWhatWasPreloaded() {
+    preload(item(DASH));
+    rig.play(item(HLS), item(DASH));
+    rig.runToEnd();
+    assertThat(rig.screen.frames()).hasSize(300);
+    assertThat(paths()).doesNotHaveDuplicates();
+  }
+
+  @Test
   void anItemThatHasBeenLeftIsPreloadedAgain() {
     preload(item(DASH), item(HLS));
     for (String name : List.of(DASH, HLS, DASH)) {

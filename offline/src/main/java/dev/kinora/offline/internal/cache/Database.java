@@ -150,6 +150,7 @@ public final class Database {
       inTransaction(this::createTables);
     }
     execute("PRAGMA synchronous = NORMAL");
+    execute("PRAGMA journal_size_limit = " + (4 << 20));
   }
 
   private void createTables() throws SQLException {
