@@ -11,6 +11,7 @@ import dev.kinora.Player;
 import dev.kinora.PlayerState;
 import dev.kinora.TrackType;
 import dev.kinora.data.DataSource;
+import dev.kinora.data.Reuse;
 import dev.kinora.engine.DefaultLoadControl;
 import dev.kinora.engine.LoadControl;
 import dev.kinora.engine.audio.AudioProcessor;
@@ -272,7 +273,9 @@ public final class Kinora {
                   .toList(),
               () ->
                   new ItemThumbnails(
-                      thumbnailParts::buildFrameExtractor, thumbnailParts.crossOriginHeaders),
+                      thumbnailParts::buildFrameExtractor,
+                      thumbnailParts.withoutCaching()::buildFrameExtractor,
+                      thumbnailParts.crossOriginHeaders),
               loadControl,
               limits,
               mixer,
@@ -313,6 +316,16 @@ public final class Kinora {
       copy.crossOriginHeaders = crossOriginHeaders;
       copy.timeSource = timeSource;
       return copy;
+    }
+
+    /** Returns the shared parts for resources whose names a live packager may use again. */
+    private Builder withoutCaching() {
+      DataSource data = dataSource;
+      return data == null
+          ? this
+          : sharedParts()
+              .setDataSource(
+                  (spec, cancellation) -> data.open(spec.withReuse(Reuse.NEVER), cancellation));
     }
 
     private DataSource dataSource(Clock time) {

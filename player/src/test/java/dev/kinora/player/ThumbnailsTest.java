@@ -5,6 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kinora.MediaItem;
 import dev.kinora.RgbImage;
 import dev.kinora.Size;
+import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataSource;
+import dev.kinora.data.DataSpec;
+import dev.kinora.data.DataStream;
+import dev.kinora.data.Reuse;
+import dev.kinora.io.DefaultDataSource;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.OriginRequest;
 import dev.kinora.testkit.internal.Fixtures;
@@ -12,9 +18,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -162,6 +170,44 @@ class ThumbnailsTest {
       assertThat(tileRequests(origin))
           .hasSize(requests)
           .allMatch(request -> "secret".equals(request.header("X-Token")));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void onlyTheTilesOfALiveStreamAreKeptFromCaches(boolean live) throws IOException {
+    List<Boolean> barred = new CopyOnWriteArrayList<>();
+    DataSource network = DefaultDataSource.builder().build();
+    DataSource watched =
+        (spec, cancellation) -> {
+          if (spec.uri.getPath().contains("tiles")) {
+            barred.add(spec.reuse() == Reuse.NEVER);
+          }
+          return network.open(spec, cancellation);
+        };
+    try (LoopbackOrigin origin = LoopbackOrigin.start();
+        Rig rig = Rig.real(parts -> parts.setDataSource(watched))) {
+      MediaItem item =
+          tiled(origin, origin.serve("/tiles.png", Fixtures.path("display/tiles.png")));
+      if (live) {
+        String dynamic =
+            "type=\"dynamic\" availabilityStartTime=\"%s\""
+                .formatted(Instant.ofEpochMilli(rig.clock.currentTimeMillis() - 6500));
+        try (DataStream stream =
+            network.open(DataSpec.of(item.localConfiguration.uri), new Cancellation())) {
+          String manifest =
+              new String(stream.readAll(1 << 20, "a manifest"), StandardCharsets.UTF_8);
+          origin.serve(
+              "/s/tiled.mpd",
+              manifest
+                  .replace("type=\"static\"", dynamic)
+                  .replaceFirst("mediaPresentationDuration=\\S+", "")
+                  .getBytes(StandardCharsets.UTF_8));
+        }
+      }
+      rig.prepare(item);
+      assertThat(thumbnail(rig, 0)).isNotNull();
+      assertThat(barred).containsOnly(live);
     }
   }
 

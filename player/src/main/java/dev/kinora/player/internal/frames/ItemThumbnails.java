@@ -20,8 +20,10 @@ public final class ItemThumbnails implements Thumbnailer {
   private final KeyframeThumbnails keyframes;
 
   public ItemThumbnails(
-      Function<MediaItem, FrameExtractor> extractors, boolean crossOriginHeaders) {
-    tiles = new TileThumbnails(extractors, crossOriginHeaders);
+      Function<MediaItem, FrameExtractor> extractors,
+      Function<MediaItem, FrameExtractor> liveExtractors,
+      boolean crossOriginHeaders) {
+    tiles = new TileThumbnails(extractors, liveExtractors, crossOriginHeaders);
     keyframes = new KeyframeThumbnails(extractors);
   }
 

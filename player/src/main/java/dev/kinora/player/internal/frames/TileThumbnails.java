@@ -21,12 +21,17 @@ final class TileThumbnails {
   private static final int CACHED_SHEETS = 3;
 
   private final Function<MediaItem, FrameExtractor> extractors;
+  private final Function<MediaItem, FrameExtractor> liveExtractors;
   private final boolean crossOriginHeaders;
 
   /** The least recently used comes first. One that cannot be had is empty. */
   private final Map<URI, TileSheet> sheets = new LinkedHashMap<>(8, 0.75f, true);
 
-  TileThumbnails(Function<MediaItem, FrameExtractor> extractors, boolean crossOriginHeaders) {
+  TileThumbnails(
+      Function<MediaItem, FrameExtractor> extractors,
+      Function<MediaItem, FrameExtractor> liveExtractors,
+      boolean crossOriginHeaders) {
+    this.liveExtractors = liveExtractors;
     this.extractors = extractors;
     this.crossOriginHeaders = crossOriginHeaders;
   }
@@ -41,22 +46,22 @@ final class TileThumbnails {
     if (tile == null) {
       return null;
     }
-    TileSheet sheet =
-        sheets.computeIfAbsent(tile.uri(), uri -> load(window.mediaItem.localConfiguration, uri));
+    TileSheet sheet = sheets.computeIfAbsent(tile.uri(), uri -> load(window, uri));
     if (sheets.size() > CACHED_SHEETS) {
       sheets.remove(sheets.keySet().iterator().next());
     }
     return sheet.cut(tile, box, Math.max(0, tile.startUs() - originUs));
   }
 
-  private TileSheet load(MediaItem.LocalConfiguration stream, URI image) {
+  private TileSheet load(Timeline.Window window, URI image) {
+    MediaItem.LocalConfiguration stream = window.mediaItem.localConfiguration;
     boolean trusted = crossOriginHeaders || Uris.sharesHeaders(stream.uri, image);
     MediaItem item =
         new MediaItem.Builder()
             .setUri(image)
             .setHeaders(trusted ? stream.headers : Map.of())
             .build();
-    try (FrameExtractor extractor = extractors.apply(item)) {
+    try (FrameExtractor extractor = (window.isDynamic ? liveExtractors : extractors).apply(item)) {
       return new TileSheet(extractor.getFrame(Duration.ZERO, Size.UNKNOWN));
     } catch (PlaybackException e) {
       return TileSheet.EMPTY;
