@@ -126,6 +126,20 @@ class AssTest {
   }
 
   @Test
+  void dialogueWithoutSpacesBreaksOnlyIfItWouldLeaveTheScreen() throws Exception {
+    assertThat(shoot("口".repeat(12), 0).rows())
+        .extracting(row -> row.width)
+        .containsExactly(290, 290);
+    assertThat(shoot("{\\q1\\fs53}" + "口".repeat(9) + "。口口", 0).rows())
+        .as("a full stop begins no row")
+        .extracting(row -> Math.round(row.width / 53f))
+        .containsExactly(8, 4);
+    assertThat(shoot("口".repeat(9), 0).rows()).hasSize(1);
+    assertThat(shoot("{\\q2}" + "口".repeat(12), 0).rows()).hasSize(1);
+    assertThat(shoot(AT_100 + "口".repeat(12), 0).rows()).as("a sign").hasSize(1);
+  }
+
+  @Test
   void balancedRowsAreEvenAndGreedyOnesAreFull() throws Exception {
     String words = "{\\fs120}口 口 口 口";
     assertThat(shoot(words, 0).rows()).extracting(row -> row.width / 120).containsExactly(2, 2);

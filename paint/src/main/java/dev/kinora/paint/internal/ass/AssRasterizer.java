@@ -98,7 +98,8 @@ public final class AssRasterizer implements CueRasterizer {
   @Override
   public @Nullable Sprite rasterize(Cue cue, Screen screen, long timeUs) {
     AssEvent event = event(cue);
-    CaptionStyle style = Moment.scrolls(event) || isSign(event.parts()) ? null : screen.style();
+    boolean dialogue = !Moment.scrolls(event) && !isSign(event.parts());
+    CaptionStyle style = dialogue ? screen.style() : null;
     if (style != null && style.overridesStyles) {
       return plain.rasterize(cue, screen, timeUs);
     }
@@ -111,7 +112,7 @@ public final class AssRasterizer implements CueRasterizer {
                 : null);
     Scales scales = Scales.of(event.script(), screen, style == null ? 1 : style.sizeScale);
     List<Cell> cells = new Shaper(fonts, fontsOf(event.script()), cache, moment, scales).cells();
-    Layout layout = new Layout(moment, cells, scales);
+    Layout layout = new Layout(moment, cells, scales, dialogue);
     Painted painted;
     try {
       painted =

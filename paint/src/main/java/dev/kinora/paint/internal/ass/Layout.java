@@ -37,13 +37,15 @@ final class Layout {
   private double borderBottom;
   private double borderSides;
 
-  Layout(Moment moment, List<Cell> cells, Scales scales) {
+  /** A sign may be meant to reach beyond the screen, but dialogue is meant to be read. */
+  Layout(Moment moment, List<Cell> cells, Scales scales, boolean dialogue) {
     this.moment = moment;
     this.scales = scales;
     Margins margins = moment.event.margins().or(moment.event.style().margins());
     AssScript.Resolution area = moment.event.script().playRes();
     double room = ((double) area.width() - margins.left() - margins.right()) * scales.layoutX();
-    List<List<Cell>> rows = Wrapping.rows(cells, room, moment.wrapStyle);
+    double widestWord = dialogue ? area.width() * scales.layoutX() : Double.POSITIVE_INFINITY;
+    List<List<Cell>> rows = Wrapping.rows(cells, room, widestWord, moment.wrapStyle);
     List<List<Cell>> shown = rows.stream().map(Layout::trimmed).toList();
     double width = shown.stream().mapToDouble(Layout::width).max().orElse(0);
     for (int i = 0; i < rows.size(); i++) {

@@ -1,10 +1,15 @@
 package dev.kinora.paint.internal.ass;
 
+import dev.kinora.paint.internal.line.Breaks;
 import dev.kinora.text.internal.ass.AssScript.WrapStyle;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
-/** Breaks cells into rows. A row's width is that of its ink, and it breaks only after spaces. */
+/**
+ * Breaks cells into rows. A row's width is that of its ink. It breaks after spaces, as authors
+ * expect, and elsewhere only in a word that could not be read otherwise.
+ */
 final class Wrapping {
   private final List<Cell> cells;
 
@@ -12,6 +17,9 @@ final class Wrapping {
   private final double[] places;
 
   private final List<Integer> starts = new ArrayList<>(List.of(0));
+
+  /** The cells inside words at which a row may begin. */
+  private final BitSet splits = new BitSet();
 
   private Wrapping(List<Cell> cells) {
     this.cells = cells;
@@ -21,9 +29,14 @@ final class Wrapping {
     }
   }
 
-  /** Returns the rows, each with the blanks at its ends. */
-  static List<List<Cell>> rows(List<Cell> cells, double width, WrapStyle style) {
+  /**
+   * Returns the rows, each with the blanks at its ends.
+   *
+   * @param widestWord a wider one may break where plain text would, as between ideographs
+   */
+  static List<List<Cell>> rows(List<Cell> cells, double width, double widestWord, WrapStyle style) {
     Wrapping wrapping = new Wrapping(cells);
+    wrapping.splitWordsOver(widestWord);
     wrapping.fill(style == WrapStyle.NONE ? Double.POSITIVE_INFINITY : width);
     List<Integer> starts = wrapping.starts;
     starts.add(cells.size());
@@ -41,11 +54,35 @@ final class Wrapping {
     return rows;
   }
 
+  private void splitWordsOver(double width) {
+    int word = 0;
+    for (int end = 0; end <= cells.size(); end++) {
+      if (end == cells.size() || cells.get(end).isBlank()) {
+        if (end > word && ink(word, end - 1) > width) {
+          split(word, end);
+        }
+        word = end + 1;
+      }
+    }
+  }
+
+  private void split(int word, int end) {
+    StringBuilder text = new StringBuilder();
+    cells.subList(word, end).forEach(cell -> text.appendCodePoint(cell.character));
+    BitSet allowed = Breaks.allowed(text.toString());
+    int index = 0;
+    for (int i = word; i < end; i++) {
+      splits.set(i, allowed.get(index));
+      index += Character.charCount(cells.get(i).character);
+    }
+  }
+
   private void fill(double width) {
     int start = 0;
     int word = 0;
     for (int i = 0; i < cells.size(); i++) {
       int character = cells.get(i).character;
+      word = splits.get(i) ? i : word;
       int next = start;
       if (character == '\n') {
         next = i + 1;
@@ -70,7 +107,7 @@ final class Wrapping {
     }
     int wordEnd = lastInk(above, start);
     int word = wordEnd;
-    while (word > above && cells.get(word - 1).character != ' ') {
+    while (word > above && cells.get(word - 1).character != ' ' && !splits.get(word)) {
       word--;
     }
     if (word == above) {

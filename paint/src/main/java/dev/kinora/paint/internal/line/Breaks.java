@@ -13,7 +13,7 @@ public final class Breaks {
   private Breaks() {}
 
   /** Returns the indices at which a row of a paragraph may begin. */
-  static BitSet allowed(String text) {
+  public static BitSet allowed(String text) {
     // Thai has no spaces, and Java uses its dictionary only when asked for that language.
     boolean thai = text.codePoints().anyMatch(c -> UnicodeScript.of(c) == UnicodeScript.THAI);
     BreakIterator lines =
