@@ -87,12 +87,12 @@ public final class BusObject implements RootInterface, PlayerInterface, Properti
 
   @Override
   public void next() {
-    player.seekToNext();
+    remote.next();
   }
 
   @Override
   public void previous() {
-    player.seekToPrevious();
+    remote.previous();
   }
 
   @Override

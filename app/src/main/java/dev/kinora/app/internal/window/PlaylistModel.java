@@ -53,8 +53,13 @@ final class PlaylistModel extends AbstractListModel<String> {
     refresh();
   }
 
+  /** An item that has failed takes its error with it. */
   void remove(int from, int to) {
+    int current = player.getCurrentMediaItemIndex();
     player.removeMediaItems(from, to);
+    if (player.getPlayerError() != null && from <= current && current < to) {
+      player.prepare();
+    }
     refresh();
   }
 

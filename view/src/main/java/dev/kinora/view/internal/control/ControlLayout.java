@@ -166,7 +166,7 @@ final class ControlLayout {
     boolean ended = state.playbackState == PlaybackState.ENDED && !state.timeline.isEmpty();
     if (hasList) {
       widgets.add(
-          button("Previous", fromLeft(BUTTON), "Previous", player::seekToPrevious)
+          button("Previous", fromLeft(BUTTON), "Previous", remote::previous)
               .showing(Icon.PREVIOUS, "")
               .marked(can(Command.SEEK_TO_PREVIOUS), false));
     }
@@ -180,7 +180,7 @@ final class ControlLayout {
             .marked(can(Command.PLAY_PAUSE) && !state.timeline.isEmpty(), false));
     if (hasList) {
       widgets.add(
-          button("Next", fromLeft(BUTTON), "Next", player::seekToNext)
+          button("Next", fromLeft(BUTTON), "Next", remote::next)
               .showing(Icon.NEXT, "")
               .marked(can(Command.SEEK_TO_NEXT), false));
     }

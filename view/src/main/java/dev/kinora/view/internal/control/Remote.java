@@ -63,8 +63,8 @@ public final class Remote {
       case NEXT_FRAME -> step(1);
       case PREVIOUS_CHAPTER -> chapter(false);
       case NEXT_CHAPTER -> chapter(true);
-      case PREVIOUS -> quietly(player::seekToPrevious);
-      case NEXT -> quietly(player::seekToNext);
+      case PREVIOUS -> quietly(this::previous);
+      case NEXT -> quietly(this::next);
       case LOUDER -> setVolume(player.getVolume() + VOLUME_STEP);
       case QUIETER -> setVolume(player.getVolume() - VOLUME_STEP);
       case MUTE -> toggleMute();
@@ -80,6 +80,25 @@ public final class Remote {
       case REPEAT -> cycleRepeat();
       case FULL_SCREEN -> null;
     };
+  }
+
+  public void previous() {
+    player.seekToPrevious();
+    recover();
+  }
+
+  public void next() {
+    player.seekToNext();
+    recover();
+  }
+
+  /**
+   * A player that has failed stays idle on any item, with the error of the one that it has left.
+   */
+  private void recover() {
+    if (player.getPlayerError() != null) {
+      player.prepare();
+    }
   }
 
   /** A player that has ended, stopped or failed stands still even if it is not paused. */

@@ -257,6 +257,24 @@ class ControlsTest {
   }
 
   @Test
+  void nextAndPreviousLeaveAnItemThatHasFailed() {
+    MediaItem good = FakeMedia.lasting(100_000).item("good");
+    open(good, FakeMedia.lasting(100_000).failAt(0).item("broken"), good);
+    player.play();
+    for (Runnable leave :
+        List.<Runnable>of(
+            () -> click("Next"), () -> click("Previous"), () -> type("N"), () -> type("P"))) {
+      player.seekToDefaultPosition(1);
+      pass(60_000);
+      assertThat(names()).contains("Retry");
+      leave.run();
+      assertThat(player.getCurrentMediaItemIndex()).isNotEqualTo(1);
+      assertThat(player.isPlaying()).isTrue();
+      assertThat(names()).doesNotContain("Retry");
+    }
+  }
+
+  @Test
   void anAdCountsDownToItsSkipButton() {
     Ad spot = Ad.of(FakeMedia.lasting(20_000).item("spot")).skippableAfter(5_000);
     open(
