@@ -188,6 +188,12 @@ final class PlayerWindow implements AppWindow {
         Math.min((int) area.getCenterX() - size.width / 2, screen.x + screen.width - size.width);
     int y =
         Math.min((int) area.getCenterY() - size.height / 2, screen.y + screen.height - size.height);
-    frame.setBounds(Math.max(screen.x, x), Math.max(screen.y, y), size.width, size.height);
+    if (shown) {
+      frame.setBounds(Math.max(screen.x, x), Math.max(screen.y, y), size.width, size.height);
+    } else {
+      // The frame's border is only a guess so far. AWT keeps the content's size when it learns
+      // better, unless the frame has been given a size since it was packed.
+      frame.setLocation(Math.max(screen.x, x), Math.max(screen.y, y));
+    }
   }
 }
