@@ -50,9 +50,8 @@ public final class SubtitleFinder {
     if (media == null || media.getParent() == null) {
       return item;
     }
-    String stem =
-        String.valueOf(media.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.[^.]*$", "")
-            + ".";
+    String name = String.valueOf(media.getFileName()).toLowerCase(Locale.ROOT);
+    String stem = name.contains(".") ? name.substring(0, name.lastIndexOf('.') + 1) : name + ".";
     List<Path> files =
         folders
             .computeIfAbsent(media.getParent(), SubtitleFinder::list)

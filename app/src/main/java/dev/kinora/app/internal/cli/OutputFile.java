@@ -48,6 +48,10 @@ public final class OutputFile implements AutoCloseable {
   /** Refuses outputs that would destroy an input or each other, under whatever name. */
   public static void checkDistinct(List<Path> outputs, List<MediaItem> inputs)
       throws UsageException {
+    if (outputs.isEmpty()) {
+      // A long playlist would take seconds to look up.
+      return;
+    }
     Set<Object> read = new HashSet<>();
     for (MediaItem input : inputs) {
       Stream.concat(

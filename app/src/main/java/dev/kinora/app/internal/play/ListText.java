@@ -2,6 +2,7 @@ package dev.kinora.app.internal.play;
 
 import dev.kinora.data.Uris;
 import java.net.URI;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +28,8 @@ final class ListText {
 
   private static final Pattern URL = Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/|data:");
 
+  private static final Pattern BLANK_ENDS = Pattern.compile("^[\\s\\h]+|[\\s\\h]+$");
+
   private ListText() {}
 
   /** Returns whether the text describes one stream, and is no list of items. */
@@ -42,7 +45,7 @@ final class ListText {
     List<String> lines =
         text.replace("\u001A", "")
             .lines()
-            .map(line -> line.replaceAll("^[\\s\\h]+|[\\s\\h]+$", ""))
+            .map(line -> BLANK_ENDS.matcher(line).replaceAll(""))
             .toList();
     return lines.stream().anyMatch(line -> line.equalsIgnoreCase("[playlist]"))
         ? pls(lines)
@@ -63,7 +66,7 @@ final class ListText {
     }
     // A path, in which % and # mean nothing. One written on Windows has backslashes.
     Path written = Path.of(list).resolveSibling(location);
-    return (Files.exists(written)
+    return (location.indexOf('\\') < 0 || Files.exists(written)
             ? written
             : Path.of(list).resolveSibling(location.replace('\\', '/')))
         .normalize()
