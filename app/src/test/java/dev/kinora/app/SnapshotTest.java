@@ -67,6 +67,26 @@ class SnapshotTest {
   }
 
   @Test
+  void anUnscaledBorderIsAsWideAsTheStoredPixels() throws IOException {
+    Path script =
+        Files.writeString(
+            folder.resolve("sign.ass"),
+            """
+            [Script Info]
+            PlayResX: 128
+            PlayResY: 64
+            ScaledBorderAndShadow: no
+
+            [Events]
+            Format: Start, End, Text
+            Dialogue: 0:00:00.00,0:00:09.00,{\\an7\\pos(40,20)\\bord4\\shad0\\c&HFF00FF&\\3c&HFF00FF&\\p1}m 0 0 l 20 0 20 20 0 20
+            """);
+    BufferedImage image = snapshot(Fixtures.path("pictures/anamorphic.ts"), "--sub", script);
+    assertThat(IntStream.range(0, 128).filter(x -> image.getRGB(x, 30) == 0xFFFF00FF)).hasSize(36);
+    assertThat(IntStream.range(0, 64).filter(y -> image.getRGB(50, y) == 0xFFFF00FF)).hasSize(28);
+  }
+
+  @Test
   void thePictureIsFittedInsideTheSizeOnTheBackground() throws IOException {
     BufferedImage image = snapshot(CLIP, "--size", "200x96", "--background", "#102030");
     assertThat(IntStream.of(35, 36, 163, 164).mapToObj(x -> image.getRGB(x, 0)))
