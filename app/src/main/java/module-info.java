@@ -3,6 +3,7 @@ module dev.kinora.app {
   requires com.fasterxml.jackson.core;
   requires com.formdev.flatlaf;
   requires dev.kinora.offline;
+  requires dev.kinora.ffmpeg;
   requires dev.kinora.paint;
   requires dev.kinora.player;
   requires dev.kinora.streaming;
@@ -12,6 +13,8 @@ module dev.kinora.app {
   requires org.freedesktop.dbus;
 
   opens dev.kinora.app.internal to
+      info.picocli;
+  opens dev.kinora.app.internal.check to
       info.picocli;
   opens dev.kinora.app.internal.cli to
       info.picocli;

@@ -16,6 +16,8 @@ module dev.kinora.engine {
   exports dev.kinora.engine.internal.text to
       dev.kinora.player,
       dev.kinora.streaming;
+  exports dev.kinora.engine.internal.input to
+      dev.kinora.streaming;
   exports dev.kinora.engine.internal.metadata to
       dev.kinora.containers,
       dev.kinora.streaming;

@@ -4,4 +4,6 @@ module dev.kinora.ffmpeg {
   requires org.bytedeco.ffmpeg;
 
   exports dev.kinora.ffmpeg;
+  exports dev.kinora.ffmpeg.internal to
+      dev.kinora.app;
 }

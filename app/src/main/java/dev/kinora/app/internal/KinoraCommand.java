@@ -2,6 +2,7 @@ package dev.kinora.app.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.kinora.app.internal.check.CheckCommand;
 import dev.kinora.app.internal.cli.Abort;
 import dev.kinora.app.internal.cli.Action;
 import dev.kinora.app.internal.cli.Failures;
@@ -107,6 +108,7 @@ public final class KinoraCommand {
             .addSubcommand(new CuesCommand(terminal))
             .addSubcommand(new SnapshotCommand(terminal, abort))
             .addSubcommand(new SimulateCommand(terminal, abort))
+            .addSubcommand(new CheckCommand(terminal, abort))
             .addSubcommand(new CompletionCommand(terminal));
     // A file's name may start with "@", and a script may override an option that it was given.
     return commands

@@ -6,6 +6,7 @@ import dev.kinora.TrackType;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.engine.extractor.SampleOutput;
+import dev.kinora.engine.internal.input.DataSourceInput;
 import dev.kinora.engine.internal.metadata.MetadataDecoders;
 import java.nio.ByteBuffer;
 import java.util.List;

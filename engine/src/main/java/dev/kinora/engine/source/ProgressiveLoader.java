@@ -5,6 +5,7 @@ import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleOutput;
+import dev.kinora.engine.internal.input.DataSourceInput;
 import dev.kinora.engine.internal.text.CaptionedExtractor;
 import dev.kinora.time.Clock;
 import java.io.IOException;

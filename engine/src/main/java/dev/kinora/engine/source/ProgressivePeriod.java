@@ -14,6 +14,7 @@ import dev.kinora.data.Uris;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.internal.input.DataSourceInput;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.nio.ByteBuffer;

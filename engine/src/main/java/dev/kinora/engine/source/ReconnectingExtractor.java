@@ -9,6 +9,7 @@ import dev.kinora.data.Uris;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleOutput;
+import dev.kinora.engine.internal.input.DataSourceInput;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package dev.kinora.ffmpeg.internal;
 
 import static dev.kinora.ffmpeg.internal.NativeMemory.allocated;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_ALAC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_CRCCHECK;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
@@ -53,6 +55,7 @@ final class CodecSession implements AutoCloseable {
   private final Limits limits;
   private final AVCodec codec;
   private final String name;
+  private final boolean strict;
   private final AVPacket packet;
   private final AVFrame frame;
   private @Nullable AVCodecContext context;
@@ -60,8 +63,17 @@ final class CodecSession implements AutoCloseable {
   private boolean hasDecoded;
   private int fruitlessSamples;
   private int lastError;
+  private long errorCount;
 
   CodecSession(TrackType type, Format format, Limits limits) throws DecoderException {
+    this(type, format, limits, /* strict= */ false);
+  }
+
+  /**
+   * Opens a decoder. A strict one fails at all the damage it sees, and at the sample that has it.
+   */
+  CodecSession(TrackType type, Format format, Limits limits, boolean strict)
+      throws DecoderException {
     if (format.customData instanceof CodecParameters parameters && parameters.encrypted()) {
       throw new DecoderException(ErrorCode.KEYS, "the track is encrypted", null);
     }
@@ -73,6 +85,7 @@ final class CodecSession implements AutoCloseable {
     this.format = format;
     this.limits = limits;
     this.codec = codec;
+    this.strict = strict;
     name = NativeMemory.text(codec.name());
     context = open();
     packet = allocated(av_packet_alloc());
@@ -89,6 +102,11 @@ final class CodecSession implements AutoCloseable {
       throw new IllegalStateException("The decoder is closed");
     }
     return context;
+  }
+
+  /** Returns how often the decoder has refused a sample. */
+  long errorCount() {
+    return errorCount;
   }
 
   /** Returns the time before which output is not wanted. */
@@ -184,6 +202,7 @@ final class CodecSession implements AutoCloseable {
   private void note(int result) {
     if (result < 0 && result != AVERROR_EOF) {
       lastError = result;
+      errorCount++;
     }
   }
 
@@ -203,6 +222,9 @@ final class CodecSession implements AutoCloseable {
       configureVideo(opened);
     } else {
       configureAudio(opened);
+    }
+    if (strict) {
+      opened.thread_count(1).err_recognition(AV_EF_CRCCHECK | AV_EF_EXPLODE);
     }
     int result = avcodec_open2(opened, codec, (AVDictionary) null);
     if (result < 0) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The renditions of one group, each with the media playlists that serve it. */
 record Ladder(String id, List<Rung> rungs) {
   /** A rendition and its redundant playlists, best first. */
-  record Rung(Format format, List<Source> sources) {}
+  record Rung(Format format, List<Source> sources, @Nullable String codecs) {}
 
   /** A media playlist, and a name for all that fail with it. */
   record Source(URI uri, String host) {}
@@ -46,7 +46,9 @@ record Ladder(String id, List<Rung> rungs) {
     List<Rung> rungs = new ArrayList<>();
     for (List<Listing> twins : copies.values()) {
       Format format = twins.get(0).format.buildUpon().setId(id + ":" + rungs.size()).build();
-      rungs.add(new Rung(format, sources(twins)));
+      String codecs =
+          twins.get(0).encoding instanceof Variant.Encoding variant ? variant.codecs() : null;
+      rungs.add(new Rung(format, sources(twins), codecs));
     }
     return new Ladder(id, rungs);
   }
@@ -70,7 +72,10 @@ record Ladder(String id, List<Rung> rungs) {
     return new Ladder(
         id,
         rungs.stream()
-            .map(rung -> new Rung(rung.format, rung.sources.stream().sorted(order).toList()))
+            .map(
+                rung ->
+                    new Rung(
+                        rung.format, rung.sources.stream().sorted(order).toList(), rung.codecs))
             .toList());
   }
 
@@ -82,7 +87,7 @@ record Ladder(String id, List<Rung> rungs) {
           rung.sources.stream()
               .map(source -> new Rendition.Location(source.host, indexes.apply(source.uri)))
               .toList();
-      renditions.add(new Rendition(rung.format, locations, Protection.NONE));
+      renditions.add(new Rendition(rung.format, locations, Protection.NONE, rung.codecs));
     }
     return new RenditionGroup(id, List.copyOf(renditions), mux);
   }

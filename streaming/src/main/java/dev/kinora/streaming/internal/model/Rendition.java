@@ -3,14 +3,26 @@ package dev.kinora.streaming.internal.model;
 import dev.kinora.Format;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One encoding of a track.
  *
  * @param format as the manifest declares it, with a sample MIME type even if that is a guess
  * @param locations the places that serve it, best first; at least one
+ * @param codecs those of all its tracks with commas between, where the format has only its own
  */
-public record Rendition(Format format, List<Location> locations, Protection protection) {
+public record Rendition(
+    Format format, List<Location> locations, Protection protection, @Nullable String codecs) {
+  public Rendition(Format format, List<Location> locations, Protection protection) {
+    this(format, locations, protection, null);
+  }
+
+  /** Returns this rendition with no other place to turn to. */
+  public Rendition servedBy(Location location) {
+    return new Rendition(format, List.of(location), protection, codecs);
+  }
+
   /**
    * One place that serves a rendition.
    *

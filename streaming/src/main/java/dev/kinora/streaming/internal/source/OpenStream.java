@@ -148,7 +148,7 @@ public final class OpenStream implements AutoCloseable {
     }
   }
 
-  private Session session() {
+  Session session() {
     return ((Opening.Manifest) opening).session();
   }
 

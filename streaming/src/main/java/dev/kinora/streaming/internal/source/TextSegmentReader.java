@@ -131,6 +131,11 @@ final class TextSegmentReader implements AutoCloseable {
         });
   }
 
+  /** Lets a warning that has been given be given again. */
+  void forgetWarnings() {
+    warnings.clear();
+  }
+
   @Override
   public void close() {
     parser.reset();

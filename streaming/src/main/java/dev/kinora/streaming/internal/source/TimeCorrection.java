@@ -7,7 +7,7 @@ import dev.kinora.time.Times;
  * Keeps the timestamps of HLS segments near where the playlist puts them. It undoes the 33-bit
  * wrap, and closes jumps that no discontinuity tag announced.
  */
-final class TimeCorrection {
+public final class TimeCorrection {
   private static final double WRAP_US = (1L << 33) / 0.09;
 
   /** Rounded durations add up, so after a seek the playlist's time says little. */
@@ -24,8 +24,10 @@ final class TimeCorrection {
    */
   private long driftUs = Times.UNSET;
 
+  TimeCorrection() {}
+
   /** Returns the whole number of 33-bit wraps that is nearest to a difference of times. */
-  static long wrapsUs(long differenceUs) {
+  public static long wrapsUs(long differenceUs) {
     return Math.round(Math.rint(differenceUs / WRAP_US) * WRAP_US);
   }
 

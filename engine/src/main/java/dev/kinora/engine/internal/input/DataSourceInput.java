@@ -1,4 +1,4 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.input;
 
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A resource as an extractor's input. It opens ranges as they are needed, on one loader thread. */
-final class DataSourceInput implements ExtractorInput, AutoCloseable {
+public final class DataSourceInput implements ExtractorInput, AutoCloseable {
   /** Reading past this much costs less than a round trip for a new request. */
   private static final int MAX_NETWORK_SKIP_BYTES = 256 << 10;
 
@@ -34,14 +34,14 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
   private Map<String, List<String>> headers = Map.of();
   private final NavigableMap<Long, Map<String, String>> inBandByPosition = new TreeMap<>();
 
-  DataSourceInput(DataSource source, DataSpec spec, Cancellation cancellation) {
+  public DataSourceInput(DataSource source, DataSpec spec, Cancellation cancellation) {
     this.source = source;
     this.spec = spec;
     this.cancellation = cancellation;
   }
 
   /** Opens the resource, which settles its length and whether it is seekable. */
-  void connect() throws IOException {
+  public void connect() throws IOException {
     DataStream opened = reopen();
     length = opened.resourceLength();
     seekable = opened.isSeekable();
@@ -49,7 +49,7 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
   }
 
   /** Asks for a broadcast again. Its bytes are counted on from those already read. */
-  void reconnect() throws IOException {
+  public void reconnect() throws IOException {
     connectedAt = position;
     heldFailure = null;
     headers = reopen().headers();
@@ -58,32 +58,32 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
   /**
    * Sets whether a read that fails is to look like the end, so that what came before it is of use.
    */
-  void holdBackFailure(boolean holds) {
+  public void holdBackFailure(boolean holds) {
     holdsBackFailure = holds;
   }
 
   /** Throws what was made to look like the end, if anything. */
-  void throwHeldFailure() throws IOException {
+  public void throwHeldFailure() throws IOException {
     if (heldFailure != null) {
       throw heldFailure;
     }
   }
 
   /** Returns the position of the present connection's first byte. */
-  long connectedAt() {
+  public long connectedAt() {
     return connectedAt;
   }
 
-  void throwIfCancelled() throws InterruptedIOException {
+  public void throwIfCancelled() throws InterruptedIOException {
     cancellation.throwIfCancelled();
   }
 
-  Map<String, List<String>> headers() {
+  public Map<String, List<String>> headers() {
     return headers;
   }
 
   /** Returns, once and in order, the text that the transport delivered before a byte. */
-  List<Map<String, String>> takeInBandMetadataBefore(long bytePosition) {
+  public List<Map<String, String>> takeInBandMetadataBefore(long bytePosition) {
     Map<Long, Map<String, String>> passed = inBandByPosition.headMap(bytePosition, false);
     List<Map<String, String>> taken = List.copyOf(passed.values());
     passed.clear();
@@ -91,7 +91,7 @@ final class DataSourceInput implements ExtractorInput, AutoCloseable {
   }
 
   /** Makes the input usable again after a cancellation. */
-  void resume(Cancellation fresh) {
+  public void resume(Cancellation fresh) {
     close();
     cancellation = fresh;
   }
