@@ -159,6 +159,23 @@ class CheckTest {
   }
 
   @Test
+  void everyPeriodIsCheckedAndTimesCountFromTheFirst() throws IOException {
+    copy("dash");
+    String one = Files.readString(folder.resolve(MPD));
+    String period = one.substring(one.indexOf("<Period"), one.indexOf("</MPD>"));
+    String second =
+        period.replace("\"0\" start=\"PT0.0S", "\"b\" start=\"PT6S").replace("chunk-", "gone-");
+    Files.writeString(
+        folder.resolve(MPD), one.replace("PT6.0S", "PT12S").replace("</MPD>", second + "</MPD>"));
+    assertThat(Outcome.of("check", folder.resolve(MPD)).out())
+        .contains(
+            "Rendition period b 0",
+            "missing-segment at 0:06.000 in segment 1",
+            "12 segments in 4 renditions: 2 findings")
+        .doesNotContain("period 0");
+  }
+
+  @Test
   void aRepeatedSegmentOverlaps() throws IOException {
     playlist("media0.ts", "media1.ts", "media1.ts");
     assertThat(findings("media.m3u8")).containsOnly("timestamp-overlap 2");
