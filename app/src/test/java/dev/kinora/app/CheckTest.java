@@ -176,6 +176,16 @@ class CheckTest {
   }
 
   @Test
+  void commonEncryptionDecodesOnlyWithTheRightKey() {
+    Path stream = Fixtures.path("streams/cenc/" + MPD);
+    String id = "0123456789abcdef".repeat(2) + ":";
+    Outcome.of("check", "--key", id + "00112233445566778899aabbccddeeff", stream).succeeds();
+    assertThat(Outcome.of("check", "--key", id + "0".repeat(32), stream).out())
+        .contains("damaged-video");
+    assertThat(Outcome.of("check", stream).out()).contains("missing-key");
+  }
+
+  @Test
   void aRepeatedSegmentOverlaps() throws IOException {
     playlist("media0.ts", "media1.ts", "media1.ts");
     assertThat(findings("media.m3u8")).containsOnly("timestamp-overlap 2");
