@@ -3,6 +3,7 @@ module dev.kinora.containers {
   requires transitive dev.kinora.engine;
 
   exports dev.kinora.containers to
+      dev.kinora.offline,
       dev.kinora.streaming;
   exports dev.kinora.containers.mp4 to
       dev.kinora.streaming;

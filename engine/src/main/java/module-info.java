@@ -12,8 +12,10 @@ module dev.kinora.engine {
   exports dev.kinora.engine.render;
   exports dev.kinora.engine.source;
   exports dev.kinora.engine.internal to
+      dev.kinora.offline,
       dev.kinora.player;
   exports dev.kinora.engine.internal.text to
+      dev.kinora.offline,
       dev.kinora.player,
       dev.kinora.streaming;
   exports dev.kinora.engine.internal.input to

@@ -8,6 +8,8 @@ module dev.kinora.streaming {
   exports dev.kinora.streaming;
   exports dev.kinora.streaming.internal.check to
       dev.kinora.app;
+  exports dev.kinora.streaming.internal.stored to
+      dev.kinora.offline;
   exports dev.kinora.streaming.internal.model to
       dev.kinora.offline;
   exports dev.kinora.streaming.internal.source to

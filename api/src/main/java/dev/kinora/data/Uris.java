@@ -24,6 +24,9 @@ public final class Uris {
   private static final String PUNCTUATION = "-._~:/?@!$&'()*+,;=";
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
+  /** The file that a download's folder stands for when it is opened. */
+  public static final String DOWNLOAD_INDEX = "kinora-download.json";
+
   private Uris() {}
 
   /**

@@ -6,6 +6,7 @@ import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
+import dev.kinora.data.Uris;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -31,6 +32,10 @@ public final class FileDataSource implements DataSource {
     Path path = toPath(spec.uri);
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
     if (attributes.isDirectory()) {
+      Path index = path.resolve(Uris.DOWNLOAD_INDEX);
+      if (Files.isRegularFile(index)) {
+        return openResource(spec.withUri(index.toAbsolutePath().normalize().toUri()), cancellation);
+      }
       throw new LoadException(ErrorCode.IO, spec.uri, "is a folder");
     } else if (attributes.isRegularFile()) {
       // Unlike a FileChannel, this stream is not closed by an interrupt.

@@ -15,6 +15,7 @@ import dev.kinora.engine.source.SampleMemory;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.DefaultBitrateRule;
 import dev.kinora.streaming.internal.BandwidthMeter;
+import dev.kinora.streaming.internal.manifestless.ListedStream;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.PeekedStream;
 import dev.kinora.streaming.internal.model.Presentation;
@@ -26,10 +27,10 @@ import dev.kinora.time.Clock;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,11 @@ public final class OpenStream implements AutoCloseable {
     }
   }
 
+  /** Returns whether an item's URI is all that is needed to open it again. */
+  public static boolean isNamedByUri(MediaItem item) {
+    return !(item.localConfiguration.tag instanceof ListedStream);
+  }
+
   /** Returns the manifest as it was first read, or null if the item is a whole file. */
   public @Nullable Presentation presentation() {
     return opening instanceof Opening.Manifest manifest ? manifest.presentation() : null;
@@ -126,9 +132,21 @@ public final class OpenStream implements AutoCloseable {
     return session().keys.hlsKey(key, fetcher());
   }
 
-  /** Returns a key of common encryption that a segment has asked for. */
-  public byte[] key(UUID keyId, Rendition rendition) throws IOException {
-    return session().keys.commonKey(keyId, Set.of(), rendition.protection(), null, fetcher());
+  /** Returns the keys of common encryption that a segment needs, by their ids, both in hex. */
+  public Map<String, String> keysOf(Rendition rendition, Segment segment, InputStream bytes)
+      throws IOException {
+    Map<String, String> keys = new HashMap<>();
+    SegmentParser parser = new SegmentParser(session());
+    parser.reportKeys(
+        (id, key) -> keys.put(id.toString().replace("-", ""), HexFormat.of().formatHex(key)));
+    parser.parse(
+        rendition,
+        segment,
+        bytes::read,
+        fetcher(),
+        (ordinal, format, info, data) -> {},
+        () -> true);
+    return keys;
   }
 
   /** Reads the samples of a segment, on the container's timeline, from its bytes as they came. */

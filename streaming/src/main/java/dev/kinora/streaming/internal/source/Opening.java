@@ -15,16 +15,25 @@ import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.PeekedStream;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.smooth.SmoothReader;
+import dev.kinora.streaming.internal.stored.StoredDownload;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** What an item's URI turns out to hold. */
 sealed interface Opening {
   /** A manifest that has been read. */
   record Manifest(Presentation presentation, Session session) implements Opening {}
 
-  /** Anything else, on the connection that was opened to look. The receiver closes it. */
-  record WholeFile(PeekedStream stream) implements Opening {}
+  /**
+   * Anything else.
+   *
+   * @param stream the connection that was opened to look, which the receiver closes
+   * @param item names the file
+   * @param subtitles those that were saved with it, if it is a download
+   */
+  record WholeFile(PeekedStream stream, MediaItem item, @Nullable Manifest subtitles)
+      implements Opening {}
 
   /** Opens an item. This blocks. */
   static Opening of(
@@ -46,6 +55,10 @@ sealed interface Opening {
     Fetcher.Document manifest;
 
     try {
+      if (StoredDownload.isIndex(opened.uri())) {
+        return new SavedOpening(opened.uri(), config, context, cancellation)
+            .open(item, opened.readAll(StoredDownload.MAX_BYTES, "a download's index"));
+      }
       PeekedStream stream = PeekedStream.of(opened, ManifestSniffer::needsMore);
       protocol =
           ManifestSniffer.isListOfStreams(local.uri)
@@ -53,7 +66,7 @@ sealed interface Opening {
               : ManifestSniffer.protocolOf(stream.start(), stream.uri(), local.mimeType);
       if (protocol == null) {
         isFile.set(true);
-        return new WholeFile(stream);
+        return new WholeFile(stream, item, null);
       }
       manifest =
           new Fetcher.Document(

@@ -15,6 +15,8 @@ import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
 import java.util.HexFormat;
+import java.util.UUID;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +36,15 @@ final class SegmentParser {
   private final Session session;
   private @Nullable SegmentExtractor extractor;
   private @Nullable Basis basis;
+  private BiConsumer<UUID, byte[]> usedKeys = (id, key) -> {};
 
   SegmentParser(Session session) {
     this.session = session;
+  }
+
+  /** Has each key of common encryption reported as it is used. */
+  void reportKeys(BiConsumer<UUID, byte[]> listener) {
+    usedKeys = listener;
   }
 
   /** Says that the next segment does not follow the last. */
@@ -144,8 +152,12 @@ final class SegmentParser {
             : null;
     return new SegmentSetup(
         session.config.limits(),
-        (keyId, systems) ->
-            session.keys.commonKey(keyId, systems, rendition.protection(), key, fetcher),
+        (keyId, systems) -> {
+          byte[] found =
+              session.keys.commonKey(keyId, systems, rendition.protection(), key, fetcher);
+          usedKeys.accept(keyId, found);
+          return found;
+        },
         key == null || !container.hasMpegTimestamps()
             ? null
             : new SegmentSetup.SampleAes(

@@ -9,11 +9,14 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.Extractor;
+import dev.kinora.engine.source.ItemSources;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.engine.source.ProgressiveMediaSource;
 import dev.kinora.engine.source.SourceContext;
 import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -81,11 +84,10 @@ public final class SniffingSource implements MediaSource {
     try {
       Opening opening = Opening.of(item, config, context, cancellation);
       if (opening instanceof Opening.Manifest read) {
-        outcome =
-            () -> new StreamingSource(read.presentation(), read.session(), item.liveConfiguration);
+        outcome = () -> sourceOf(read);
       } else if (opening instanceof Opening.WholeFile whole) {
         unclaimed.set(whole.stream());
-        outcome = () -> new ProgressiveMediaSource(item, files, context, this::openFile);
+        outcome = () -> sourceOf(whole);
       }
     } catch (IOException | RuntimeException | Error e) {
       error = LoadException.from(e, item.localConfiguration.uri);
@@ -94,6 +96,22 @@ public final class SniffingSource implements MediaSource {
       closeUnclaimed();
     }
     context.wake();
+  }
+
+  private MediaSource sourceOf(Opening.Manifest read) {
+    return new StreamingSource(read.presentation(), read.session(), item.liveConfiguration);
+  }
+
+  private MediaSource sourceOf(Opening.WholeFile whole) {
+    MediaSource file = new ProgressiveMediaSource(whole.item(), files, context, this::openFile);
+    Opening.Manifest subtitles = whole.subtitles();
+    if (subtitles == null) {
+      return file;
+    }
+    Iterator<MediaSource> parts = List.of(file, sourceOf(subtitles)).iterator();
+    MediaItem part = MediaItem.fromUri(item.localConfiguration.uri);
+    return new ItemSources((unused, same) -> parts.next())
+        .create(MediaItem.merging(part, part), context);
   }
 
   private DataStream openFile(DataSpec spec, Cancellation loaders) throws IOException {
