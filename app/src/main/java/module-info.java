@@ -22,6 +22,8 @@ module dev.kinora.app {
       info.picocli;
   opens dev.kinora.app.internal.cues to
       info.picocli;
+  opens dev.kinora.app.internal.download to
+      info.picocli;
   opens dev.kinora.app.internal.mpris to
       org.freedesktop.dbus;
   opens dev.kinora.app.internal.play to

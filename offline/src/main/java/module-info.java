@@ -2,6 +2,7 @@
 module dev.kinora.offline {
   requires transitive dev.kinora.io;
   requires transitive dev.kinora.streaming;
+  requires dev.kinora.containers;
   requires java.sql;
   requires org.xerial.sqlitejdbc;
 

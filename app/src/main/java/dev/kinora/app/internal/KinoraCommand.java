@@ -10,6 +10,7 @@ import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.app.internal.completion.CompletionCommand;
 import dev.kinora.app.internal.cues.CuesCommand;
+import dev.kinora.app.internal.download.DownloadCommand;
 import dev.kinora.app.internal.play.DemoCommand;
 import dev.kinora.app.internal.play.PlayCommand;
 import dev.kinora.app.internal.probe.ProbeCommand;
@@ -109,6 +110,7 @@ public final class KinoraCommand {
             .addSubcommand(new SnapshotCommand(terminal, abort))
             .addSubcommand(new SimulateCommand(terminal, abort))
             .addSubcommand(new CheckCommand(terminal, abort))
+            .addSubcommand(new DownloadCommand(terminal, abort))
             .addSubcommand(new CompletionCommand(terminal));
     // A file's name may start with "@", and a script may override an option that it was given.
     return commands

@@ -12,6 +12,7 @@ import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
 import dev.kinora.internal.Unforeseen;
+import dev.kinora.offline.Downloader;
 import dev.kinora.text.TextEncoding;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -76,9 +77,11 @@ final class Playlists {
   private void expand(MediaItem item, Deque<URI> within, List<MediaItem> items) throws IOException {
     URI uri = item.localConfiguration.uri;
     Path folder = folderAt(uri);
-    if (folder != null) {
+    if (folder != null && !Downloader.isDownload(folder)) {
       filesIn(folder).forEach(file -> items.add(entry(item, file.toUri(), null)));
-    } else if (uri.getPath() == null || !LIST_NAME.matcher(uri.getPath()).matches()) {
+    } else if (folder != null
+        || uri.getPath() == null
+        || !LIST_NAME.matcher(uri.getPath()).matches()) {
       items.add(item);
     } else if (within.contains(uri.normalize()) || within.size() == MAX_NESTING) {
       warnings.accept(
@@ -149,7 +152,21 @@ final class Playlists {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-    List<Path> media = named(files, MEDIA_NAME);
+    // A download within the folder is one item.
+    List<Path> downloads =
+        files.stream()
+            .filter(file -> file.endsWith(Uris.DOWNLOAD_INDEX))
+            .map(Path::getParent)
+            .toList();
+    List<Path> media =
+        files.stream()
+            .flatMap(
+                file ->
+                    downloads.stream().anyMatch(file::startsWith)
+                        ? downloads.stream()
+                            .filter(download -> file.equals(download.resolve(Uris.DOWNLOAD_INDEX)))
+                        : named(List.of(file), MEDIA_NAME).stream())
+            .toList();
     return media.isEmpty() ? named(files, IMAGE_NAME) : media;
   }
 
