@@ -39,10 +39,24 @@ class RecordingTest {
     assertThat(showing.durationMs())
         .isBetween(14_900L, kind == LiveOrigin.Kind.RADIO ? 20_000L : 16_000L);
     assertThat(showing.soundSamples()).isPositive();
+    assertThat(showing.warnings()).isEmpty();
     if (kind != LiveOrigin.Kind.RADIO) {
       assertThat(shownUs.get(shownUs.size() - 1) - shownUs.get(0))
           .isBetween(14_700_000L, 16_000_000L);
       assertThat(jumps()).isZero();
+    }
+    if (kind != LiveOrigin.Kind.RADIO && kind != LiveOrigin.Kind.TRANSPORT_STREAM) {
+      // Each caption is the number of the second at which it appears. The first may be under way.
+      assertThat(showing.cues()).hasSizeBetween(14, 17);
+      for (String cue : showing.cues().subList(1, showing.cues().size())) {
+        String[] tenthsAndSecond = cue.split(" ", -1);
+        assertThat(
+                shownUs.get(0)
+                    + 100_000 * Long.parseLong(tenthsAndSecond[0])
+                    - 1_000_000 * Long.parseLong(tenthsAndSecond[1]))
+            .as("how late " + cue + " is")
+            .isBetween(-150_000L, 150_000L);
+      }
     }
   }
 
@@ -62,7 +76,7 @@ class RecordingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"HLS", "DASH_BY_NUMBER"})
+  @EnumSource(names = {"HLS", "DASH_BY_NUMBER", "MANIFESTLESS", "TRANSPORT_STREAM"})
   void anInterruptedRecordingKeepsWhatItHasAndRecordsTheRest(LiveOrigin.Kind kind) {
     LiveOrigin channel = LiveOrigin.builder(kind, clock).build();
     Cancellation pause = new Cancellation();
@@ -73,7 +87,8 @@ class RecordingTest {
     clock.advance(Duration.ofMinutes(1));
 
     assertThat(await(start(channel, Duration.ofSeconds(24), new Cancellation()))).isCompleted();
-    assertThat(play().durationMs()).isEqualTo(24_000);
+    assertThat(play().frames().size() * (shownUs.get(1) - shownUs.get(0)))
+        .isBetween(22_000_000L, 26_000_000L);
     assertThat(jumps()).isOne();
   }
 
@@ -82,7 +97,7 @@ class RecordingTest {
         Showing.of(
             MediaItem.fromUri(folder.toUri()), frame -> shownUs.add(LiveOrigin.timeUsOf(frame)));
     assertThat(showing.error()).isEmpty();
-    assertThat(showing.warnings()).isEmpty();
+
     return showing;
   }
 

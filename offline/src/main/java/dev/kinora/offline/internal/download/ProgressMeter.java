@@ -27,7 +27,6 @@ final class ProgressMeter {
     this.clock = clock;
     this.savedBytes = savedBytes;
     this.listener = listener;
-    marks.add(new Mark(clock.nowUs(), 0, 0));
   }
 
   /** Counts a share of the whole that an earlier run has saved. */
@@ -46,6 +45,10 @@ final class ProgressMeter {
     doneShare += share;
     fetchedShare += share;
     long nowUs = clock.nowUs();
+    if (marks.isEmpty()) {
+      // The wait for the first bytes says nothing about the rate.
+      marks.add(new Mark(nowUs, fetchedBytes, fetchedShare));
+    }
     if (nowUs - marks.getLast().timeUs < REPORT_INTERVAL_US) {
       return;
     }
@@ -62,6 +65,8 @@ final class ProgressMeter {
             savedBytes,
             fraction > 0 ? fraction : Double.NaN,
             Math.round((fetchedBytes - first.bytes) / seconds),
-            gained > 0 ? Math.round(1000 * seconds * (1 - fraction) / gained) : Times.UNSET));
+            gained > 0 && seconds >= 1
+                ? Math.round(1000 * seconds * (1 - fraction) / gained)
+                : Times.UNSET));
   }
 }
