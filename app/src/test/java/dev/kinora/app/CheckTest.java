@@ -9,10 +9,12 @@ import dev.kinora.app.internal.cli.Terminal;
 import dev.kinora.testkit.Fault;
 import dev.kinora.testkit.LiveOrigin;
 import dev.kinora.testkit.LoopbackOrigin;
+import dev.kinora.testkit.OriginResponse;
 import dev.kinora.testkit.internal.Fixtures;
 import dev.kinora.time.Clock;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -214,6 +216,16 @@ class CheckTest {
     Files.write(folder.resolve("a.ts"), Arrays.copyOf(whole, cut));
     Files.write(folder.resolve("b.ts"), Arrays.copyOfRange(whole, cut, whole.length));
     assertThat(findings("media.m3u8")).contains("no-keyframe 1").doesNotContain("no-keyframe 0");
+
+    // With nothing before it, its first pictures lack their headers and never become samples.
+    playlist("b.ts", "media1.ts");
+    assertThat(findings("media.m3u8")).contains("no-keyframe 0").doesNotContain("no-keyframe 1");
+    Files.write(
+        folder.resolve("b.ts"),
+        Fixtures.bytes("streams/hls-ts/media1.ts"),
+        StandardOpenOption.APPEND);
+    playlist("b.ts");
+    assertThat(findings("media.m3u8")).contains("no-keyframe 0");
   }
 
   @Test
@@ -334,6 +346,63 @@ class CheckTest {
               .build();
       assertThat(Outcome.of("check", channel.serveOn(server)).out())
           .matches("Checked \\d\\d+ segments .* of the live window: nothing is wrong.\n");
+    }
+  }
+
+  @Test
+  void aVariantWithoutVideoBesideOthersIsCheckedToo() throws IOException {
+    copy("dash");
+    Files.writeString(
+        folder.resolve("all.m3u8"),
+        """
+        #EXTM3U
+        #EXT-X-STREAM-INF:BANDWIDTH=30000,RESOLUTION=64x48
+        media_0.m3u8
+        #EXT-X-STREAM-INF:BANDWIDTH=20000,CODECS="mp4a.40.2"
+        media_1.m3u8
+        """);
+    assertThat(Outcome.of("check", folder.resolve("all.m3u8")).succeeds()).contains("2 renditions");
+    Files.delete(folder.resolve("chunk-stream1-00002.m4s"));
+    assertThat(findings("all.m3u8")).containsExactly("missing-segment 2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"low.m3u8, gone.m3u8", "gone.m3u8, low.m3u8"})
+  void aMissingVariantIsOneFindingWhicheverPlaybackStartsOn(String lower, String higher)
+      throws IOException {
+    copy("ladder");
+    Files.writeString(
+        folder.resolve("all.m3u8"),
+        String.join(
+            "\n",
+            "#EXTM3U",
+            "#EXT-X-STREAM-INF:BANDWIDTH=1000000",
+            lower,
+            "#EXT-X-STREAM-INF:BANDWIDTH=2000000",
+            higher));
+    assertThat(findings("all.m3u8")).containsExactly("missing-playlist null");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"playback/clip.mp4", "streams/hls-ts/master.m3u8"})
+  void aDownloadIsCheckedLikeItsSource(String name) {
+    assertThat(Outcome.of("download", Fixtures.path(name), "-o", folder).exitCode()).isZero();
+    assertThat(Outcome.of("check", folder).succeeds()).endsWith("nothing is wrong.\n");
+  }
+
+  @Test
+  void aBroadcastWithoutEndIsCheckedOverItsStart() {
+    byte[] sound = Fixtures.bytes("sound/adts.aac");
+    try (LoopbackOrigin origin = LoopbackOrigin.start()) {
+      OriginResponse.Body endless =
+          out -> {
+            while (true) {
+              out.write(sound);
+            }
+          };
+      URI radio = origin.serve("/radio", request -> OriginResponse.status(200).withBody(endless));
+      assertThat(Outcome.of("check", radio).succeeds())
+          .isEqualTo("Checked the first 30 s of the broadcast: nothing is wrong.\n");
     }
   }
 

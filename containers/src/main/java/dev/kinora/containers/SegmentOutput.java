@@ -15,4 +15,7 @@ public interface SegmentOutput {
    * @param format the same object for as long as nothing changes. It has all that a decoder needs
    */
   void sample(int ordinal, Format format, SampleInfo info, ByteBuffer data) throws IOException;
+
+  /** Hears of a picture that is left out, because the headers that it needs have not yet come. */
+  default void pictureSkipped() {}
 }

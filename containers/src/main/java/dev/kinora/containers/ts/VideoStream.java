@@ -127,6 +127,7 @@ final class VideoStream implements ElementaryStream {
     ParameterSets sets = syntax.parameterSets();
     boolean bringsSets = sets.takeRenewed();
     if (latest == null) {
+      reading.output().pictureSkipped();
       return;
     }
     // A new format restarts the decoder, so there is none for sets that a keyframe brings along.

@@ -33,7 +33,9 @@ final class Verdict {
     lines.add(
         "Checked "
             + (report.protocol() == null
-                ? "the file"
+                ? (report.live()
+                    ? "the first " + Report.BROADCAST_SECONDS + " s of the broadcast"
+                    : "the file")
                 : count(
                         report.renditions().stream().mapToLong(Report.Part::segments).sum(),
                         "segment")

@@ -22,7 +22,9 @@ import java.io.InterruptedIOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -47,6 +49,9 @@ public final class Check {
   private final Cancellation cancellation;
   private final DoubleConsumer progress;
   private final Findings general = new Findings();
+
+  /** Warnings by the failure behind them, held back since a rendition may report the same. */
+  private final Map<String, String> survived = new LinkedHashMap<>();
 
   private Check(Codecs codecs, Cancellation cancellation, DoubleConsumer progress) {
     this.codecs = codecs;
@@ -75,16 +80,12 @@ public final class Check {
         OpenStream.open(item, setup, warning -> check.warn(whole, warning), cancellation)) {
       Presentation presentation = stream.presentation();
       return presentation == null
-          ? new Report(
-              null,
-              false,
-              List.of(),
-              List.of(FileCheck.run(item, data, codecs, cancellation, progress)))
+          ? FileCheck.run(stream.fileItem(), data, codecs, cancellation, progress)
           : check.run(stream, presentation);
     } catch (IOException e) {
       cancellation.throwIfCancelled();
       check.note(Kind.UNREADABLE, whole, LoadException.from(e, uri).getMessage());
-      return new Report(null, false, check.noted(), List.of());
+      return new Report(null, false, check.noted(whole, List.of()), List.of());
     }
   }
 
@@ -105,7 +106,7 @@ public final class Check {
                       check.subject.group().type() != TrackType.TEXT
                           && !check.subject.isTrickPlay())
               .toList();
-      for (RenditionGroup group : period.groups()) {
+      for (RenditionGroup group : Subject.groupsOf(period)) {
         checkAlignment(
             timed.stream().filter(check -> check.subject.group().id().equals(group.id())).toList());
       }
@@ -120,7 +121,7 @@ public final class Check {
     return new Report(
         presentation.protocol(),
         presentation.live() != null,
-        noted(),
+        noted(Place.of(presentation.uri()), checks),
         checks.stream().map(Check::partOf).toList());
   }
 
@@ -212,6 +213,8 @@ public final class Check {
     RenditionCheck running = RUNNING.get();
     if (running != null) {
       running.warn(warning.getMessage());
+    } else if (warning.getCause() instanceof LoadException cause) {
+      holdBack(cause, warning);
     } else {
       note(Kind.MANIFEST_ERROR, whole, warning.getMessage());
     }
@@ -222,7 +225,13 @@ public final class Check {
     general.add(kind, place, Figures.reason(message, place));
   }
 
-  private synchronized List<Finding> noted() {
+  private synchronized void holdBack(LoadException cause, PlaybackException warning) {
+    survived.putIfAbsent(cause.getMessage(), warning.getMessage());
+  }
+
+  private synchronized List<Finding> noted(Place whole, List<RenditionCheck> checks) {
+    checks.forEach(check -> survived.remove(check.indexFailure));
+    survived.values().forEach(message -> note(Kind.MANIFEST_ERROR, whole, message));
     return general.toList();
   }
 }

@@ -41,7 +41,11 @@ final class FileCheck implements SampleOutput {
   private final List<Format> formats = new ArrayList<>();
   private final Map<Integer, TrackCheck> tracks = new TreeMap<>();
   private final Map<Integer, Optional<CueDecoder>> texts = new TreeMap<>();
+  private long firstUs = Times.UNSET;
   private long timeUs = Times.UNSET;
+
+  /** Whether a broadcast went on beyond the stretch that is checked. */
+  private boolean cutShort;
 
   private FileCheck(URI uri, Codecs codecs) {
     this.codecs = codecs;
@@ -53,7 +57,7 @@ final class FileCheck implements SampleOutput {
    *
    * @throws IOException if not even its start can be read
    */
-  static Report.Part run(
+  static Report run(
       MediaItem item,
       DataSource data,
       Codecs codecs,
@@ -80,7 +84,11 @@ final class FileCheck implements SampleOutput {
       check.tracks.values().forEach(TrackCheck::close);
       check.texts.values().forEach(decoder -> decoder.ifPresent(CueDecoder::close));
     }
-    return new Report.Part("file", null, 1, 0, 0, check.findings.toList());
+    return new Report(
+        null,
+        check.cutShort,
+        List.of(),
+        List.of(new Report.Part("file", null, 1, 0, 0, check.findings.toList())));
   }
 
   @Override
@@ -94,6 +102,7 @@ final class FileCheck implements SampleOutput {
   public void sample(int track, SampleInfo info, ByteBuffer data) {
     Format format = formats.get(track);
     timeUs = Math.max(timeUs, info.timeUs());
+    firstUs = firstUs == Times.UNSET ? timeUs : firstUs;
     if (format.type == TrackType.VIDEO || format.type == TrackType.AUDIO) {
       tracks
           .computeIfAbsent(
@@ -139,18 +148,22 @@ final class FileCheck implements SampleOutput {
     try (Extractor extractor = codecs.files().open(input)) {
       formats.addAll(extractor.info().tracks());
       long durationUs = extractor.info().durationUs();
+      boolean endless =
+          durationUs == Times.UNSET && !input.isLocal() && input.length() == DataSpec.LENGTH_UNSET;
+      long stretchUs = endless ? Report.BROADCAST_SECONDS * 1_000_000L : durationUs;
       try {
-        while (extractor.read(this)) {
+        while (!cutShort && extractor.read(this)) {
           cancellation.throwIfCancelled();
-          if (durationUs > 0 && timeUs > 0) {
-            progress.accept(Math.min(1, (double) timeUs / durationUs));
+          if (stretchUs > 0 && firstUs != Times.UNSET) {
+            progress.accept(Math.min(1, (double) (timeUs - firstUs) / stretchUs));
+            cutShort = endless && timeUs - firstUs >= stretchUs;
           }
         }
       } catch (LoadException e) {
         cancellation.throwIfCancelled();
         warning(Figures.reason(e.getMessage(), spot.segment()));
       }
-      tracks.values().forEach(TrackCheck::finish);
+      tracks.values().forEach(cutShort ? TrackCheck::breakOff : TrackCheck::finish);
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.TrackType;
+import dev.kinora.containers.SegmentOutput;
 import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.streaming.StreamManifest;
@@ -45,6 +46,7 @@ final class MediaCheck implements AutoCloseable {
 
   private @Nullable Spot spot;
   private long bytes;
+  private boolean sawPicture;
   private boolean saidTrackIsAbsent;
 
   MediaCheck(Subject subject, Codecs codecs, Findings findings) {
@@ -64,10 +66,20 @@ final class MediaCheck implements AutoCloseable {
     spans.clear();
     spot = null;
     bytes = 0;
+    sawPicture = false;
     reader.readSamples(
         segment,
-        (ordinal, format, info, data) ->
-            sample(segment, place, new Track(format.type, ordinal), format, info, data));
+        new SegmentOutput() {
+          @Override
+          public void sample(int ordinal, Format format, SampleInfo info, ByteBuffer data) {
+            take(segment, place, new Track(format.type, ordinal), format, info, data);
+          }
+
+          @Override
+          public void pictureSkipped() {
+            notePicture(false, place);
+          }
+        });
     boolean hasPictures = spans.containsKey(TrackType.VIDEO);
     Span span = spans.get(hasPictures ? TrackType.VIDEO : TrackType.AUDIO);
     Format declared = subject.rendition().format();
@@ -112,7 +124,14 @@ final class MediaCheck implements AutoCloseable {
     tracks.values().forEach(TrackCheck::close);
   }
 
-  private void sample(
+  private void notePicture(boolean keyframe, Place place) {
+    if (!sawPicture && !keyframe) {
+      findings.add(Kind.NO_KEYFRAME, place, "the segment does not start with a keyframe");
+    }
+    sawPicture = true;
+  }
+
+  private void take(
       Segment segment, Place place, Track track, Format format, SampleInfo info, ByteBuffer data) {
     if (format.type != TrackType.VIDEO && format.type != TrackType.AUDIO) {
       return;
@@ -122,8 +141,8 @@ final class MediaCheck implements AutoCloseable {
     }
     Spot here = spot;
     if (track.ordinal == 0) {
-      if (format.type == TrackType.VIDEO && !spans.containsKey(format.type) && !info.keyframe()) {
-        findings.add(Kind.NO_KEYFRAME, place, "the segment does not start with a keyframe");
+      if (format.type == TrackType.VIDEO) {
+        notePicture(info.keyframe(), place);
       }
       spans.computeIfAbsent(format.type, type -> new Span()).add(info);
     }

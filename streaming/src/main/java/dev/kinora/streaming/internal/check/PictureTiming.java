@@ -65,6 +65,11 @@ final class PictureTiming {
     previous = null;
   }
 
+  /** Forgets the last pictures, between which others were still to come. */
+  void dropPending() {
+    pending.clear();
+  }
+
   void finish() {
     drain();
     if (isConstant()) {

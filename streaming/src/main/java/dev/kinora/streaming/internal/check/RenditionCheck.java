@@ -34,6 +34,9 @@ final class RenditionCheck {
   /** Null until the index has been loaded. */
   @Nullable Cuts cuts;
 
+  /** Why the index could not be loaded. */
+  @Nullable String indexFailure;
+
   long segments;
 
   /** The time of the period up to which there is media, or there should be. */
@@ -65,6 +68,7 @@ final class RenditionCheck {
         index = reader.index();
       } catch (LoadException e) {
         cancellation.throwIfCancelled();
+        indexFailure = e.getMessage();
         report(isAbsence(e) ? Kind.MISSING_PLAYLIST : Kind.MANIFEST_ERROR, e.getMessage());
         return;
       }

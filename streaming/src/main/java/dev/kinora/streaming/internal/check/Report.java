@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The outcome of a check.
  *
  * @param protocol null for a plain file, and for what could not be opened
+ * @param live whether only a live window, or the start of a broadcast, was checked
  * @param findings those that concern no one rendition
  */
 public record Report(
@@ -16,6 +17,9 @@ public record Report(
     boolean live,
     List<Finding> findings,
     List<Part> renditions) {
+  /** How much is checked of a body that has no known end. */
+  public static final int BROADCAST_SECONDS = 30;
+
   /**
    * One rendition in one period.
    *

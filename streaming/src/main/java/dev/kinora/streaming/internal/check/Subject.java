@@ -10,6 +10,7 @@ import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ record Subject(
     List<Subject> subjects = new ArrayList<>();
     for (Presentation.Period period : presentation.periods()) {
       String prefix = presentation.periods().size() > 1 ? "period " + period.id() + " " : "";
-      for (RenditionGroup group : period.groups()) {
+      for (RenditionGroup group : groupsOf(period)) {
         for (Rendition rendition : group.renditions()) {
           String name = prefix + requireNonNullElse(rendition.format().id, group.id());
           for (int i = 0; i < rendition.locations().size(); i++) {
@@ -44,6 +45,13 @@ record Subject(
       }
     }
     return subjects;
+  }
+
+  /** Lists a period's groups, also those that a player passes over. */
+  static List<RenditionGroup> groupsOf(Presentation.Period period) {
+    return period.groups().stream()
+        .flatMap(group -> Stream.concat(Stream.of(group), group.passedOver().stream()))
+        .toList();
   }
 
   boolean isTrickPlay() {

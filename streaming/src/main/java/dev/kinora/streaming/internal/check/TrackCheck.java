@@ -96,6 +96,12 @@ final class TrackCheck implements Codecs.Observer, AutoCloseable {
     claims.checkFrameRate(pictures.rate());
   }
 
+  /** Finishes in the middle of a track. */
+  void breakOff() {
+    pictures.dropPending();
+    finish();
+  }
+
   @Override
   public void picture(int width, int height) {
     claims.checkSize(format, width, height, spot.segment());

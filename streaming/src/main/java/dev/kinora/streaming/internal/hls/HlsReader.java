@@ -143,12 +143,13 @@ public final class HlsReader {
   private static List<RenditionGroup> groups(
       Lineup lineup, Ladder main, int rung, Indexes indexes) {
     List<RenditionGroup> groups = new ArrayList<>();
+    Function<Ladder, RenditionGroup> beside =
+        ladder -> ladder.toGroup(uri -> indexes.of(uri, false), null);
     groups.add(
         main.toGroup(uri -> indexes.of(uri, true), lineup.mux(rung))
-            .withCaptions(lineup.captions()));
-    lineup
-        .others()
-        .forEach(ladder -> groups.add(ladder.toGroup(uri -> indexes.of(uri, false), null)));
+            .withCaptions(lineup.captions())
+            .withPassedOver(lineup.passedOver().stream().map(beside).toList()));
+    groups.addAll(lineup.others().stream().map(beside).toList());
     return List.copyOf(groups);
   }
 
@@ -161,7 +162,12 @@ public final class HlsReader {
           MediaPlaylist loaded = MediaPlaylistParser.load(source.uri(), variables, fetcher);
           MediaPlaylist media = playable(loaded, source.uri(), variables, fetcher);
           failures.forEach(
-              (uri, e) -> Warnings.report(fetcher::warn, uri, "another variant is used", e));
+              (uri, e) ->
+                  Warnings.report(
+                      (at, reason) -> fetcher.warn(at, reason, e),
+                      uri,
+                      "another variant is used",
+                      e));
           return new First(rung, source.uri(), media);
         } catch (LoadException e) {
           failures.put(source.uri(), e);

@@ -147,6 +147,39 @@ final class Lineup {
     return ladders;
   }
 
+  /**
+   * Returns ladders of the playlists that are in no other, such as variants that lack the video.
+   */
+  List<Ladder> passedOver() {
+    Set<URI> taken = new HashSet<>();
+    Stream.concat(Stream.of(main()), others().stream())
+        .flatMap(ladder -> ladder.rungs().stream())
+        .forEach(rung -> rung.sources().forEach(source -> taken.add(source.uri())));
+    Map<Object, List<Ladder.Listing>> kinds = new LinkedHashMap<>();
+    for (Variant variant : playlist.variants()) {
+      if (taken.add(variant.uri())) {
+        TrackType type =
+            variant.content() == Variant.Content.AUDIO ? TrackType.AUDIO : TrackType.VIDEO;
+        kinds
+            .computeIfAbsent(variant.content(), kind -> new ArrayList<>())
+            .add(listing(variant, variant.format(type).setBitrate(variant.encoding().bitrate())));
+      }
+    }
+    for (Alternative alternative : playlist.alternatives()) {
+      URI uri = alternative.uri();
+      if (uri != null && taken.add(uri)) {
+        kinds
+            .computeIfAbsent(alternative.track(), kind -> new ArrayList<>())
+            .add(listing(alternative, uri));
+      }
+    }
+    List<Ladder> ladders = new ArrayList<>();
+    kinds
+        .values()
+        .forEach(listings -> ladders.add(Ladder.of("unplayed" + ladders.size(), listings)));
+    return ladders;
+  }
+
   /** Puts the alternatives of the first variant's pathway before their copies. */
   private List<Alternative> inOrderOfUse() {
     String pathway = variants.get(0).pathway();

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.model;
 
 import dev.kinora.Limits;
 import dev.kinora.data.Cancellation;
+import dev.kinora.data.LoadException;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -55,4 +56,9 @@ public interface Fetcher {
 
   /** Reports a fault that reading has passed over, as a short phrase in lower case. */
   void warn(URI uri, String reason);
+
+  /** Reports a fault that reading survives, with the failure that showed it. */
+  default void warn(URI uri, String reason, LoadException cause) {
+    warn(uri, reason);
+  }
 }

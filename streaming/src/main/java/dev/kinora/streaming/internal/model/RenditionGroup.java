@@ -12,15 +12,29 @@ import org.jspecify.annotations.Nullable;
  * @param renditions at least one; their formats have one type
  * @param mux null if the segments hold just the declared track
  * @param captions the closed captions that are said to ride in the pictures
+ * @param passedOver what the manifest lists beside these, and a player never offers
  */
 public record RenditionGroup(
-    String id, List<Rendition> renditions, @Nullable Mux mux, List<Format> captions) {
+    String id,
+    List<Rendition> renditions,
+    @Nullable Mux mux,
+    List<Format> captions,
+    List<RenditionGroup> passedOver) {
   public RenditionGroup(String id, List<Rendition> renditions, @Nullable Mux mux) {
     this(id, renditions, mux, List.of());
   }
 
+  public RenditionGroup(
+      String id, List<Rendition> renditions, @Nullable Mux mux, List<Format> captions) {
+    this(id, renditions, mux, captions, List.of());
+  }
+
   public RenditionGroup withCaptions(List<Format> declared) {
-    return new RenditionGroup(id, renditions, mux, declared);
+    return new RenditionGroup(id, renditions, mux, declared, passedOver);
+  }
+
+  public RenditionGroup withPassedOver(List<RenditionGroup> unplayed) {
+    return new RenditionGroup(id, renditions, mux, captions, unplayed);
   }
 
   public TrackType type() {

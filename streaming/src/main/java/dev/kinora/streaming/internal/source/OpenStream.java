@@ -105,6 +105,11 @@ public final class OpenStream implements AutoCloseable {
     return ((Opening.WholeFile) opening).stream();
   }
 
+  /** Returns the item that names those bytes; of a download, the file in its folder. */
+  public MediaItem fileItem() {
+    return ((Opening.WholeFile) opening).item();
+  }
+
   public Fetcher fetcher() {
     return session().live.fetcher;
   }

@@ -255,6 +255,11 @@ final class Session {
       public void warn(URI uri, String reason) {
         Session.this.warn(ErrorCode.PARSING, Uris.describe(uri) + ": " + reason, null);
       }
+
+      @Override
+      public void warn(URI uri, String reason, LoadException cause) {
+        Session.this.warn(ErrorCode.PARSING, Uris.describe(uri) + ": " + reason, cause);
+      }
     };
   }
 
