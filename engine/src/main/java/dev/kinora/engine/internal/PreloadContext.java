@@ -1,13 +1,11 @@
 package dev.kinora.engine.internal;
 
 import dev.kinora.PlaybackException;
-import dev.kinora.PlayerState;
 import dev.kinora.analytics.AnalyticsListener;
-import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.data.DataSource;
+import dev.kinora.engine.internal.input.ForwardingSourceContext;
 import dev.kinora.engine.source.SampleMemory;
 import dev.kinora.engine.source.SourceContext;
-import dev.kinora.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -16,17 +14,16 @@ import java.util.function.BiConsumer;
  * What a source sees of the player while it is preloaded. Its memory is counted apart, and
  * listeners hear nothing of it, until it is handed over.
  */
-final class PreloadContext implements SourceContext {
+final class PreloadContext extends ForwardingSourceContext {
   private static final int MAX_HELD_WARNINGS = 32;
 
-  private final SourceContext player;
   private final DataSource unreported;
   private final SampleMemory memory = new SampleMemory();
   private final List<PlaybackException> heldWarnings = new ArrayList<>();
   private volatile boolean handedOver;
 
   PreloadContext(SourceContext player, DataSource unreported) {
-    this.player = player;
+    super(player);
     this.unreported = unreported;
   }
 
@@ -68,30 +65,5 @@ final class PreloadContext implements SourceContext {
     if (handedOver) {
       player.notifyAnalytics(call);
     }
-  }
-
-  @Override
-  public PlayerState playerState() {
-    return player.playerState();
-  }
-
-  @Override
-  public PlaybackCounters counters() {
-    return player.counters();
-  }
-
-  @Override
-  public Clock clock() {
-    return player.clock();
-  }
-
-  @Override
-  public Thread startThread(String role, Runnable body) {
-    return player.startThread(role, body);
-  }
-
-  @Override
-  public void wakeAt(long timeUs) {
-    player.wakeAt(timeUs);
   }
 }

@@ -4,16 +4,12 @@ import dev.kinora.DrmConfiguration;
 import dev.kinora.ErrorCode;
 import dev.kinora.MediaItem;
 import dev.kinora.MediaMetadata;
-import dev.kinora.PlaybackException;
-import dev.kinora.PlayerState;
-import dev.kinora.analytics.AnalyticsListener;
-import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
-import dev.kinora.engine.source.SampleMemory;
+import dev.kinora.engine.internal.input.ForwardingSourceContext;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.PeekedStream;
@@ -23,7 +19,6 @@ import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.stored.SavedSegments;
 import dev.kinora.streaming.internal.stored.StoredDownload;
-import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
@@ -31,7 +26,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 
 /** Opens a download for playing. */
 final class SavedOpening {
@@ -135,7 +129,14 @@ final class SavedOpening {
    * Saved content came from the network, so what it refers to, as TTML does to pictures, must not
    * be trusted like a local file's references. It reaches only its own folder.
    */
-  private record Confined(SourceContext player, URI index) implements SourceContext {
+  private static final class Confined extends ForwardingSourceContext {
+    private final URI index;
+
+    Confined(SourceContext player, URI index) {
+      super(player);
+      this.index = index;
+    }
+
     @Override
     public DataSource dataSource() {
       return (spec, cancellation) -> {
@@ -147,46 +148,6 @@ final class SavedOpening {
         }
         return player.dataSource().open(spec, cancellation);
       };
-    }
-
-    @Override
-    public SampleMemory memory() {
-      return player.memory();
-    }
-
-    @Override
-    public PlayerState playerState() {
-      return player.playerState();
-    }
-
-    @Override
-    public PlaybackCounters counters() {
-      return player.counters();
-    }
-
-    @Override
-    public Clock clock() {
-      return player.clock();
-    }
-
-    @Override
-    public Thread startThread(String role, Runnable body) {
-      return player.startThread(role, body);
-    }
-
-    @Override
-    public void wakeAt(long timeUs) {
-      player.wakeAt(timeUs);
-    }
-
-    @Override
-    public void warn(PlaybackException warning) {
-      player.warn(warning);
-    }
-
-    @Override
-    public void notifyAnalytics(BiConsumer<AnalyticsListener, AnalyticsListener.EventTime> call) {
-      player.notifyAnalytics(call);
     }
   }
 }
