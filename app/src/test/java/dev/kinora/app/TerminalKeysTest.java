@@ -68,7 +68,9 @@ class TerminalKeysTest {
             .collect(Collectors.joining(" "));
     String line =
         "trap : INT; echo mode=$(stty -g); " + kinora + "; echo exit=$? mode=$(stty -g) done";
-    ProcessBuilder builder = new ProcessBuilder("script", "-qfc", line, "/dev/null");
+    // A build that runs in the background ignores SIGINT, and its children would inherit that.
+    ProcessBuilder builder =
+        new ProcessBuilder("env", "--default-signal=INT", "script", "-qfc", line, "/dev/null");
     builder.environment().put("SHELL", "/bin/sh");
     script = builder.start();
     // Ends a read that would otherwise wait for ever.
