@@ -4,6 +4,7 @@ import dev.kinora.Limits;
 import dev.kinora.PlaybackException;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
+import dev.kinora.data.LoadException;
 import dev.kinora.io.DefaultDataSource;
 import dev.kinora.offline.internal.download.DownloadFolder;
 import dev.kinora.offline.internal.download.DownloadRun;
