@@ -4,6 +4,7 @@ import dev.kinora.MediaItem;
 import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
 import dev.kinora.engine.internal.Languages;
+import dev.kinora.internal.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -29,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  * lists each folder once, so make a new one for each playlist. One thread uses it.
  */
 public final class SubtitleFinder {
-  private static final Pattern SUBTITLE_NAME =
-      Pattern.compile("(?is).+\\.(srt|vtt|ass|ssa|ttml|dfxp|sup|idx)");
   private static final Pattern FOLDER_NAME = Pattern.compile("(?i)sub(title)?s?");
   private static final Pattern LANGUAGE =
       Pattern.compile("([A-Za-z]{2,3})([-_](?:[A-Za-z]{2}|[A-Za-z]{4}|\\d{3}))?");
@@ -123,7 +122,7 @@ public final class SubtitleFinder {
               ? entries(entry)
               : List.of(entry)) {
         String name = String.valueOf(file.getFileName());
-        if (SUBTITLE_NAME.matcher(name).matches() && Files.isRegularFile(file)) {
+        if (FileNames.SUBTITLES.matcher(name).matches() && Files.isRegularFile(file)) {
           files.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new ArrayList<>()).add(file);
         }
       }

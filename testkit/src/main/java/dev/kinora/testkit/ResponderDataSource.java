@@ -7,6 +7,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
+import dev.kinora.internal.Waits;
 import dev.kinora.testkit.internal.live.PacedBody;
 import dev.kinora.testkit.internal.live.Waiting;
 import dev.kinora.time.Clock;
@@ -50,14 +51,14 @@ final class ResponderDataSource implements DataSource {
     OriginRequest request =
         new OriginRequest(
             "GET", spec.uri.getPath(), Objects.toString(spec.uri.getRawQuery(), ""), sent, 0);
-    Waiting.until(clock, clock.nowUs() + roundTripUs / 2, cancellation);
+    Waits.until(clock, clock.nowUs() + roundTripUs / 2, cancellation);
     OriginResponse response;
     try (Cancellation.Registration standing = waiting.onBehalfOf(cancellation)) {
       response = responder.respond(request);
     } catch (IOException | InterruptedException e) {
       throw failure(e, spec.uri, cancellation);
     }
-    Waiting.until(clock, clock.nowUs() + roundTripUs / 2, cancellation);
+    Waits.until(clock, clock.nowUs() + roundTripUs / 2, cancellation);
     Map<String, List<String>> headers = new HashMap<>();
     response
         .headers()
@@ -80,7 +81,7 @@ final class ResponderDataSource implements DataSource {
     if (cause instanceof InterruptedException) {
       Thread.currentThread().interrupt();
     } else if (cause instanceof Breakdown breakdown && breakdown.kind == Breakdown.Kind.STALL) {
-      Waiting.until(clock, clock.nowUs() + TIMEOUT_US, cancellation);
+      Waits.until(clock, clock.nowUs() + TIMEOUT_US, cancellation);
       return new LoadException(ErrorCode.IO, uri, "the server has fallen silent");
     }
     return new LoadException(ErrorCode.IO, uri, "the connection was cut", cause);

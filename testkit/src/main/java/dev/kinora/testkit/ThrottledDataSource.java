@@ -5,7 +5,7 @@ import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.ForwardingDataStream;
-import dev.kinora.testkit.internal.live.Waiting;
+import dev.kinora.internal.Waits;
 import dev.kinora.time.Clock;
 import dev.kinora.time.VirtualClock;
 import java.io.IOException;
@@ -39,7 +39,7 @@ public final class ThrottledDataSource implements DataSource {
 
   @Override
   public DataStream open(DataSpec spec, Cancellation cancellation) throws IOException {
-    Waiting.until(clock, clock.nowUs() + latencyUs, cancellation);
+    Waits.until(clock, clock.nowUs() + latencyUs, cancellation);
     return new ForwardingDataStream(upstream.open(spec, cancellation)) {
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
@@ -52,7 +52,7 @@ public final class ThrottledDataSource implements DataSource {
         for (int read = 0; read >= 0 && count < enough; count += Math.max(0, read)) {
           read = super.read(buffer, offset + count, wanted - count);
         }
-        Waiting.until(clock, send(count), cancellation);
+        Waits.until(clock, send(count), cancellation);
         return count == 0 && wanted > 0 ? -1 : count;
       }
     };

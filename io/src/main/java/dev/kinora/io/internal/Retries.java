@@ -1,6 +1,7 @@
 package dev.kinora.io.internal;
 
 import dev.kinora.data.Cancellation;
+import dev.kinora.internal.Waits;
 import dev.kinora.io.RetryPolicy;
 import dev.kinora.time.Clock;
 import java.io.IOException;
@@ -39,14 +40,7 @@ final class Retries {
             .orElseThrow(() -> failure);
     long nowUs = clock.nowUs();
     long deadlineUs = nowUs + Math.min(TimeUnit.MICROSECONDS.convert(delay), Clock.NEVER - nowUs);
-    Thread waiter = Thread.currentThread();
-    try (Cancellation.Registration unused = cancellation.onCancel(() -> clock.unpark(waiter))) {
-      while (clock.nowUs() < deadlineUs) {
-        throwIfStopped();
-        clock.parkUntil(deadlineUs);
-      }
-    }
-    throwIfStopped();
+    Waits.until(clock, deadlineUs, cancellation);
   }
 
   private void throwIfStopped() throws InterruptedIOException {

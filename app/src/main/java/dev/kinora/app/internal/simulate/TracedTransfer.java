@@ -1,6 +1,7 @@
 package dev.kinora.app.internal.simulate;
 
 import dev.kinora.data.Cancellation;
+import dev.kinora.internal.Waits;
 import dev.kinora.time.Clock;
 import java.io.InterruptedIOException;
 
@@ -24,7 +25,7 @@ final class TracedTransfer {
 
   /** Waits out the latency. */
   void connect() throws InterruptedIOException {
-    waitUntil(clock.nowUs() + trace.at(clock.nowUs()).latencyUs());
+    Waits.until(clock, clock.nowUs() + trace.at(clock.nowUs()).latencyUs(), cancellation);
   }
 
   /** Waits for some of the bytes that are left, and returns how many to read. */
@@ -36,26 +37,12 @@ final class TracedTransfer {
       double untilWholeUs = (bytesLeft - bytesArrived) / rate;
       double stepUs = Math.min(Math.max(STEP_US, 1 / rate), untilWholeUs);
       long waitUs = Math.min((long) Math.ceil(stepUs), stretch.endUs() - nowUs);
-      waitUntil(nowUs + waitUs);
+      Waits.until(clock, nowUs + waitUs, cancellation);
       bytesArrived += rate * waitUs;
     }
     int count = (int) Math.min(maxBytes, Math.min(bytesLeft, (long) bytesArrived));
     bytesArrived -= count;
     bytesLeft -= count;
     return count;
-  }
-
-  private void waitUntil(long timeUs) throws InterruptedIOException {
-    Thread reader = Thread.currentThread();
-    Cancellation.Registration wakeUp = cancellation.onCancel(() -> clock.unpark(reader));
-    try (wakeUp) {
-      while (clock.nowUs() < timeUs) {
-        cancellation.throwIfCancelled();
-        if (reader.isInterrupted()) {
-          throw new InterruptedIOException("interrupted");
-        }
-        clock.parkUntil(timeUs);
-      }
-    }
   }
 }

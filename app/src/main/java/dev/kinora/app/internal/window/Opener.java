@@ -9,6 +9,7 @@ import dev.kinora.TrackSelectionOverride;
 import dev.kinora.TrackType;
 import dev.kinora.Tracks;
 import dev.kinora.data.Uris;
+import dev.kinora.internal.FileNames;
 import dev.kinora.player.SubtitleFinder;
 import dev.kinora.view.internal.words.Title;
 import java.net.URI;
@@ -16,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /**
  * Gives a player what the viewer opens: media, folders, lists and subtitles. The headers and keys
@@ -25,9 +25,6 @@ import java.util.regex.Pattern;
 final class Opener {
   /** Stands for the place of items that replace the playlist. */
   static final int REPLACE = -1;
-
-  private static final Pattern SUBTITLE_NAME =
-      Pattern.compile("(?is).+\\.(srt|vtt|ass|ssa|ttml|dfxp|sup|idx)");
 
   private final Player player;
   private final Expander expander;
@@ -171,6 +168,8 @@ final class Opener {
   }
 
   private static boolean namesSubtitles(String location) {
-    return SUBTITLE_NAME.matcher(location.replaceFirst("(?i)^(https?://[^?#]*).*", "$1")).matches();
+    return FileNames.SUBTITLES
+        .matcher(location.replaceFirst("(?i)^(https?://[^?#]*).*", "$1"))
+        .matches();
   }
 }

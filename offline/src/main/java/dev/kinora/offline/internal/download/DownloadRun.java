@@ -11,6 +11,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
+import dev.kinora.internal.Waits;
 import dev.kinora.offline.DownloadProgress;
 import dev.kinora.offline.DownloadRequest;
 import dev.kinora.offline.Downloader;
@@ -266,16 +267,7 @@ public final class DownloadRun {
   }
 
   void sleep(long durationUs) throws InterruptedIOException {
-    Thread self = Thread.currentThread();
-    long untilUs = clock.nowUs() + durationUs;
-    try (Cancellation.Registration link = cancellation.onCancel(() -> clock.unpark(self))) {
-      while (!cancellation.isCancelled() && !self.isInterrupted() && clock.nowUs() < untilUs) {
-        clock.parkUntil(untilUs);
-      }
-    }
-    if (cancellation.isCancelled() || self.isInterrupted()) {
-      throw new InterruptedIOException("cancelled");
-    }
+    Waits.until(clock, clock.nowUs() + durationUs, cancellation);
   }
 
   void warn(LoadException cause, String consequence) {

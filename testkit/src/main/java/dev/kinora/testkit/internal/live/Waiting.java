@@ -1,6 +1,7 @@
 package dev.kinora.testkit.internal.live;
 
 import dev.kinora.data.Cancellation;
+import dev.kinora.internal.Waits;
 import dev.kinora.time.Clock;
 import dev.kinora.time.VirtualClock;
 import java.io.InterruptedIOException;
@@ -30,21 +31,6 @@ public final class Waiting {
       throw new IllegalStateException(
           "A server's thread cannot wait for virtual time; use the origin's data source");
     }
-    until(clock, timeUs, cancellation == null ? new Cancellation() : cancellation);
-  }
-
-  /** Waits until a time of a clock, unless cancelled or interrupted. */
-  public static void until(Clock clock, long timeUs, Cancellation cancellation)
-      throws InterruptedIOException {
-    Thread self = Thread.currentThread();
-    try (Cancellation.Registration registration = cancellation.onCancel(() -> clock.unpark(self))) {
-      while (clock.nowUs() < timeUs && !cancellation.isCancelled() && !self.isInterrupted()) {
-        clock.parkUntil(timeUs);
-      }
-    }
-    cancellation.throwIfCancelled();
-    if (self.isInterrupted()) {
-      throw new InterruptedIOException();
-    }
+    Waits.until(clock, timeUs, cancellation == null ? new Cancellation() : cancellation);
   }
 }
