@@ -22,7 +22,16 @@
   <dependencies>
     <dependency>
       <groupId>dev.kinora</groupId>
-      <artifactId>kinora-paint</artifactId>
+      <artifactId>kinora-player</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
+      <artifactId>kinora-swing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
+      <artifactId>kinora-testkit</artifactId>
+      <scope>compile</scope>
     </dependency>
   </dependencies>
 
