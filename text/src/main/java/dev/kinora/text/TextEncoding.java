@@ -3,7 +3,6 @@ package dev.kinora.text;
 import dev.kinora.text.internal.encoding.EncodingGuess;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
@@ -43,11 +42,16 @@ public final class TextEncoding {
    * overrules the name.
    */
   public static String decode(byte[] bytes, @Nullable Charset charset) {
-    Charset known = markedCharset(bytes);
-    if (known == null) {
-      known = charset != null ? charset : wideCharset(bytes);
+    Charset marked = markedCharset(bytes);
+    String text;
+    if (marked != null) {
+      // With the mark in it, a string would take two bytes for each character.
+      text =
+          decodeAs(Arrays.copyOfRange(bytes, MARK.getBytes(marked).length, bytes.length), marked);
+    } else {
+      Charset known = charset != null ? charset : wideCharset(bytes);
+      text = known != null ? decodeAs(bytes, known) : narrow(bytes);
     }
-    String text = known != null ? decodeAs(bytes, known) : narrow(bytes);
     return text.startsWith(MARK) ? text.replaceFirst(MARK + "+", "") : text;
   }
 
@@ -71,15 +75,24 @@ public final class TextEncoding {
   }
 
   private static String narrow(byte[] bytes) {
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return decodeAs(bytes, EncodingGuess.of(bytes));
-    }
+    String valid = validUtf8(bytes);
+    return valid != null ? valid : decodeAs(bytes, EncodingGuess.of(bytes));
   }
 
   private static String decodeAs(byte[] bytes, Charset charset) {
-    return charset.equals(StandardCharsets.UTF_8) ? mendedUtf8(bytes) : new String(bytes, charset);
+    if (!charset.equals(StandardCharsets.UTF_8)) {
+      return new String(bytes, charset);
+    }
+    String valid = validUtf8(bytes);
+    return valid != null ? valid : mendedUtf8(bytes);
+  }
+
+  /** The constructor is far quicker than a decoder, and marks each fault that it passes over. */
+  private static @Nullable String validUtf8(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)
+        ? text
+        : null;
   }
 
   private static String mendedUtf8(byte[] bytes) {
