@@ -1,7 +1,6 @@
 package dev.kinora.streaming.internal.dash;
 
 import dev.kinora.Limits;
-import dev.kinora.data.DataSpec;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Rendition;
@@ -18,8 +17,6 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How a Representation's segments are found: by a template, in a list, or in one file. */
@@ -32,7 +29,6 @@ final class Addressing {
 
   private static final List<String> KINDS =
       List.of("SegmentTemplate", "SegmentList", "SegmentBase");
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,18})\\s*-\\s*(\\d{1,18})?");
 
   /** Reads each SegmentTimeline once, however many Representations inherit it. */
   static final class Timelines {
@@ -129,10 +125,8 @@ final class Addressing {
     }
     TimelineIndex index = overlapping(timeline, base, periodUs).checked(levels.innermost(), limits);
     return fetcher -> {
-      // Any entry of a list may be wrong. Checking is slow, so it waits until the list is needed.
-      for (XmlElement entry : listed) {
-        resource(entry, base, "media", "mediaRange");
-      }
+      // Any entry of a list may be wrong. Checking waits until the list is needed.
+      SegmentUrls.check(listed, base);
       return index;
     };
   }
@@ -147,9 +141,7 @@ final class Addressing {
     if (timeline == null) {
       return null;
     }
-    for (XmlElement entry : listed) {
-      resource(entry, base, "media", "mediaRange");
-    }
+    SegmentUrls.check(listed, base);
     return overlapping(isUntimedList() ? slid(timeline, edgeUs) : timeline, base, periodUs)
         .checked();
   }
@@ -224,7 +216,7 @@ final class Addressing {
     }
     return listed.isEmpty()
         ? Resource.of(base)
-        : resource(listed.get((int) position), base, "media", "mediaRange");
+        : SegmentUrls.ofEntry(listed.get((int) position), base);
   }
 
   private @Nullable Resource initialization(URI base) throws LoadException {
@@ -235,7 +227,7 @@ final class Addressing {
     for (String name : List.of("Initialization", "Initialisation")) {
       XmlElement element = levels.child(name);
       if (element != null) {
-        return resource(element, base, "sourceURL", "range");
+        return SegmentUrls.resource(element, base, "sourceURL", "range");
       }
     }
     return null;
@@ -244,11 +236,11 @@ final class Addressing {
   private @Nullable Resource index(URI file) throws LoadException {
     XmlElement element = levels.child("RepresentationIndex");
     if (element != null) {
-      return resource(element, file, "sourceURL", "range");
+      return SegmentUrls.resource(element, file, "sourceURL", "range");
     }
     return levels.attribute("indexRange") == null
         ? null
-        : range(levels.holderOf("indexRange"), file, "indexRange");
+        : SegmentUrls.range(levels.holderOf("indexRange"), file, "indexRange");
   }
 
   private Resource expand(URI base, String attribute, long number, long time) throws LoadException {
@@ -258,28 +250,5 @@ final class Addressing {
             representation.attribute("id", ""),
             Math.max(0, XmlElement.describing(representation.attribute("bandwidth"))));
     return Resource.of(levels.holderOf(attribute).resolve(base, template.expand(number, time)));
-  }
-
-  private static Resource resource(XmlElement element, URI base, String url, String range)
-      throws LoadException {
-    String reference = element.attribute(url);
-    return range(element, reference == null ? base : element.resolve(base, reference), range);
-  }
-
-  private static Resource range(XmlElement element, URI uri, String attribute)
-      throws LoadException {
-    String text = element.attribute(attribute, "0-");
-    Matcher range = RANGE.matcher(text);
-    if (range.matches()) {
-      long first = Long.parseLong(range.group(1));
-      if (range.group(2) == null) {
-        return new Resource(uri, first, DataSpec.LENGTH_UNSET);
-      }
-      long last = Long.parseLong(range.group(2));
-      if (last >= first) {
-        return new Resource(uri, first, last - first + 1);
-      }
-    }
-    throw element.malformed(attribute + " is not a byte range: " + text);
   }
 }

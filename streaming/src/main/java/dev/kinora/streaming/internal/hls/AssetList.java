@@ -12,6 +12,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What an interstitial plays.
@@ -57,20 +58,20 @@ record AssetList(List<Asset> assets, long skipOffsetUs) {
 
   /** Reads the plain members of the current value, which has none unless it is an object. */
   private static Attributes members(JsonParser json, URI uri) throws IOException {
-    Attributes members =
-        new Attributes(new Place(uri, json.currentLocation().getLineNr()), new HashMap<>());
+    Place place = new Place(uri, json.currentLocation().getLineNr());
+    Map<String, String> members = new HashMap<>();
     if (!json.isExpectedStartObjectToken()) {
       json.skipChildren();
-      return members;
+      return Attributes.of(place, members);
     }
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       JsonToken value = json.nextToken();
       if (value.isNumeric() || value == JsonToken.VALUE_STRING) {
-        members.values().put(name, json.getText());
+        members.put(name, json.getText());
       }
       json.skipChildren();
     }
-    return members;
+    return Attributes.of(place, members);
   }
 }

@@ -14,6 +14,11 @@ record ByteRange(long offset, long length) {
   static final long FOLLOWS = -1;
   static final ByteRange ALL = new ByteRange(0, DataSpec.LENGTH_UNSET);
 
+  /** Shares the usual one, as a live playlist keeps a range for each of its segments. */
+  static ByteRange of(long offset, long length) {
+    return offset == ALL.offset && length == ALL.length ? ALL : new ByteRange(offset, length);
+  }
+
   static ByteRange parse(String text, Place place) throws LoadException {
     int at = text.indexOf('@');
     long length = Numbers.integer(text, 0, at < 0 ? text.length() : at);

@@ -6,44 +6,26 @@ import dev.kinora.data.LoadException;
 import dev.kinora.metadata.DateRange;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Presentation;
+import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.time.Times;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Places the date ranges of a media playlist on its timeline. */
 final class DateRanges {
-  /** ISO 8601, whose offset packagers write with or without a colon, or leave out for UTC. */
-  private static final DateTimeFormatter DATE =
-      new DateTimeFormatterBuilder()
-          .parseCaseInsensitive()
-          .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-          .parseLenient()
-          .optionalStart()
-          .appendOffset("+HH", "Z")
-          .optionalEnd()
-          .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
-          .toFormatter(Locale.ROOT);
-
   /**
    * The tags of one ID, merged.
    *
@@ -62,7 +44,7 @@ final class DateRanges {
     }
 
     Presentation.Event toEvent() {
-      Map<String, String> attributes = new HashMap<>(tag.values());
+      Map<String, String> attributes = tag.values();
       attributes.keySet().removeIf(name -> !name.startsWith("X-") && !name.startsWith("SCTE35-"));
       return new Presentation.Event(
           Math.max(timeUs, 0),
@@ -71,9 +53,11 @@ final class DateRanges {
   }
 
   /** The times over which one program date-time holds. */
-  private record Stretch(long startUs, long endUs) {}
+  private record Stretch(Instant date, long startUs, long endUs) {}
 
-  private final NavigableMap<Instant, Stretch> stretches = new TreeMap<>();
+  /** In order of date once they are all there; of those with one date, the earliest is last. */
+  private final List<Stretch> stretches = new ArrayList<>();
+
   private final Map<String, NavigableSet<Instant>> starts = new HashMap<>();
 
   private long earliestUs = Times.MAX_US;
@@ -88,7 +72,7 @@ final class DateRanges {
     DateRanges calendar = new DateRanges();
     for (int i = playlist.dates().size() - 1; i >= 0; i--) {
       MediaPlaylist.DateTag tag = playlist.dates().get(i);
-      calendar.prepend(parseDate(tag.text()), tag.timeUs());
+      calendar.prepend(tag.date(), tag.timeUs());
     }
     return calendar.place(playlist.dateRanges(), playlist.uri(), fetcher::warn);
   }
@@ -110,7 +94,7 @@ final class DateRanges {
 
   private void prepend(@Nullable Instant date, long timeUs) {
     if (date != null) {
-      stretches.put(date, new Stretch(timeUs, earliestUs));
+      stretches.add(new Stretch(date, timeUs, earliestUs));
       earliestUs = timeUs;
     }
   }
@@ -119,6 +103,7 @@ final class DateRanges {
     if (stretches.isEmpty() && !written.isEmpty()) {
       warnings.warn(uri, "date ranges cannot be placed without a program date-time");
     }
+    stretches.sort(Comparator.comparing(Stretch::date));
     List<Attributes> tags = mergedById(written);
     tags.forEach(this::index);
     List<Range> ranges = new ArrayList<>();
@@ -135,17 +120,13 @@ final class DateRanges {
   }
 
   private static List<Attributes> mergedById(List<Attributes> tags) {
-    Map<@Nullable String, Attributes> merged = new LinkedHashMap<>();
-    for (Attributes tag : tags) {
-      Attributes first =
-          merged.computeIfAbsent(tag.get("ID"), id -> new Attributes(tag.place(), new HashMap<>()));
-      tag.values().forEach(first.values()::putIfAbsent);
-    }
-    return List.copyOf(merged.values());
+    Map<@Nullable String, List<Attributes>> byId = new LinkedHashMap<>();
+    tags.forEach(tag -> byId.computeIfAbsent(tag.get("ID"), id -> new ArrayList<>()).add(tag));
+    return byId.values().stream().map(Attributes::merged).toList();
   }
 
   private void index(Attributes tag) {
-    Instant start = parseDate(requireNonNullElse(tag.get("START-DATE"), ""));
+    Instant start = DateParser.parse(requireNonNullElse(tag.get("START-DATE"), ""));
     if (start != null) {
       startsOfClass(tag).add(start);
     }
@@ -161,10 +142,14 @@ final class DateRanges {
     if (stretches.isEmpty()) {
       return Times.UNSET;
     }
-    Map.Entry<Instant, Stretch> anchor =
-        requireNonNullElse(stretches.floorEntry(date), stretches.firstEntry());
-    Stretch stretch = anchor.getValue();
-    return Math.min(stretch.startUs + betweenUs(anchor.getKey(), date), stretch.endUs);
+    Instant first = stretches.get(0).date;
+    Stretch stretch = lastDatedBy(date.isBefore(first) ? first : date);
+    return Math.min(stretch.startUs + betweenUs(stretch.date, date), stretch.endUs);
+  }
+
+  private Stretch lastDatedBy(Instant date) {
+    LongUnaryOperator order = index -> stretches.get((int) index).date.compareTo(date);
+    return stretches.get((int) SegmentIndex.lastStartingBy(0, 0, stretches.size() - 1, order));
   }
 
   private long durationUs(Attributes tag, Instant start) throws LoadException {
@@ -186,18 +171,10 @@ final class DateRanges {
   }
 
   private static Instant date(Attributes tag, String name) throws LoadException {
-    Instant date = parseDate(tag.require(name));
+    Instant date = DateParser.parse(tag.require(name));
     if (date == null) {
       throw tag.place().malformed(name + " is not a date");
     }
     return date;
-  }
-
-  static @Nullable Instant parseDate(String text) {
-    try {
-      return OffsetDateTime.parse(text.strip().replace(' ', 'T'), DATE).toInstant();
-    } catch (DateTimeParseException e) {
-      return null;
-    }
   }
 }

@@ -6,6 +6,7 @@ import dev.kinora.ErrorCode;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Protection;
 import dev.kinora.streaming.internal.model.Segment;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record Keys(@Nullable Tag identity, @Nullable Tag latest, Set<UUID> systems) {
   static final Keys NONE = new Keys(null, null, Set.of());
 
-  private static final Pattern IV = Pattern.compile("(?:0[xX])?(\\p{XDigit}{1,32})");
+  private static final int IV_DIGITS = 32;
   private static final Pattern SYSTEM_URN =
       Pattern.compile("urn:uuid:(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})");
 
@@ -100,14 +101,23 @@ record Keys(@Nullable Tag identity, @Nullable Tag latest, Set<UUID> systems) {
     if (text == null) {
       return null;
     }
-    Matcher digits = IV.matcher(text);
-    if (!digits.matches()) {
+    int start = digitsStart(text);
+    boolean isHex = start < text.length() && text.length() - start <= IV_DIGITS;
+    for (int i = start; i < text.length(); i++) {
+      isHex &= HexFormat.isHexDigit(text.charAt(i));
+    }
+    if (!isHex) {
       throw attributes.place().malformed("IV is not a hexadecimal number of 128 bits");
     }
-    return digits.group(1).toLowerCase(Locale.ROOT);
+    return text;
   }
 
-  private static String padded(String digits) {
-    return "0".repeat(32 - digits.length()) + digits;
+  private static int digitsStart(String hex) {
+    return hex.startsWith("0x") || hex.startsWith("0X") ? 2 : 0;
+  }
+
+  private static String padded(String hex) {
+    String digits = hex.substring(digitsStart(hex)).toLowerCase(Locale.ROOT);
+    return "0".repeat(IV_DIGITS - digits.length()) + digits;
   }
 }

@@ -5,8 +5,8 @@ import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.text.TextEncoding;
 import java.net.URI;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,7 +145,7 @@ final class Lines {
   }
 
   Attributes attributes() throws LoadException {
-    Map<String, String> values = new HashMap<>();
+    List<String> pairs = new ArrayList<>(10);
     for (int at = start; at < end; ) {
       int equals = at;
       while (equals < end && text.charAt(equals) != '=' && text.charAt(equals) != ',') {
@@ -166,10 +166,11 @@ final class Lines {
         throw place().malformed("the value of " + Place.quote(name) + " has no closing quote");
       }
       String value = quoted ? text.substring(from + 1, to) : text.substring(from, to).strip();
-      values.putIfAbsent(name, substitute(value));
+      pairs.add(name);
+      pairs.add(substitute(value));
       at = to + 1;
     }
-    return new Attributes(place(), values);
+    return new Attributes(place(), pairs);
   }
 
   private String substitute(String value) throws LoadException {

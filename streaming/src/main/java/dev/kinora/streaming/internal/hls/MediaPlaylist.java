@@ -24,11 +24,15 @@ record MediaPlaylist(
     List<Attributes> dateRanges,
     LiveTags live) {
 
-  /** {@code EXT-X-PROGRAM-DATE-TIME}, which is parsed only if it is needed. */
-  record DateTag(long timeUs, String text) {
+  /** {@code EXT-X-PROGRAM-DATE-TIME}: a range of a text, which is parsed only if it is needed. */
+  record DateTag(long timeUs, String text, int start, int end) {
+    @Nullable Instant date() {
+      return DateParser.parse(text, start, end);
+    }
+
     /** Returns {@link Times#UNSET} if it is no date. */
     long epochUs() {
-      Instant date = DateRanges.parseDate(text);
+      Instant date = date();
       return date == null ? Times.UNSET : DateRanges.betweenUs(Instant.EPOCH, date);
     }
   }

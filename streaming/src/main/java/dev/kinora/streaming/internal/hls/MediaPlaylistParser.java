@@ -18,8 +18,8 @@ final class MediaPlaylistParser {
 
   private final Lines lines;
   private final Limits limits;
-  private final List<SegmentList.Entry> entries = new ArrayList<>();
-  private final List<MediaPlaylist.DateTag> dates = new ArrayList<>();
+  private final SegmentList.Entries entries = new SegmentList.Entries();
+  private final DateTags dates;
   private final List<Attributes> dateRanges = new ArrayList<>();
   private SegmentList.Context context = new SegmentList.Context(0, Keys.NONE, false, null);
   private final LiveTagParser liveTags;
@@ -46,6 +46,7 @@ final class MediaPlaylistParser {
     this.lines = lines;
     this.limits = limits;
     liveTags = new LiveTagParser(lines);
+    dates = new DateTags(lines.text);
   }
 
   /** Loads a playlist that must be a media playlist. */
@@ -77,7 +78,7 @@ final class MediaPlaylistParser {
     } else if (lines.skip("#EXT-X-BYTERANGE:")) {
       range = ByteRange.parse(lines.rest(), lines.place());
     } else if (lines.skip("#EXT-X-PROGRAM-DATE-TIME:")) {
-      dates.add(new MediaPlaylist.DateTag(timeUs, lines.rest()));
+      dates.note(timeUs, lines.start(), lines.end());
     } else {
       readRareTag(lines.takeTag());
     }
@@ -161,9 +162,7 @@ final class MediaPlaylistParser {
       throw lines.place().malformed("the segments are impossibly long");
     }
     ByteRange placed = range == null ? ByteRange.ALL : place(range);
-    entries.add(
-        new SegmentList.Entry(
-            timeUs, lines.number(), lines.start(), lines.end(), isGap ? null : placed, context));
+    entries.add(lines, timeUs, isGap ? null : placed, context);
     durationUs = NO_DURATION;
     range = null;
     isGap = false;

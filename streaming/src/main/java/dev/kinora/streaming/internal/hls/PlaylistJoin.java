@@ -162,10 +162,14 @@ final class PlaylistJoin {
     lastInit = own.init() != null ? own.init() : lastInit;
     lastKeys = own.statesKeys() ? own.keys() : lastKeys;
     long sequence = twin != null ? twin.sequence() : own.discontinuity() + sequenceOffset;
-    return new SegmentList.Context(sequence, lastKeys, true, lastInit);
+    SegmentList.Context context = new SegmentList.Context(sequence, lastKeys, true, lastInit);
+    // Neighbours nearly always agree, and then share one.
+    SegmentList.Context before =
+        segments.isEmpty() ? context : segments.get(segments.size() - 1).context();
+    return before.equals(context) ? before : context;
   }
 
-  /** Dates are dear to parse, so only those of new segments are. */
+  /** Only the dates of new segments are parsed. */
   private long statedDateUs(long number) {
     List<MediaPlaylist.DateTag> dates = copy.dates();
     long timeUs = copy.segments().startUs(number);

@@ -2,10 +2,12 @@ package dev.kinora.streaming.internal.hls;
 
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.LongTable;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,22 +49,55 @@ final class SegmentList implements SegmentIndex {
     }
   }
 
-  /**
-   * A segment whose URI is a range of the text.
-   *
-   * @param range null for a gap
-   */
-  record Entry(
-      long endUs, int line, int uriStart, int uriEnd, @Nullable ByteRange range, Context context) {}
+  // The columns. A segment's URI is a range of the text.
+  private static final int END_US = 0;
+  private static final int LINE = 1;
+  private static final int URI_START = 2;
+  private static final int URI_END = 3;
+  private static final int OFFSET = 4;
+  private static final int LENGTH = 5;
+
+  /** The offset of a gap. */
+  private static final long NOWHERE = -1;
+
+  /** The segments that have been read so far. */
+  static final class Entries {
+    private final LongTable rows = new LongTable(6);
+    private final List<Context> contexts = new ArrayList<>();
+
+    /**
+     * Adds the segment whose URI is the present line.
+     *
+     * @param range null for a gap
+     */
+    void add(Lines lines, long endUs, @Nullable ByteRange range, Context context) {
+      rows.addRow();
+      rows.set(END_US, endUs);
+      rows.set(LINE, lines.number());
+      rows.set(URI_START, lines.start());
+      rows.set(URI_END, lines.end());
+      rows.set(OFFSET, range == null ? NOWHERE : range.offset());
+      rows.set(LENGTH, range == null ? 0 : range.length());
+      contexts.add(context);
+    }
+
+    int size() {
+      return rows.size();
+    }
+
+    boolean isEmpty() {
+      return size() == 0;
+    }
+  }
 
   private final URI uri;
   private final String text;
   private final Variables variables;
   private final int maxGrowth;
   private final long firstNumber;
-  private final List<Entry> entries;
+  private final Entries entries;
 
-  SegmentList(Lines lines, Limits limits, long firstNumber, List<Entry> entries) {
+  SegmentList(Lines lines, Limits limits, long firstNumber, Entries entries) {
     this.uri = lines.uri;
     this.text = lines.text;
     this.variables = lines.variables;
@@ -93,18 +128,12 @@ final class SegmentList implements SegmentIndex {
 
   @Override
   public long numberAt(long timeUs) {
-    int index = 0;
-    for (int step = Integer.highestOneBit(entries.size()); step > 0; step /= 2) {
-      if (step < entries.size() - index && startUs(firstNumber + index + step) <= timeUs) {
-        index += step;
-      }
-    }
-    return firstNumber + index;
+    return SegmentIndex.lastStartingBy(timeUs, firstNumber, endNumber() - 1, this::startUs);
   }
 
   /** Returns when a segment starts, or for the end number when the last one ends. */
   long startUs(long number) {
-    return number == firstNumber ? 0 : entries.get((int) (number - firstNumber) - 1).endUs;
+    return number == firstNumber ? 0 : cell(number - 1, END_US);
   }
 
   long durationUs() {
@@ -116,20 +145,25 @@ final class SegmentList implements SegmentIndex {
   }
 
   Context context(long number) {
-    return entries.get(Math.toIntExact(number - firstNumber)).context;
+    return entries.contexts.get(Math.toIntExact(number - firstNumber));
   }
 
   /** Returns null for a gap. */
   @Nullable Reference reference(long number) {
-    Entry entry = entries.get(Math.toIntExact(number - firstNumber));
-    Place place = new Place(uri, entry.line);
-    String written = text.substring(entry.uriStart, entry.uriEnd);
+    if (cell(number, OFFSET) == NOWHERE) {
+      return null;
+    }
+    Place place = new Place(uri, (int) cell(number, LINE));
+    String written = text.substring((int) cell(number, URI_START), (int) cell(number, URI_END));
+    ByteRange range = ByteRange.of(cell(number, OFFSET), cell(number, LENGTH));
     try {
-      return entry.range == null
-          ? null
-          : new Reference(place, variables.substitute(written, place, maxGrowth), entry.range);
+      return new Reference(place, variables.substitute(written, place, maxGrowth), range);
     } catch (LoadException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
+  }
+
+  private long cell(long number, int column) {
+    return entries.rows.get(Math.toIntExact(number - firstNumber), column);
   }
 }

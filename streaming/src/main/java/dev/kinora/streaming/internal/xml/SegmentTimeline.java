@@ -89,7 +89,7 @@ public final class SegmentTimeline {
           throw entries.malformed(i, "a segment's duration is missing or negative");
         } else if (duration == 0) {
           continue;
-        } else if (timeline.runs > 0 && time <= timeline.start(timeline.count() - 1)) {
+        } else if (timeline.runs > 0 && time <= timeline.lastStart()) {
           throw entries.malformed(i, "the timeline goes back in time");
         }
         long repeat = entries.get(i, REPEAT, 0);
@@ -126,6 +126,10 @@ public final class SegmentTimeline {
     runs++;
   }
 
+  private long lastStart() {
+    return start(runs - 1, count() - 1);
+  }
+
   /** Returns whether the last run goes on for as long as its period does. */
   public boolean isEndless() {
     return endless;
@@ -136,7 +140,10 @@ public final class SegmentTimeline {
   }
 
   public long start(long position) {
-    int run = runAt(position);
+    return start(runAt(position), position);
+  }
+
+  private long start(int run, long position) {
     return starts[run] + (position - positions[run]) * durations[run];
   }
 

@@ -1,7 +1,7 @@
 package dev.kinora.streaming.internal.xml;
 
 import dev.kinora.data.LoadException;
-import java.util.Arrays;
+import dev.kinora.streaming.internal.model.LongTable;
 import javax.xml.stream.XMLStreamReader;
 
 /** The attributes of DASH's S or SmoothStreaming's c elements, kept without an object for each. */
@@ -17,8 +17,7 @@ final class TimelineEntries {
   private static final int WIDTH = 5;
 
   private final XmlElement parent;
-  private long[] cells = new long[8 * WIDTH];
-  private int size;
+  private final LongTable rows = new LongTable(WIDTH);
 
   TimelineEntries(XmlElement parent) {
     this.parent = parent;
@@ -26,11 +25,11 @@ final class TimelineEntries {
 
   /** Adds the element that the reader is at. */
   void add(XMLStreamReader reader, int line) throws LoadException {
-    if (cells.length == size * WIDTH) {
-      cells = Arrays.copyOf(cells, 2 * cells.length);
+    rows.addRow();
+    for (int column = 0; column < LINE; column++) {
+      rows.set(column, ABSENT);
     }
-    Arrays.fill(cells, size * WIDTH, (size + 1) * WIDTH, ABSENT);
-    cells[size * WIDTH + LINE] = line;
+    rows.set(LINE, line);
     for (int i = 0; i < reader.getAttributeCount(); i++) {
       String name = XmlParser.attributeName(reader, i);
       int column =
@@ -42,19 +41,18 @@ final class TimelineEntries {
             default -> -1;
           };
       if (column >= 0) {
-        cells[size * WIDTH + column] = parent.parseNumber(name, reader.getAttributeValue(i), line);
+        rows.set(column, parent.parseNumber(name, reader.getAttributeValue(i), line));
       }
     }
-    size++;
   }
 
   int size() {
-    return size;
+    return rows.size();
   }
 
   /** Returns a value, or the fallback if the entry lacks it or there is no such entry. */
   long get(int entry, int column, long fallback) {
-    long value = entry < size ? cells[entry * WIDTH + column] : ABSENT;
+    long value = entry < size() ? rows.get(entry, column) : ABSENT;
     return value == ABSENT ? fallback : value;
   }
 

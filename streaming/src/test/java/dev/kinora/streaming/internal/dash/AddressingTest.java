@@ -142,6 +142,22 @@ class AddressingTest {
             tuple(3_000_000L, Resource.of(file.resolve("b.mp4"))));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "media='a', media='file:/a', may not refer to",
+    "media='http://a/1', media='http://[a/2', not a valid URL",
+    "media='a', media='//', not a valid URL",
+    "media='a', media='a' mediaRange='9-1', is not a byte range"
+  })
+  void refusesABadEntryAmongGoodOnes(String good, String bad, String reason) {
+    String list =
+        "<SegmentList duration='1'><SegmentURL %s/><SegmentURL %s/><SegmentURL %s/></SegmentList>"
+            .formatted(good, bad, good);
+    assertThatThrownBy(() -> manifests.segments("PT10S", list))
+        .isInstanceOf(LoadException.class)
+        .hasMessageContaining(reason);
+  }
+
   @Test
   void takesAFileWithoutAnIndexAsOneSegment() throws IOException {
     assertThat(manifests.segments("PT10S", "<BaseURL>a.mp4</BaseURL>"))
