@@ -40,6 +40,9 @@ import org.jspecify.annotations.Nullable;
  * two-second segments. Each {@link Shape} has three figures, which are taken in turn in a warm JVM:
  * the reading, a bare pass over the same bytes, and the reading of ten times as many segments. With
  * {@code -Dcpu=true} they are the thread's processor time, which leaves out the collector's.
+ *
+ * <p>Give the JVM a fixed heap, as with {@code -Xms1g -Xmx1g -XX:+AlwaysPreTouch}. One that is
+ * being resized charges its page faults to whichever figure is being taken.
  */
 public final class ManifestReading {
   private static final int SEGMENTS = 43_200;

@@ -6,12 +6,10 @@ import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.xml.XmlElement;
 import java.net.URI;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads the elements that name a URL and a range of it, as those of a SegmentList do. */
 final class SegmentUrls {
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,18})\\s*-\\s*(\\d{1,18})?");
+  private static final int MAX_DIGITS = 18;
 
   private SegmentUrls() {}
 
@@ -57,17 +55,33 @@ final class SegmentUrls {
     if (text == null) {
       return Resource.of(uri);
     }
-    Matcher range = RANGE.matcher(text);
-    if (range.matches()) {
-      long first = Long.parseLong(text, 0, range.end(1), 10);
-      if (range.start(2) < 0) {
-        return new Resource(uri, first, DataSpec.LENGTH_UNSET);
-      }
-      long last = Long.parseLong(text, range.start(2), range.end(2), 10);
-      if (last >= first) {
-        return new Resource(uri, first, last - first + 1);
-      }
+    int dash = text.indexOf('-');
+    long first = dash < 0 ? -1 : position(text, 0, dash);
+    if (first >= 0 && dash == text.length() - 1) {
+      return new Resource(uri, first, DataSpec.LENGTH_UNSET);
+    }
+    long last = position(text, dash + 1, text.length());
+    if (first >= 0 && last >= first) {
+      return new Resource(uri, first, last - first + 1);
     }
     throw element.malformed(attribute + " is not a byte range: " + text);
+  }
+
+  /** Returns a negative number for anything but digits with white space around them. */
+  private static long position(String text, int from, int to) {
+    int start = from;
+    int end = to;
+    while (start < end && text.charAt(start) <= ' ') {
+      start++;
+    }
+    while (start < end && text.charAt(end - 1) <= ' ') {
+      end--;
+    }
+    long value = start == end || end - start > MAX_DIGITS ? -1 : 0;
+    for (int i = start; i < end && value >= 0; i++) {
+      char c = text.charAt(i);
+      value = c >= '0' && c <= '9' ? 10 * value + (c - '0') : -1;
+    }
+    return value;
   }
 }

@@ -5,20 +5,33 @@ import static java.util.Objects.requireNonNullElse;
 import dev.kinora.data.LoadException;
 import dev.kinora.time.Times;
 import java.net.URI;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The attribute list of a tag, with its quotes taken off and its variables replaced.
- *
- * @param pairs names and values in turn; of two with one name, the first counts
+ * The attribute list of a tag, with its quotes taken off and its variables replaced. A playlist may
+ * have one for each segment, so it copies no text until it is asked for some.
  */
-record Attributes(Place place, List<String> pairs) {
+final class Attributes {
+  /** Each attribute has a start and an end for its name, and then for its value. */
+  private static final int BOUNDS = 4;
+
+  private final Place place;
+  private final String text;
+  private int[] bounds = new int[3 * BOUNDS];
+  private int used;
+
+  /** Creates an empty list, whose names and values will be ranges of a text. */
+  Attributes(Place place, String text) {
+    this.place = place;
+    this.text = text;
+  }
+
   /** Returns the attributes of several tags together, at the place of the first. */
   static Attributes merged(List<Attributes> tags) {
     Map<String, String> values = new HashMap<>();
@@ -27,25 +40,48 @@ record Attributes(Place place, List<String> pairs) {
   }
 
   static Attributes of(Place place, Map<String, String> values) {
-    List<String> pairs = new ArrayList<>();
-    values.forEach((name, value) -> Collections.addAll(pairs, name, value));
-    return new Attributes(place, pairs);
+    StringBuilder text = new StringBuilder();
+    values.forEach((name, value) -> text.append(name).append(value));
+    Attributes attributes = new Attributes(place, text.toString());
+    int at = 0;
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      int middle = at + entry.getKey().length();
+      int end = middle + entry.getValue().length();
+      attributes.add(at, middle, middle, end);
+      at = end;
+    }
+    return attributes;
+  }
+
+  /** Adds an attribute. Of two with one name, the first counts. */
+  void add(int nameStart, int nameEnd, int valueStart, int valueEnd) {
+    if (used == bounds.length) {
+      bounds = Arrays.copyOf(bounds, 2 * used);
+    }
+    bounds[used++] = nameStart;
+    bounds[used++] = nameEnd;
+    bounds[used++] = valueStart;
+    bounds[used++] = valueEnd;
+  }
+
+  Place place() {
+    return place;
   }
 
   @Nullable String get(String name) {
-    for (int i = 0; i < pairs.size(); i += 2) {
-      if (pairs.get(i).equals(name)) {
-        return pairs.get(i + 1);
+    for (int i = 0; i < used; i += BOUNDS) {
+      if (bounds[i + 1] - bounds[i] == name.length() && text.startsWith(name, bounds[i])) {
+        return range(i + 2);
       }
     }
     return null;
   }
 
-  /** Returns a new map of them all. */
+  /** Returns a new map of them all, in their order. */
   Map<String, String> values() {
-    Map<String, String> values = new HashMap<>();
-    for (int i = 0; i < pairs.size(); i += 2) {
-      values.putIfAbsent(pairs.get(i), pairs.get(i + 1));
+    Map<String, String> values = new LinkedHashMap<>();
+    for (int i = 0; i < used; i += BOUNDS) {
+      values.putIfAbsent(range(i), range(i + 2));
     }
     return values;
   }
@@ -88,5 +124,9 @@ record Attributes(Place place, List<String> pairs) {
 
   URI uri(String name) throws LoadException {
     return place.resolve(require(name));
+  }
+
+  private String range(int bound) {
+    return text.substring(bounds[bound], bounds[bound + 1]);
   }
 }

@@ -5,8 +5,7 @@ import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.text.TextEncoding;
 import java.net.URI;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +26,12 @@ final class Lines {
   private int start;
   private int end;
   private int next;
+
+  // Where each of these comes next, so that no stretch of the text is searched twice for one.
   private int lineFeed = -1;
   private int carriageReturn = -1;
+  private int comma = -1;
+  private int brace = -1;
 
   /** Checks the header, and stands on it. */
   Lines(Fetcher.Document playlist, @Nullable Variables parent, Limits limits) throws LoadException {
@@ -44,18 +47,14 @@ final class Lines {
   /** Moves to the next line that is not blank, and returns whether there is one. */
   boolean advance() {
     while (next < text.length()) {
-      lineFeed = lineFeed < next ? nextOf('\n') : lineFeed;
-      carriageReturn = carriageReturn < next ? nextOf('\r') : carriageReturn;
+      lineFeed = lineFeed < next ? nextOf('\n', next) : lineFeed;
+      carriageReturn = carriageReturn < next ? nextOf('\r', next) : carriageReturn;
       start = next;
       end = Math.min(lineFeed, carriageReturn);
       next = (lineFeed == end + 1 ? lineFeed : end) + 1;
       number++;
-      while (start < end && isBlank(text.charAt(start))) {
-        start++;
-      }
-      while (start < end && isBlank(text.charAt(end - 1))) {
-        end--;
-      }
+      start = afterBlanks(start, end);
+      end = beforeBlanks(start, end);
       if (start < end) {
         return true;
       }
@@ -145,7 +144,20 @@ final class Lines {
   }
 
   Attributes attributes() throws LoadException {
-    List<String> pairs = new ArrayList<>(10);
+    Attributes written = attributesAsWritten();
+    brace = brace < start ? nextOf('{', start) : brace;
+    if (brace >= end) {
+      return written;
+    }
+    Map<String, String> values = written.values();
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      entry.setValue(substitute(entry.getValue()));
+    }
+    return Attributes.of(place(), values);
+  }
+
+  private Attributes attributesAsWritten() throws LoadException {
+    Attributes attributes = new Attributes(place(), text);
     for (int at = start; at < end; ) {
       int equals = at;
       while (equals < end && text.charAt(equals) != '=' && text.charAt(equals) != ',') {
@@ -155,22 +167,23 @@ final class Lines {
         at = equals + 1;
         continue;
       }
-      String name = text.substring(at, equals).strip();
-      int from = equals + 1;
-      while (from < end && isBlank(text.charAt(from))) {
-        from++;
+      int nameStart = afterBlanks(at, equals);
+      int nameEnd = beforeBlanks(nameStart, equals);
+      int from = afterBlanks(equals + 1, end);
+      if (from < end && text.charAt(from) == '"') {
+        at = nextOf('"', from + 1);
+        if (at >= end) {
+          String name = text.substring(nameStart, nameEnd);
+          throw place().malformed("the value of " + Place.quote(name) + " has no closing quote");
+        }
+        attributes.add(nameStart, nameEnd, from + 1, at);
+      } else {
+        at = nextComma(from);
+        attributes.add(nameStart, nameEnd, from, beforeBlanks(from, at));
       }
-      boolean quoted = from < end && text.charAt(from) == '"';
-      int to = quoted ? scan('"', from + 1) : scan(',', from);
-      if (quoted && to == end) {
-        throw place().malformed("the value of " + Place.quote(name) + " has no closing quote");
-      }
-      String value = quoted ? text.substring(from + 1, to) : text.substring(from, to).strip();
-      pairs.add(name);
-      pairs.add(substitute(value));
-      at = to + 1;
+      at++;
     }
-    return new Attributes(place(), pairs);
+    return attributes;
   }
 
   private String substitute(String value) throws LoadException {
@@ -188,13 +201,36 @@ final class Lines {
     return at;
   }
 
-  private int nextOf(char wanted) {
-    int at = text.indexOf(wanted, next);
+  /** Returns the end of the line if it has no more. */
+  private int nextComma(int from) {
+    comma = comma < from ? nextOf(',', from) : comma;
+    return Math.min(comma, end);
+  }
+
+  private int nextOf(char wanted, int from) {
+    int at = text.indexOf(wanted, from);
     return at < 0 ? text.length() : at;
+  }
+
+  private int afterBlanks(int from, int to) {
+    int at = from;
+    while (at < to && isBlank(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  private int beforeBlanks(int from, int to) {
+    int at = to;
+    while (at > from && isBlank(text.charAt(at - 1))) {
+      at--;
+    }
+    return at;
   }
 
   /** Files that were joined have byte-order marks inside, and web pages give no-break spaces. */
   private static boolean isBlank(char c) {
-    return c <= ' ' || c == '\u00A0' || c == '\uFEFF';
+    return c <= ' '
+        || (c >= '\u00A0' && (c == '\u00A0' || c == '\uFEFF' || Character.isWhitespace(c)));
   }
 }

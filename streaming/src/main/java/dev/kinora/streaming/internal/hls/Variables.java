@@ -42,7 +42,7 @@ final class Variables {
 
   /** Replaces the references in a text, which may grow by a given number of characters. */
   String substitute(String text, Place place, long maxGrowth) throws LoadException {
-    if (text.indexOf('{') < 0) {
+    if (!text.contains("{$")) {
       return text;
     }
     StringBuilder result = new StringBuilder();

@@ -117,14 +117,15 @@ public final class XmlParser {
     return factory;
   }
 
-  /** An element whose end is still to come. */
-  private record Open(XmlElement element, StringBuilder text) {}
+  /** An element whose end is still to come, and where its text starts among that of all such. */
+  private record Open(XmlElement element, int textStart) {}
 
   private XmlElement readTree(XMLStreamReader reader) throws XMLStreamException, LoadException {
     reader.nextTag();
     findOwnPrefixes(reader);
     XmlElement root = element(reader, name(reader));
-    Deque<Open> open = new ArrayDeque<>(List.of(new Open(root, new StringBuilder())));
+    Deque<Open> open = new ArrayDeque<>(List.of(new Open(root, 0)));
+    StringBuilder text = new StringBuilder();
     while (!open.isEmpty()) {
       Open parent = open.element();
       switch (reader.next()) {
@@ -141,16 +142,22 @@ public final class XmlParser {
             if (verbatimNames.contains(name)) {
               element.setText(readContent(reader, depth));
             } else {
-              open.push(new Open(element, new StringBuilder()));
+              open.push(new Open(element, text.length()));
             }
           }
         }
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
-          if (!parent.text.isEmpty() || !reader.isWhiteSpace()) {
-            parent.text.append(reader.getText());
+          if (text.length() > parent.textStart || !reader.isWhiteSpace()) {
+            text.append(reader.getText());
           }
         }
-        case XMLStreamConstants.END_ELEMENT -> open.pop().element.setText(parent.text.toString());
+        case XMLStreamConstants.END_ELEMENT -> {
+          open.pop();
+          if (text.length() > parent.textStart) {
+            parent.element.setText(text.substring(parent.textStart));
+            text.setLength(parent.textStart);
+          }
+        }
         default -> {}
       }
     }

@@ -147,7 +147,9 @@ class AddressingTest {
     "media='a', media='file:/a', may not refer to",
     "media='http://a/1', media='http://[a/2', not a valid URL",
     "media='a', media='//', not a valid URL",
-    "media='a', media='a' mediaRange='9-1', is not a byte range"
+    "media='a', media='a' mediaRange='9-1', is not a byte range",
+    "mediaRange='0 - 9', mediaRange='-9', is not a byte range",
+    "mediaRange='0-', mediaRange='0-9x', is not a byte range"
   })
   void refusesABadEntryAmongGoodOnes(String good, String bad, String reason) {
     String list =
