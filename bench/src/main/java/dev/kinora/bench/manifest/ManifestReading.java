@@ -20,6 +20,7 @@ import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,8 +47,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ManifestReading {
   private static final int SEGMENTS = 43_200;
-  private static final int WARMING_ROUNDS = 3;
-  private static final int ROUNDS = 9;
+  private static final Duration WARMING = Duration.ofSeconds(2);
+  private static final Duration MEASURING = Duration.ofSeconds(3);
+  private static final int LEAST_ROUNDS = 9;
 
   /** Short work is timed in tens, so that it meets as many collections as the long work does. */
   private static final int SCALE = 10;
@@ -80,22 +82,31 @@ public final class ManifestReading {
     for (Shape shape : Stream.of(Shape.values()).filter(wanted).toList()) {
       LongManifest day = shape.write(SEGMENTS);
       LongManifest tenDays = shape.write(SCALE * SEGMENTS);
-      Map<String, List<Double>> times = new LinkedHashMap<>();
-      BiConsumer<String, Double> note =
-          (suffix, ms) ->
-              times.computeIfAbsent(shape.key() + suffix, key -> new ArrayList<>()).add(ms);
       warm(shape.write(SEGMENTS / 100));
-      for (int round = 0; round < WARMING_ROUNDS + ROUNDS; round++) {
-        note.accept("", meanMs(SCALE, () -> read(day)));
-        note.accept("-bare", meanMs(SCALE, () -> pass(day)));
-        note.accept("-x10", meanMs(1, () -> read(tenDays)));
-      }
-      times.forEach(
-          (key, all) ->
-              medians.put(
-                  key, all.stream().skip(WARMING_ROUNDS).sorted().toList().get(ROUNDS / 2)));
+      rounds(day, tenDays, WARMING, 2);
+      rounds(day, tenDays, MEASURING, LEAST_ROUNDS)
+          .forEach(
+              (suffix, times) ->
+                  medians.put(
+                      shape.key() + suffix,
+                      times.stream().sorted().toList().get(times.size() / 2)));
     }
     return medians;
+  }
+
+  /** Returns the milliseconds of each round, by the end of their key. */
+  private static Map<String, List<Double>> rounds(
+      LongManifest day, LongManifest tenDays, Duration leastTime, int leastRounds) {
+    Map<String, List<Double>> times = new LinkedHashMap<>();
+    BiConsumer<String, Double> note =
+        (suffix, ms) -> times.computeIfAbsent(suffix, key -> new ArrayList<>()).add(ms);
+    long endNs = System.nanoTime() + leastTime.toNanos();
+    for (int round = 0; round < leastRounds || System.nanoTime() - endNs < 0; round++) {
+      note.accept("", meanMs(SCALE, () -> read(day)));
+      note.accept("-bare", meanMs(SCALE, () -> pass(day)));
+      note.accept("-x10", meanMs(1, () -> read(tenDays)));
+    }
+    return times;
   }
 
   /** Many short runs get the code compiled, which a few long ones do only for their loops. */
