@@ -55,7 +55,7 @@ final class Id3Tags {
 
   private static int paddingAt(ContainerBytes bytes, int position) throws IOException {
     int zeros = 0;
-    for (int window = 1024; window <= MAX_PADDING_BYTES; window *= 4) {
+    for (int window = 16; window <= MAX_PADDING_BYTES; window *= 4) {
       ByteBuffer head = bytes.head(position + window);
       while (position + zeros < head.limit() && head.get(position + zeros) == 0) {
         zeros++;

@@ -1,6 +1,7 @@
 package dev.kinora.ffmpeg.internal.demux;
 
 import static dev.kinora.ffmpeg.internal.NativeMemory.allocated;
+import static org.bytedeco.ffmpeg.global.avformat.AVPROBE_SCORE_EXTENSION;
 import static org.bytedeco.ffmpeg.global.avformat.AVPROBE_SCORE_MAX;
 import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_format3;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
@@ -19,6 +20,7 @@ import org.bytedeco.javacpp.Pointer;
 
 /** Chooses a demuxer by the first bytes of the content. */
 final class Sniffer {
+  private static final int MIN_BROADCAST_BYTES = 128;
   private static final int MIN_PROBE_BYTES = 2048;
   private static final int MAX_PROBE_BYTES = 1 << 20;
   private static final String JPEG_START = "\377\330\377";
@@ -28,6 +30,9 @@ final class Sniffer {
 
   /** The demuxers that read leading ID3 tags; the others are not shown them. */
   private static final Set<String> TAGGED = Set.of("mp3", "aac", "flac", "tta");
+
+  /** The demuxers whose high score stands for several frames in a row from the first byte. */
+  private static final Set<String> BROADCAST = Set.of("mp3", "aac");
 
   /** Room for {@code AVProbeData}, whose three pointers and one int JavaCPP would allocate. */
   private static final int PROBE_DATA_BYTES = 64;
@@ -80,6 +85,13 @@ final class Sniffer {
     // FFmpeg does not know a photograph that has a gain map or a depth map after it.
     if (ContainerBytes.has(bytes.head(start + JPEG_START.length()), start, JPEG_START)) {
       return new Guess("jpeg_pipe", AVPROBE_SCORE_MAX);
+    }
+    // A radio station may take seconds to send more, and a run of its frames leaves no doubt.
+    for (int size = MIN_BROADCAST_BYTES; size < MIN_PROBE_BYTES && !bytes.isSeekable(); size *= 2) {
+      Guess guess = probe(bytes.head(start + size).position(start));
+      if (guess.score() > AVPROBE_SCORE_EXTENSION && BROADCAST.contains(guess.demuxer())) {
+        return guess;
+      }
     }
     for (int size = MIN_PROBE_BYTES; ; size *= 2) {
       ByteBuffer data = bytes.head(start + size).position(start);
