@@ -53,6 +53,7 @@ final class ProgressiveLoader implements Runnable {
   public void run() {
     try (input) {
       input.connect();
+      input.beginHeader();
       try (Extractor extractor =
           CaptionedExtractor.around(ReconnectingExtractor.open(input, extractors, clock))) {
         ContainerInfo info = extractor.info();
@@ -78,6 +79,8 @@ final class ProgressiveLoader implements Runnable {
       } else if (!extractor.read(output)) {
         input.close();
         client.finished(null);
+      } else {
+        input.endHeader();
       }
     } catch (IOException | RuntimeException | Error e) {
       input.close();

@@ -25,6 +25,12 @@ public final class DataSourceInput implements ExtractorInput, AutoCloseable {
   private Cancellation cancellation;
   private @Nullable DataStream stream;
   private long streamPosition;
+
+  /** The first connection, while an index at the end of the file is read over another. */
+  private @Nullable DataStream setAside;
+
+  private long setAsidePosition;
+  private boolean maySetAside;
   private long position;
   private long connectedAt;
   private boolean holdsBackFailure;
@@ -46,6 +52,18 @@ public final class DataSourceInput implements ExtractorInput, AutoCloseable {
     length = opened.resourceLength();
     seekable = opened.isSeekable();
     headers = opened.headers();
+  }
+
+  /** Says that a header is about to be read, which may send the reader far ahead and back. */
+  public void beginHeader() {
+    maySetAside = true;
+  }
+
+  /** Says that samples are being read, so that one connection will do. */
+  public void endHeader() {
+    maySetAside = false;
+    discard(setAside);
+    setAside = null;
   }
 
   /** Asks for a broadcast again. Its bytes are counted on from those already read. */
@@ -119,11 +137,7 @@ public final class DataSourceInput implements ExtractorInput, AutoCloseable {
     if (length != DataSpec.LENGTH_UNSET && position >= length) {
       return -1;
     }
-    long behind = position - streamPosition;
-    DataStream open = stream;
-    if (open == null || behind < 0 || behind > (isLocal() ? 0 : MAX_NETWORK_SKIP_BYTES)) {
-      open = reopen();
-    }
+    DataStream open = stream != null && reaches(streamPosition) ? stream : jump();
     while (true) {
       long toSkip = position - streamPosition;
       int read = open.read(buffer, offset, toSkip == 0 ? count : (int) Math.min(count, toSkip));
@@ -169,8 +183,34 @@ public final class DataSourceInput implements ExtractorInput, AutoCloseable {
 
   @Override
   public void close() {
-    DataStream open = stream;
+    discard(stream);
     stream = null;
+    endHeader();
+  }
+
+  private boolean reaches(long from) {
+    return position >= from && position - from <= (isLocal() ? 0 : MAX_NETWORK_SKIP_BYTES);
+  }
+
+  /** A reader that leaves the start for an index comes back, which need not cost a request. */
+  private DataStream jump() throws IOException {
+    DataStream first = setAside;
+    if (first != null && reaches(setAsidePosition)) {
+      discard(stream);
+      stream = first;
+      streamPosition = setAsidePosition;
+      setAside = null;
+      return first;
+    } else if (maySetAside && stream != null && position > streamPosition && !isLocal()) {
+      maySetAside = false;
+      setAside = stream;
+      setAsidePosition = streamPosition;
+      stream = null;
+    }
+    return reopen();
+  }
+
+  private static void discard(@Nullable DataStream open) {
     try {
       if (open != null) {
         open.close();
@@ -181,7 +221,8 @@ public final class DataSourceInput implements ExtractorInput, AutoCloseable {
   }
 
   private DataStream reopen() throws IOException {
-    close();
+    discard(stream);
+    stream = null;
     stream =
         source.open(spec.withRange(position - connectedAt, DataSpec.LENGTH_UNSET), cancellation);
     streamPosition = position;
