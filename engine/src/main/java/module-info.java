@@ -13,7 +13,8 @@ module dev.kinora.engine {
   exports dev.kinora.engine.source;
   exports dev.kinora.engine.internal to
       dev.kinora.offline,
-      dev.kinora.player;
+      dev.kinora.player,
+      dev.kinora.streaming;
   exports dev.kinora.engine.internal.text to
       dev.kinora.offline,
       dev.kinora.player,

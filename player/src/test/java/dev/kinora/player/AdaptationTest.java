@@ -149,7 +149,7 @@ class AdaptationTest {
       assertThat(rig.screen.frames()).hasSize(150);
       assertThat(broken.requests())
           .isNotEmpty()
-          .allSatisfy(request -> assertThat(request.path()).contains("init"));
+          .allSatisfy(request -> assertThat(request.path()).containsAnyOf("init", "00001"));
     }
   }
 

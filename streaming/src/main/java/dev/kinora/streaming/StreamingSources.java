@@ -39,6 +39,7 @@ public final class StreamingSources implements MediaSource.Factory {
               new BandwidthMeter(context.clock()),
               options.cmcd,
               options.crossOriginHeaders,
+              /* prefetches= */ true,
               options.timeSource,
               StreamManifest::new);
     }

@@ -1,6 +1,7 @@
 package dev.kinora.containers.mp4;
 
 import dev.kinora.containers.SegmentInput;
+import dev.kinora.containers.SegmentOutput;
 import dev.kinora.containers.SegmentSetup;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.time.Times;
@@ -47,6 +48,14 @@ final class Fragment {
   /** Returns the earliest presentation time, or {@link Times#UNSET} if there are no samples. */
   long earliestTimeUs() {
     return earliestTimeUs;
+  }
+
+  /** Tells of the tracks that have samples here, since one may be stored after all the others. */
+  void announceTo(SegmentOutput output) {
+    for (Deque<SampleRun> runs : tracks) {
+      SampleRun run = runs.element();
+      output.announce(run.track.type(), run.track.ordinal(), run.sample().entry().format());
+    }
   }
 
   /** Returns whether samples are listed whose bytes have not come. */

@@ -66,7 +66,7 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
       } else if (mdatEnd != OUTSIDE) {
         readMediaData(input, setup, output);
       } else if (!input.isAtEnd()) {
-        readBox(input, setup);
+        readBox(input, setup, output);
       } else if (!events.emitNext(output, /* atEnd= */ true)) {
         endFragment();
         fragments.endSegment();
@@ -79,7 +79,8 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
     }
   }
 
-  private void readBox(SegmentInput input, SegmentSetup setup) throws IOException, Mp4Exception {
+  private void readBox(SegmentInput input, SegmentSetup setup, SegmentOutput output)
+      throws IOException, Mp4Exception {
     long offset = input.position();
     BoxHeader header = peekHeader(input);
     input.skip(header.length());
@@ -90,15 +91,19 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
         fragments.retainTracksOf(movie);
         formats.keySet().retainAll(movie.tracks().keySet());
         tablesApply = true;
+        movie
+            .tracks()
+            .values()
+            .forEach(track -> output.announce(track.type(), track.ordinal(), null));
       }
       case "moof" -> {
         endFragment();
         Movie described = movieFor(setup, "a fragment comes without an initialization segment");
         Box moof = load(header, input, setup.limits());
         long bodyOffset = offset + header.length();
-        begin(fragments.readMoof(moof, offset, bodyOffset, described, setup.startTimeUs()));
+        begin(fragments.readMoof(moof, offset, bodyOffset, described, setup.startTimeUs()), output);
       }
-      case "mdat" -> enterMediaData(input.position(), header.bodyBytes(), setup);
+      case "mdat" -> enterMediaData(input.position(), header.bodyBytes(), setup, output);
       case "emsg" -> events.add(load(header, input, setup.limits()), setup.limits());
       case "styp" -> {
         events.forgetSegment();
@@ -108,14 +113,15 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
     }
   }
 
-  private void enterMediaData(long start, long size, SegmentSetup setup) throws Mp4Exception {
+  private void enterMediaData(long start, long size, SegmentSetup setup, SegmentOutput output)
+      throws Mp4Exception {
     if (size == 0) {
       return;
     }
     Movie described = movieFor(setup, "the MP4 is not fragmented, and its moov box is not first");
     if (tablesApply) {
       tablesApply = false;
-      begin(fragments.readTables(described, setup.startTimeUs()));
+      begin(fragments.readTables(described, setup.startTimeUs()), output);
     }
     mdatEnd = start + size;
     if (fragment != null) {
@@ -152,7 +158,8 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
     return movie;
   }
 
-  private void begin(Fragment next) {
+  private void begin(Fragment next, SegmentOutput output) {
+    next.announceTo(output);
     fragment = next;
     events.noteFragment(next.earliestTimeUs());
   }

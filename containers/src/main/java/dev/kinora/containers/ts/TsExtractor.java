@@ -129,7 +129,9 @@ public final class TsExtractor implements SegmentExtractor {
       } else {
         stream = new ProgramStream(entry, time);
       }
-      stream.describe(counts.merge(entry.codec().type, 1, Integer::sum) - 1, entry);
+      int ordinal = counts.merge(entry.codec().type, 1, Integer::sum) - 1;
+      stream.describe(ordinal, entry);
+      reading.output().announce(entry.codec().type, ordinal, null);
       streams.put(entry.pid(), stream);
     }
     for (ProgramStream gone : old.values()) {

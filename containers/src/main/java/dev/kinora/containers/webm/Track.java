@@ -24,7 +24,7 @@ final class Track {
   private static final int REORDER_DEPTH = 16;
 
   final TrackEntry entry;
-  private final int ordinal;
+  final int ordinal;
   private final @Nullable FrameDecrypter decrypter;
   private final Deque<Block> held = new ArrayDeque<>();
 

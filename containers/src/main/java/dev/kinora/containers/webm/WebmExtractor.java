@@ -72,6 +72,9 @@ public final class WebmExtractor implements SegmentExtractor {
           // What the old tracks hold comes before anything of the new ones.
         }
         readTracks(header.take(input, limits.maxManifestBytes, "a header"), limits);
+        tracks
+            .values()
+            .forEach(track -> output.announce(track.entry.codec().type, track.ordinal, null));
       }
       case Id.CLUSTER -> {
         clusterTicks = NO_TIMESTAMP;

@@ -175,7 +175,10 @@ final class Descriptors {
   static Protection protection(Levels levels, URI manifest) throws LoadException {
     Set<UUID> systems = new HashSet<>();
     URI licenseUri = null;
+    UUID keyId = null;
     for (XmlElement element : levels.children("ContentProtection")) {
+      Matcher stated = SYSTEM.matcher("urn:uuid:" + element.foreignAttribute("default_KID"));
+      keyId = keyId == null && stated.matches() ? UUID.fromString(stated.group(1)) : keyId;
       Matcher urn = SYSTEM.matcher(scheme(element));
       if (!urn.matches()) {
         continue;
@@ -190,7 +193,7 @@ final class Descriptors {
         }
       }
     }
-    return new Protection(Set.copyOf(systems), licenseUri);
+    return new Protection(Set.copyOf(systems), licenseUri, keyId);
   }
 
   private static @Nullable Role role(String value) {

@@ -43,6 +43,10 @@ record SingleFile(
               0, Math.max(0, periodUs), file, segment(holdsInit ? null : init), null, timing);
       return SegmentIndex.of(0, List.of(whole));
     }
+    if (init != null) {
+      // Cues cannot be read without it.
+      fetcher.prefetch(init, Fetcher.Purpose.INIT);
+    }
     List<ByteIndex.Entry> entries = readIndex(index, fetcher);
     long headLength = entries.isEmpty() ? 0 : entries.get(0).offset();
     if (index.uri().equals(file.uri())) {

@@ -133,7 +133,7 @@ final class FollowedPlaylist implements LiveIndexSource {
     boolean wasInStep = inStep;
     inStep = false;
     Succession.Lead lead = stream.leadFor(this);
-    if (rested && lead != null && (wasInStep || known == null)) {
+    if (rested && lead != null && (known == null ? !stream.wasPrefetched(uri) : wasInStep)) {
       return Reloads.reported(lead.playlist().copy(), uri);
     }
     return known != null && wasInStep

@@ -8,6 +8,7 @@ import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.LikelySound;
 import dev.kinora.streaming.internal.model.LiveContext;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
@@ -39,13 +40,15 @@ public final class HlsReader {
    *
    * @param variables those of the multivariant playlist, if there is one
    * @param start what the multivariant playlist prefers
+   * @param prefetched another media playlist that has been requested
    */
   private record Opened(
       First first,
       Function<Indexes, List<RenditionGroup>> groups,
       @Nullable Variables variables,
       Lines.@Nullable Start start,
-      @Nullable String title) {}
+      @Nullable String title,
+      @Nullable URI prefetched) {}
 
   private HlsReader() {}
 
@@ -56,12 +59,18 @@ public final class HlsReader {
    * @throws LoadException if the playlist is malformed, or no variant can be loaded
    */
   public static Presentation read(Fetcher.Document playlist, Fetcher fetcher) throws IOException {
-    Opened opened = open(playlist, fetcher);
+    Opened opened = open(playlist, fetcher, /* plays= */ true);
     MediaPlaylist media = opened.first.media;
     MediaMetadata metadata = new MediaMetadata.Builder().setTitle(opened.title).build();
     if (!media.ended()) {
       LiveHls live =
-          new LiveHls(fetcher.live(), opened.first.uri, media, opened.variables, opened.start);
+          new LiveHls(
+              fetcher.live(),
+              opened.first.uri,
+              media,
+              opened.variables,
+              opened.start,
+              opened.prefetched);
       List<RenditionGroup> groups = opened.groups.apply(live::playlist);
       return live.start(
           presentation(playlist.uri, groups, List.of(), Times.UNSET, 0, List.of(), metadata));
@@ -108,12 +117,13 @@ public final class HlsReader {
     return new Interstitials(fetcher, asset -> durationUs(asset, fetcher));
   }
 
-  private static Opened open(Fetcher.Document playlist, Fetcher fetcher) throws IOException {
+  private static Opened open(Fetcher.Document playlist, Fetcher fetcher, boolean plays)
+      throws IOException {
     Lines lines = new Lines(playlist, null, fetcher.limits());
     MediaPlaylist parsed = MediaPlaylistParser.parse(lines, fetcher.limits());
     if (parsed == null) {
       lines = new Lines(playlist, null, fetcher.limits());
-      return openVariants(MultivariantPlaylist.parse(lines), lines.variables, fetcher);
+      return openVariants(MultivariantPlaylist.parse(lines), lines.variables, fetcher, plays);
     }
     Format guess = Variant.formatOf(TrackType.VIDEO, null).build();
     Ladder only =
@@ -124,20 +134,37 @@ public final class HlsReader {
         indexes -> List.of(only.toGroup(uri -> indexes.of(uri, true), mux)),
         null,
         null,
+        null,
         null);
   }
 
   private static Opened openVariants(
-      MultivariantPlaylist playlist, Variables variables, Fetcher fetcher) throws IOException {
+      MultivariantPlaylist playlist, Variables variables, Fetcher fetcher, boolean plays)
+      throws IOException {
     Lineup lineup = new Lineup(playlist);
     Ladder main = lineup.main();
+    URI prefetched = plays ? prefetchSound(lineup, main, fetcher) : null;
     First first = loadFirst(main, variables, fetcher);
     return new Opened(
         first,
         indexes -> groups(lineup, main.preferring(first.uri), first.rung, indexes),
         variables,
         playlist.start(),
-        playlist.title());
+        playlist.title(),
+        prefetched);
+  }
+
+  /** Requests the playlist of the sound that is likely to play, and returns its URL. */
+  private static @Nullable URI prefetchSound(Lineup lineup, Ladder main, Fetcher fetcher) {
+    Ladder.Rung sound =
+        LikelySound.among(
+            fetcher.wishes(),
+            main.rungs().get(0).format(),
+            lineup.mux(0),
+            lineup.others().stream().map(Ladder::rungs).toList(),
+            Ladder.Rung::format);
+    URI uri = sound == null ? null : sound.sources().get(0).uri();
+    return uri != null && fetcher.prefetch(Resource.of(uri), Fetcher.Purpose.MANIFEST) ? uri : null;
   }
 
   private static List<RenditionGroup> groups(
@@ -203,7 +230,7 @@ public final class HlsReader {
   /** Returns the length of an interstitial's asset, whose own interstitials do not count. */
   private static long durationUs(URI asset, Fetcher fetcher) throws IOException {
     Fetcher.Document playlist = fetcher.fetch(Resource.of(asset), Fetcher.Purpose.MANIFEST);
-    MediaPlaylist media = open(playlist, fetcher).first.media;
+    MediaPlaylist media = open(playlist, fetcher, /* plays= */ false).first.media;
     if (!media.ended()) {
       throw new LoadException(ErrorCode.UNSUPPORTED, media.uri(), "an asset cannot be live");
     }

@@ -20,6 +20,7 @@ final class LiveHls implements LiveStream {
   private final LiveContext live;
   private final @Nullable Variables variables;
   private final long idleUs;
+  private final @Nullable URI prefetched;
   private final PlaylistEdge edge;
   private final LiveDateRanges dateRanges;
   private final Map<URI, FollowedPlaylist> playlists = new HashMap<>();
@@ -36,13 +37,16 @@ final class LiveHls implements LiveStream {
    *
    * @param first a copy of a variant that has just been loaded, and is not empty
    * @param variables those of the multivariant playlist, if there is one
+   * @param prefetched another playlist that was requested beside it
    */
   LiveHls(
       LiveContext live,
       URI uri,
       MediaPlaylist first,
       @Nullable Variables variables,
-      Lines.@Nullable Start start) {
+      Lines.@Nullable Start start,
+      @Nullable URI prefetched) {
+    this.prefetched = prefetched;
     this.live = live;
     this.variables = variables;
     idleUs = 2 * first.live().targetUs();
@@ -75,6 +79,11 @@ final class LiveHls implements LiveStream {
   @Override
   public State state() {
     return requireNonNull(state);
+  }
+
+  /** Returns whether a playlist was requested, without directives, as the stream opened. */
+  boolean wasPrefetched(URI uri) {
+    return uri.equals(prefetched);
   }
 
   /** Returns what to line a playlist up with, or null if it leads. */

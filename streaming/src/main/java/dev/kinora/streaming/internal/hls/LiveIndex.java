@@ -1,7 +1,10 @@
 package dev.kinora.streaming.internal.hls;
 
+import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A version of a live playlist as the loader sees it. */
@@ -28,7 +31,7 @@ record LiveIndex(LivePlaylist playlist, FollowedPlaylist source) implements Segm
 
   @Override
   public Segment get(long number) {
-    return from(number, 0);
+    return from(number, 0, /* isEntry= */ false);
   }
 
   @Override
@@ -43,10 +46,10 @@ record LiveIndex(LivePlaylist playlist, FollowedPlaylist source) implements Segm
         startUs += parts.get(i).durationUs();
       }
     }
-    return from(number, entry);
+    return from(number, entry, /* isEntry= */ true);
   }
 
-  private Segment from(long number, int part) {
+  private Segment from(long number, int part, boolean isEntry) {
     LiveSegment segment = playlist.get(number);
     List<Part> parts = segment.parts();
     boolean inParts = part > 0 || (segment.whole() == null && segment.hasAllParts());
@@ -63,6 +66,23 @@ record LiveIndex(LivePlaylist playlist, FollowedPlaylist source) implements Segm
                 startUs,
                 endUs,
                 inParts ? parts.get(part).reference() : segment.whole());
-    return inParts ? whole.deliveredBy(new PartDelivery(source, number, part)) : whole;
+    if (!inParts) {
+      return whole;
+    }
+    List<Resource> listed = isEntry ? resolved(parts.subList(part, parts.size())) : List.of();
+    return whole.deliveredBy(new PartDelivery(source, number, part, listed));
+  }
+
+  /** Stops at a gap or a bad URL, which are left to the delivery. */
+  private static List<Resource> resolved(List<Part> parts) {
+    List<Resource> resources = new ArrayList<>();
+    try {
+      for (int i = 0; i < parts.size() && !parts.get(i).gap(); i++) {
+        resources.add(parts.get(i).reference().resolve());
+      }
+    } catch (LoadException e) {
+      // It is reported when its turn comes.
+    }
+    return resources;
   }
 }

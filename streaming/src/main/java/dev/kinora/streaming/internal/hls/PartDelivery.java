@@ -6,6 +6,7 @@ import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Delivery;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.Resource;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,11 @@ final class PartDelivery implements Delivery {
   private final FollowedPlaylist source;
   private final long number;
   private final int firstPart;
+  private final List<Resource> listed;
   private int next;
 
-  PartDelivery(FollowedPlaylist source, long number, int firstPart) {
+  PartDelivery(FollowedPlaylist source, long number, int firstPart, List<Resource> listed) {
+    this.listed = listed;
     this.source = source;
     this.number = number;
     this.firstPart = firstPart;
@@ -26,6 +29,11 @@ final class PartDelivery implements Delivery {
   @Override
   public boolean isPaced() {
     return true;
+  }
+
+  @Override
+  public List<Resource> listedPieces() {
+    return listed;
   }
 
   @Override

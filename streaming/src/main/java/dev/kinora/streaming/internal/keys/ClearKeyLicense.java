@@ -27,9 +27,8 @@ final class ClearKeyLicense {
   /** Asks for one key, and returns all that the answer holds, by identifier. */
   static Map<UUID, byte[]> acquire(
       UUID keyId, URI server, Map<String, String> headers, Fetcher fetcher) throws IOException {
-    // A data: URI is a licence in itself.
     Fetcher.Document answer =
-        "data".equalsIgnoreCase(server.getScheme())
+        isLicense(server)
             ? fetcher.fetch(Resource.of(server), Fetcher.Purpose.KEY)
             : fetcher.post(server, withContentType(headers), request(keyId));
     try (JsonParser json = JSON.createParser(answer.bytes)) {
@@ -38,6 +37,16 @@ final class ClearKeyLicense {
       // The cause is left out because it quotes the answer.
       throw new LoadException(ErrorCode.KEYS, server, "the answer is not a ClearKey licence");
     }
+  }
+
+  /** Starts the request that {@link #acquire} makes, and returns whether it is awaited. */
+  static boolean askAhead(UUID keyId, URI server, Map<String, String> headers, Fetcher fetcher) {
+    return !isLicense(server) && fetcher.prepost(server, withContentType(headers), request(keyId));
+  }
+
+  /** A {@code data:} URI is a licence in itself. */
+  private static boolean isLicense(URI server) {
+    return "data".equalsIgnoreCase(server.getScheme());
   }
 
   static byte[] bytesOf(UUID id) {

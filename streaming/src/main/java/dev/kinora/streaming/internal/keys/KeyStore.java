@@ -15,12 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the keys of one item. Any thread may call it. No lock is held during a request, so one that
- * hangs or is cancelled holds up no other loader; the price is that two may ask for the same key.
- */
+/** Finds the keys of one item. Any thread may call it. No lock is held during a request. */
 public final class KeyStore {
   static final int KEY_BYTES = 16;
 
@@ -34,6 +32,9 @@ public final class KeyStore {
   private final URI manifestUri;
   private final KeyCache<URI> playlistKeys = new KeyCache<>();
   private final KeyCache<UUID> licensedKeys = new KeyCache<>();
+
+  /** Samples may be clear for long, or use other keys, so a default key is asked for only once. */
+  private final Set<UUID> askedAhead = ConcurrentHashMap.newKeySet();
 
   public KeyStore(@Nullable DrmConfiguration item, URI manifestUri) {
     this.item = item == null ? new DrmConfiguration.Builder().build() : item;
@@ -82,7 +83,7 @@ public final class KeyStore {
     if (playlistKey != null && playlistKey.uri() != null) {
       return playlistKey(playlistKey.uri(), fetcher);
     }
-    URI server = item.licenseUri != null ? item.licenseUri : protection.licenseUri();
+    URI server = serverFor(protection);
     if (server != null) {
       return licensedKey(keyId, server, fetcher);
     }
@@ -92,6 +93,31 @@ public final class KeyStore {
       named.addAll(playlistKey.systems());
     }
     throw missing(named, "no key was given for key id " + hex(keyId));
+  }
+
+  /** Requests a playlist's key if it is sure to be fetched, and returns whether it is awaited. */
+  public boolean prefetch(Segment.@Nullable Key key, Fetcher fetcher) {
+    return key != null
+        && key.uri() != null
+        && (key.method() == Segment.Key.Method.WHOLE || item.getKeyIds().isEmpty())
+        && playlistKeys.get(key.uri()) == null
+        && fetcher.prefetch(Resource.of(key.uri()), Fetcher.Purpose.KEY);
+  }
+
+  /** Asks for the key that a manifest names, and returns whether it is awaited. */
+  public boolean prefetch(Protection protection, Fetcher fetcher) {
+    UUID keyId = protection.defaultKeyId();
+    URI server = serverFor(protection);
+    return keyId != null
+        && server != null
+        && item.getKey(ClearKeyLicense.bytesOf(keyId)) == null
+        && licensedKeys.get(keyId) == null
+        && askedAhead.add(keyId)
+        && ClearKeyLicense.askAhead(keyId, server, item.licenseRequestHeaders, fetcher);
+  }
+
+  private @Nullable URI serverFor(Protection protection) {
+    return item.licenseUri != null ? item.licenseUri : protection.licenseUri();
   }
 
   private byte[] playlistKey(URI uri, Fetcher fetcher) throws IOException {

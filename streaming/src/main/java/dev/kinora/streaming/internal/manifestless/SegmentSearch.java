@@ -54,7 +54,9 @@ final class SegmentSearch {
       SegmentTimes times = track.times();
       long number = times.numberAt(timeUs, low, high);
       // One that follows a known one cannot be too late, and is better played as it comes.
-      if (low == high || times.hasSeen(number) || (probes == 0 && times.hasSeen(number - 1))) {
+      if (low == high
+          || times.hasSeen(number)
+          || (probes == 0 && (times.hasSeen(number - 1) || liesJustBeforeKnown(times, number)))) {
         return number;
       }
       boolean halves =
@@ -79,6 +81,12 @@ final class SegmentSearch {
   /** Returns the highest number that had left the server's window, or -1. */
   long lastGone() {
     return absent.size() > 1 ? Collections.max(absent) : -1;
+  }
+
+  /** So near to a known start, the time can hardly lie in any but the segment before it. */
+  private boolean liesJustBeforeKnown(SegmentTimes times, long number) {
+    long nextUs = times.startUs(number + 1);
+    return times.hasSeen(number + 1) && nextUs - timeUs <= (nextUs - times.startUs(number)) / 4;
   }
 
   private void narrow(long number) {

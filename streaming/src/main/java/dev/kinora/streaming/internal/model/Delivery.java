@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.model;
 
 import dev.kinora.data.DataStream;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How the bytes of a live segment come, where one plain request does not do. */
@@ -33,6 +34,11 @@ public interface Delivery {
    * about the link.
    */
   boolean isPaced();
+
+  /** Returns the first pieces, if they exist already and playback is waiting for them all. */
+  default List<Resource> listedPieces() {
+    return List.of();
+  }
 
   /** Returns whether the bytes have been fetched already, so that reading them measures nothing. */
   default boolean isAtHand() {

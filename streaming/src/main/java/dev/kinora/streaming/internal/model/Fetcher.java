@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.model;
 
 import dev.kinora.Limits;
+import dev.kinora.TrackSelectionParameters;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import java.io.IOException;
@@ -39,6 +40,26 @@ public interface Fetcher {
 
   /** Loads a resource of at most the manifest limit's size. */
   Document fetch(Resource resource, Purpose purpose) throws IOException;
+
+  /**
+   * Starts what {@link #fetch} is about to be asked for, so that it loads beside other things. Any
+   * failure is kept for that call.
+   *
+   * @return whether the answer is on its way
+   */
+  default boolean prefetch(Resource resource, Purpose purpose) {
+    return false;
+  }
+
+  /** Is to {@link #post} what {@link #prefetch} is to {@link #fetch}. */
+  default boolean prepost(URI uri, Map<String, String> headers, byte[] body) {
+    return false;
+  }
+
+  /** Returns what the tracks will be selected by. */
+  default TrackSelectionParameters wishes() {
+    return TrackSelectionParameters.DEFAULT;
+  }
 
   /** Sends a request with a body and headers of its own, as a licence server wants. */
   Document post(URI uri, Map<String, String> headers, byte[] body) throws IOException;

@@ -4,8 +4,6 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.engine.EngineContext;
 import dev.kinora.time.Clock;
 import java.io.InterruptedIOException;
-import java.util.Set;
-import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -23,13 +21,14 @@ public final class LiveContext {
   public final Fetcher fetcher;
 
   private final EngineContext engine;
-  private final Set<Thread> waiting = new CopyOnWriteArraySet<>();
+  private final Signal news;
 
   public LiveContext(EngineContext engine, ServerClock serverClock, Fetcher fetcher) {
     this.engine = engine;
     this.serverClock = serverClock;
     this.fetcher = fetcher;
     clock = engine.clock();
+    news = new Signal(clock);
   }
 
   /** Starts a thread, which is interrupted when the source is released. */
@@ -46,7 +45,7 @@ public final class LiveContext {
 
   /** Says that something has changed, to those who {@link #await} and to the playback thread. */
   public void announce() {
-    waiting.forEach(clock::unpark);
+    news.raise();
     engine.wake();
   }
 
@@ -58,23 +57,7 @@ public final class LiveContext {
    */
   public boolean await(BooleanSupplier condition, long untilUs, Cancellation cancellation)
       throws InterruptedIOException {
-    Thread self = Thread.currentThread();
-    waiting.add(self);
-    try (Cancellation.Registration registration = cancellation.onCancel(() -> clock.unpark(self))) {
-      while (true) {
-        cancellation.throwIfCancelled();
-        if (self.isInterrupted()) {
-          throw new InterruptedIOException("interrupted");
-        }
-        boolean holds = condition.getAsBoolean();
-        if (holds || clock.nowUs() >= untilUs) {
-          return holds;
-        }
-        clock.parkUntil(untilUs);
-      }
-    } finally {
-      waiting.remove(self);
-    }
+    return news.await(condition, untilUs, cancellation);
   }
 
   /** Waits until a time of the clock. */

@@ -123,4 +123,9 @@ final class Cmcd {
         + safe.substring(0, Math.min(safe.length(), 64)).replaceAll("[\"\\\\]", "\\\\$0")
         + '"';
   }
+
+  /** Returns the fields for a segment of an object type that is requested before any job. */
+  static Map<String, Object> fieldsForStart(String objectType) {
+    return Map.of("ot", objectType, "su", true);
+  }
 }

@@ -57,6 +57,7 @@ final class Download implements SegmentInput.Source, Closeable {
   }
 
   private void connect(Segment segment) throws IOException {
+    pieces.requestListed();
     stream = pieces.next();
     if (transfer != null) {
       // A delivery may have waited for the segment to be made.
@@ -82,10 +83,10 @@ final class Download implements SegmentInput.Source, Closeable {
         if (loadedBytes.getAndAdd(count) == 0) {
           firstBytesAtUs = session.context.clock().nowUs();
         }
-        if (transfer == null) {
-          bursts.add(buffer, offset, count, session.context.clock().nowUs() - beforeUs);
-        } else {
+        if (transfer != null) {
           transfer.received(count);
+        } else if (!Pieces.isMeasured(stream)) {
+          bursts.add(buffer, offset, count, session.context.clock().nowUs() - beforeUs);
         }
         return count;
       }
@@ -132,6 +133,7 @@ final class Download implements SegmentInput.Source, Closeable {
 
   @Override
   public void close() throws IOException {
+    pieces.abandon();
     if (transfer == null) {
       bursts.report(session.config.meter());
     } else {

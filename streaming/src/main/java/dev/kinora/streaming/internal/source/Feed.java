@@ -36,12 +36,16 @@ final class Feed implements MediaPeriod {
   private static final long KEPT_ON_RESELECTION_US = 2_000_000;
 
   final RenditionGroup group;
+  final EarlyDownloads downloads;
   private final PeriodScope scope;
   private final SourceContext context;
   private final FeedBuffer buffer;
   private final JobSlot slot;
   private final LiveRecovery recovery = new LiveRecovery();
+
+  /** Ends what the loader does before its first job. */
   private final Cancellation preparation = new Cancellation();
+
   private @Nullable Thread loader;
   private @Nullable RenditionChoice choice;
   private @Nullable Hole hole;
@@ -55,13 +59,21 @@ final class Feed implements MediaPeriod {
     context = scope.session.context;
     buffer = new FeedBuffer(context);
     slot = new JobSlot(context, buffer);
+    downloads = new EarlyDownloads(scope.session);
   }
 
-  void prepare() {
-    if (group.mux() == null) {
-      buffer.setTracks(FeedTracks.declared(group));
-    } else {
-      rouseLoader();
+  /**
+   * Starts to find the tracks, or to load the rendition that is likely to be selected if it has it.
+   */
+  @SuppressWarnings("ReferenceEquality") // Comparing by value would compare whole indices.
+  void prepare(@Nullable Rendition likely) {
+    if (group.mux() != null) {
+      startLoader(null);
+      return;
+    }
+    buffer.setTracks(FeedTracks.declared(group));
+    if (group.renditions().stream().anyMatch(each -> each == likely)) {
+      startLoader(likely);
     }
   }
 
@@ -121,6 +133,10 @@ final class Feed implements MediaPeriod {
 
   @Override
   public void continueLoading(long positionUs) {
+    if (!isSelected()) {
+      preparation.cancel();
+      downloads.dropAll();
+    }
     if (endPositionUs() != Times.UNSET) {
       return;
     }
@@ -192,6 +208,7 @@ final class Feed implements MediaPeriod {
   public void release() {
     preparation.cancel();
     slot.close();
+    downloads.close();
     buffer.restartAt(0);
     if (loader != null) {
       rouseLoader();
@@ -343,10 +360,16 @@ final class Feed implements MediaPeriod {
 
   private void rouseLoader() {
     if (loader == null) {
-      loader =
-          context.startThread("loader", new SegmentLoader(scope, group, slot, buffer, preparation));
+      startLoader(null);
     } else {
       context.clock().unpark(loader);
     }
+  }
+
+  private void startLoader(@Nullable Rendition likely) {
+    FeedStart start = new FeedStart(scope, group, downloads, likely, preparation);
+    loader =
+        context.startThread(
+            "loader", new SegmentLoader(scope, group, slot, buffer, downloads, start));
   }
 }

@@ -76,6 +76,7 @@ public final class OpenStream implements AutoCloseable {
             new BandwidthMeter(setup.clock),
             null,
             setup.crossOriginHeaders,
+            /* prefetches= */ false,
             null,
             presentation -> {
               throw new IllegalStateException("Only a player shows a manifest");

@@ -1,5 +1,7 @@
 package dev.kinora.streaming.internal.source;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.ItemTimeline;
 import dev.kinora.LiveEdge;
 import dev.kinora.MediaMetadata;
@@ -8,6 +10,7 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MergedPeriod;
+import dev.kinora.streaming.internal.model.LikelySound;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
@@ -63,7 +66,8 @@ final class PeriodScope {
   }
 
   MediaPeriod open() {
-    feeds.forEach(Feed::prepare);
+    Rendition sound = likelySound();
+    feeds.forEach(feed -> feed.prepare(sound));
     return new MergedPeriod(parts);
   }
 
@@ -108,7 +112,7 @@ final class PeriodScope {
    * anchored. This blocks.
    */
   void anchorOnPrimary(long sequence, long nearUs, Cancellation cancellation) throws IOException {
-    Feed primary = feeds.stream().filter(feed -> feed.group.mux() != null).findFirst().orElse(null);
+    Feed primary = primary();
     if (primary == null || anchors.offsetUs(sequence) != null) {
       return;
     }
@@ -117,7 +121,7 @@ final class PeriodScope {
       SegmentIndex index =
           session.placedIndex(
               session.failover.locations(leading).get(0), session.fetcher(cancellation));
-      anchors.anchor(sequence, nearUs, session, leading, index, cancellation);
+      anchors.anchor(sequence, nearUs, session, leading, index, primary.downloads, cancellation);
     } catch (LoadException e) {
       // That is the other feed's failure to deal with.
       cancellation.throwIfCancelled();
@@ -127,5 +131,25 @@ final class PeriodScope {
   /** Returns the feeds that have a selected track. For the playback thread only. */
   Stream<Feed> selectedFeeds() {
     return feeds.stream().filter(Feed::isSelected);
+  }
+
+  private @Nullable Feed primary() {
+    return feeds.stream().filter(feed -> feed.group.mux() != null).findFirst().orElse(null);
+  }
+
+  /** Where tracks are selected only once a segment has shown them, sound need not wait for that. */
+  private @Nullable Rendition likelySound() {
+    Feed primary = primary();
+    return primary == null
+        ? null
+        : LikelySound.among(
+            session.context.playerState().trackSelectionParameters,
+            primary.group.renditions().get(0).format(),
+            requireNonNull(primary.group.mux()),
+            feeds.stream()
+                .filter(feed -> feed.group.mux() == null)
+                .map(feed -> feed.group.renditions())
+                .toList(),
+            Rendition::format);
   }
 }

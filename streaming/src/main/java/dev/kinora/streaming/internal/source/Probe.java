@@ -1,81 +1,78 @@
 package dev.kinora.streaming.internal.source;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.kinora.Format;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentInput;
+import dev.kinora.containers.SegmentOutput;
 import dev.kinora.data.Cancellation;
+import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.engine.internal.text.Captions;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.time.Times;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A look into one segment, for its tracks and its first timestamp. The bytes are kept for playing
- * it.
+ * A look at the start of one segment, for its tracks and its first timestamp. The download goes on
+ * meanwhile, for playing it.
  */
-final class Probe {
-  /** A segment longer than this is looked at only so far, and loaded again to be played. */
+final class Probe implements SegmentOutput {
+  /** A track that is announced and does not come is waited for only so long. */
   private static final int MAX_BYTES = 16 << 20;
 
-  /** Of a segment that is still being made, this much shows its tracks and its start. */
+  /** No picture that is decoded later than this is shown first. */
   private static final long GLANCE_US = 300_000;
 
   /** A track by its place in the container. */
   record Key(TrackType type, int ordinal) {}
 
-  final Resource resource;
   final Map<Key, Format> tracks =
       new TreeMap<>(Comparator.comparing(Key::type).thenComparingInt(Key::ordinal));
+  private final Set<Key> awaited = new HashSet<>();
   private final Map<TrackType, Long> earliestUs = new EnumMap<>(TrackType.class);
-  private final ByteArrayOutputStream recorded = new ByteArrayOutputStream();
-  private final boolean paced;
-  private boolean whole;
-  private long seenUs;
+  private final Set<TrackType> glanced = EnumSet.noneOf(TrackType.class);
+  private TrackType leading = TrackType.AUDIO;
+  private long readBytes;
   private boolean sawCaptions;
 
-  private Probe(Segment segment) {
-    resource = requireNonNull(segment.resource());
-    paced = segment.isPaced();
-  }
+  private Probe() {}
 
-  static Probe of(Session session, Rendition rendition, Segment segment, Cancellation cancellation)
+  static Probe of(
+      Session session,
+      Rendition rendition,
+      Segment segment,
+      EarlyDownloads downloads,
+      Cancellation cancellation)
       throws IOException {
-    Probe probe = new Probe(segment);
+    Probe probe = new Probe();
     Fetcher fetcher = session.fetcher(cancellation);
     SegmentParser parser = new SegmentParser(session);
-    parser.fetchPrerequisites(segment, fetcher);
-    try (Download download =
-        Download.start(session, segment, Map.of("ot", "av", "su", true), cancellation)) {
-      SegmentInput.Source recording =
+    session.prefetchNeedsOf(rendition, segment, fetcher);
+    try (EarlyDownload.Reader reader =
+        downloads.read(segment, Cmcd.fieldsForStart("av"), cancellation)) {
+      parser.fetchPrerequisites(segment, fetcher);
+      SegmentInput.Source counting =
           (buffer, offset, length) -> {
-            int count = download.read(buffer, offset, length);
-            probe.recorded.write(buffer, offset, Math.max(0, count));
+            int count = reader.read(buffer, offset, length);
+            probe.readBytes += Math.max(0, count);
             return count;
           };
-      probe.whole =
-          parser.parse(
-              rendition,
-              segment,
-              recording,
-              fetcher,
-              probe::note,
-              () ->
-                  probe.recorded.size() < MAX_BYTES
-                      && !(segment.isPaced() && probe.seenUs >= GLANCE_US));
+      parser.parse(
+          rendition, segment, counting, fetcher, probe, () -> !probe.hasSeenEnough(segment));
+    } catch (LoadException e) {
+      downloads.drop(segment);
+      throw e;
     }
     return probe;
   }
@@ -93,22 +90,42 @@ final class Probe {
     return sawCaptions;
   }
 
-  /** Returns the segment's bytes as they came, or null if not all were read. */
-  SegmentInput.@Nullable Source replay() {
-    return whole && !paced ? new ByteArrayInputStream(recorded.toByteArray())::read : null;
+  @Override
+  public void announce(TrackType type, int ordinal, @Nullable Format format) {
+    Key key = new Key(type, ordinal);
+    if (type == TrackType.METADATA || tracks.containsKey(key)) {
+      return;
+    }
+    leading = type == TrackType.VIDEO ? type : leading;
+    if (format == null) {
+      awaited.add(key);
+    } else {
+      awaited.remove(key);
+      tracks.put(key, format);
+    }
   }
 
-  private void note(int ordinal, Format format, SampleInfo info, ByteBuffer data) {
+  @Override
+  public void sample(int ordinal, Format format, SampleInfo info, ByteBuffer data) {
     if (format.type != TrackType.METADATA) {
-      tracks.putIfAbsent(new Key(format.type, ordinal), format);
+      announce(format.type, ordinal, format);
       sawCaptions = sawCaptions || Captions.areIn(format, data);
       // Sound that an edit list or a pre-skip puts before zero is the encoder's run-up.
       long timeUs =
           format.type == TrackType.AUDIO && info.timeUs() < 0 && info.timeUs() > -200_000
               ? 0
               : info.timeUs();
-      seenUs =
-          Math.max(seenUs, info.decodeTimeUs() - earliestUs.merge(format.type, timeUs, Math::min));
+      if (info.decodeTimeUs() - earliestUs.merge(format.type, timeUs, Math::min) >= GLANCE_US) {
+        glanced.add(format.type);
+      }
     }
+  }
+
+  /** The rest of a segment that is still being made is not waited for, whatever it may bring. */
+  private boolean hasSeenEnough(Segment segment) {
+    return readBytes >= MAX_BYTES
+        || (awaited.isEmpty()
+            ? glanced.contains(leading)
+            : segment.isPaced() && !glanced.isEmpty());
   }
 }

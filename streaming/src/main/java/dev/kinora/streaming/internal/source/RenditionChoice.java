@@ -84,6 +84,12 @@ final class RenditionChoice {
     boolean catchesUp =
         cursor.location() != null && cursor.timeUs() <= reachedUs + SegmentCursor.ALIGNMENT_US;
     reachedUs = Math.max(reachedUs, cursor.timeUs());
+    if (cursor.seekUs() != Times.UNSET) {
+      // The segments of a landing are requested together, so all from one rendition.
+      reachedUs =
+          Math.max(
+              reachedUs, Landing.endUs(session, cursor.seekUs()) - SegmentCursor.ALIGNMENT_US - 1);
+    }
     if (candidates.contains(decided)) {
       current = decided;
     } else if (!((catchesUp || accompaniesPicture()) && candidates.contains(current))) {

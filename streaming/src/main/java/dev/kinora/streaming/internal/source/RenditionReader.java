@@ -115,12 +115,16 @@ public final class RenditionReader implements AutoCloseable {
     for (RenditionGroup group : period.groups()) {
       if (group.mux() != null && scope.anchors.offsetUs(sequence) == null) {
         Rendition leading = group.renditions().get(group.mux().first());
+        EarlyDownloads downloads = new EarlyDownloads(session);
         try {
           SegmentIndex index = session.index(leading.locations().get(0), fetcher);
-          scope.anchors.anchor(sequence, nearUs, session, leading, index, fetcher.cancellation());
+          scope.anchors.anchor(
+              sequence, nearUs, session, leading, index, downloads, fetcher.cancellation());
         } catch (LoadException e) {
           // That is a fault of the other rendition.
           fetcher.cancellation().throwIfCancelled();
+        } finally {
+          downloads.dropAll();
         }
       }
     }

@@ -2,25 +2,20 @@ package dev.kinora.streaming.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kinora.ErrorCode;
-import dev.kinora.containers.SegmentInput;
-import dev.kinora.data.Cancellation;
 import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
-import dev.kinora.streaming.internal.model.LiveIndexSource;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
-import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.time.Times;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A feed's thread. It finds the segment that a job means, loads it, and hands its samples over. */
 final class SegmentLoader implements Runnable {
@@ -30,7 +25,8 @@ final class SegmentLoader implements Runnable {
   private final RenditionGroup group;
   private final JobSlot slot;
   private final FeedBuffer buffer;
-  private final Cancellation preparation;
+  private final EarlyDownloads downloads;
+  private final FeedStart start;
   private final PeriodScope scope;
   private final Session session;
   private final SegmentParser parser;
@@ -42,11 +38,13 @@ final class SegmentLoader implements Runnable {
       RenditionGroup group,
       JobSlot slot,
       FeedBuffer buffer,
-      Cancellation preparation) {
+      EarlyDownloads downloads,
+      FeedStart start) {
     this.group = group;
     this.slot = slot;
     this.buffer = buffer;
-    this.preparation = preparation;
+    this.downloads = downloads;
+    this.start = start;
     this.scope = scope;
     session = scope.session;
     parser = new SegmentParser(session);
@@ -57,12 +55,13 @@ final class SegmentLoader implements Runnable {
   public void run() {
     if (group.mux() != null) {
       try {
-        buffer.setTracks(discover());
+        buffer.setTracks(start.discover());
       } catch (IOException | RuntimeException | Error e) {
         buffer.finish(LoadException.from(e, session.uri()));
         return;
       }
     }
+    start.anticipate();
     for (Job job = slot.take(); job != null; job = slot.take()) {
       try {
         load(job);
@@ -72,59 +71,8 @@ final class SegmentLoader implements Runnable {
     }
   }
 
-  /** Looks into the first segment of the first rendition that works. */
-  private FeedTracks discover() throws IOException {
-    List<Rendition> renditions = group.renditions();
-    List<LoadException> failures = new ArrayList<>();
-    for (int i = 0; i < renditions.size(); i++) {
-      int chosen = Math.floorMod(requireNonNull(group.mux()).first() - i, renditions.size());
-      Rendition rendition = renditions.get(chosen);
-      for (Rendition.Location location : session.failover.locations(rendition)) {
-        try {
-          Probe probe = firstMedia(rendition, location, preparation);
-          failures.forEach(session::warnOfFailover);
-          return FeedTracks.discovered(group, chosen, probe);
-        } catch (LoadException e) {
-          preparation.throwIfCancelled();
-          session.failover.failed(rendition, location);
-          failures.add(e);
-        }
-      }
-    }
-    throw failures.get(0);
-  }
-
-  private Probe firstMedia(
-      Rendition rendition, Rendition.Location location, Cancellation cancellation)
-      throws IOException {
-    Fetcher fetcher = session.fetcher(cancellation);
-    SegmentIndex index = session.index(location, fetcher);
-    while (index.firstNumber() == index.endNumber() && index.isGrowing()) {
-      ((LiveIndexSource) location.index()).awaitMore(index, fetcher);
-      index = session.index(location, fetcher);
-    }
-    index = new ShiftedIndex(index, session.driftUs());
-    boolean joinsLate = session.isLive() && index.firstNumber() < index.endNumber();
-    long searched = Long.MIN_VALUE;
-    for (long number = joinsLate ? index.numberAt(scope.joinUs()) : index.firstNumber();
-        number < index.endNumber();
-        number++) {
-      long sequence = TimeAnchors.sequenceOf(index.get(number));
-      Probe probe =
-          sequence == searched
-              ? null
-              : scope.anchors.anchor(
-                  sequence, scope.joinUs(), session, rendition, index, cancellation);
-      if (probe != null) {
-        return probe;
-      }
-      searched = sequence;
-    }
-    throw new LoadException(
-        ErrorCode.PARSING, session.uri(), "no segment of it holds audio or video");
-  }
-
   private void load(Job job) throws IOException {
+    start.throwIfFailed(job.location());
     SegmentCursor.Place place = cursor.find(job);
     SegmentIndex index = place.index();
     long number = place.number();
@@ -143,6 +91,9 @@ final class SegmentLoader implements Runnable {
         job.cursor().seekUs() == Times.UNSET
             ? index.get(number)
             : index.enteredAt(number, job.cursor().timeUs());
+    if (job.cursor().seekUs() != Times.UNSET) {
+      requestLanding(job, index, number, segment);
+    }
     Segment wanted = segment;
     for (int steps = 0; ; steps++) {
       try {
@@ -164,6 +115,19 @@ final class SegmentLoader implements Runnable {
       segment = index.get(number);
     }
     complete(job, index, number, segment);
+  }
+
+  /** Gives up what was requested for another place, and requests all that the start needs. */
+  private void requestLanding(Job job, SegmentIndex index, long number, Segment first) {
+    List<Segment> rest =
+        Landing.after(index, number, Landing.endUs(session, job.cursor().seekUs()));
+    List<Segment> all = Stream.concat(Stream.of(first), rest.stream()).toList();
+    downloads.keepOnly(all);
+    if (!rest.isEmpty()) {
+      Rendition rendition = group.renditions().get(job.rendition());
+      Fetcher fetcher = session.fetcher(job.cancellation());
+      all.forEach(each -> downloads.request(rendition, each, cmcdFields(job, each), fetcher));
+    }
   }
 
   /** Returns false if what comes before the segment, or before this end of it, is needed first. */
@@ -246,37 +210,58 @@ final class SegmentLoader implements Runnable {
       throws IOException {
     Rendition rendition = group.renditions().get(job.rendition());
     Fetcher fetcher = session.fetcher(job.cancellation());
-    Resource resource = requireNonNull(segment.resource());
-    parser.fetchPrerequisites(segment, fetcher);
-    long offsetUs = offsetUs(job, rendition, index, segment);
-    SegmentWriter writer =
-        new SegmentWriter(
-            buffer,
-            job,
-            scope.events,
-            mayStepBack,
-            firstTimeUs ->
-                segment.timing() instanceof Segment.Sequence
-                    ? correction.offsetFor(
-                        segment, firstTimeUs, offsetUs, parser.container().hasMpegTimestamps())
-                    : offsetUs);
-    SegmentInput.Source known =
-        segment.delivery() == null ? scope.anchors.takeBytesOf(resource) : null;
-    Map<String, Object> cmcdFields = new HashMap<>(job.cmcdFields());
-    cmcdFields.put("d", Times.usToMs(segment.durationUs()));
-    try (Download download =
-        known != null ? null : Download.start(session, segment, cmcdFields, job.cancellation())) {
-      slot.started(job, segment, download);
-      parser.parse(
-          rendition,
-          segment,
-          known != null ? known : requireNonNull(download),
-          fetcher,
-          writer,
-          () -> !writer.startsTooLate() && buffer.awaitRoom(job, download));
+    Map<String, Object> cmcdFields = cmcdFields(job, segment);
+    boolean isEarly =
+        session.prefetchNeedsOf(rendition, segment, fetcher)
+            || lacksAnchor(segment)
+            || downloads.has(segment);
+    try (EarlyDownload.Reader early =
+        isEarly ? downloads.read(segment, cmcdFields, job.cancellation()) : null) {
+      SegmentWriter writer;
+      try {
+        parser.fetchPrerequisites(segment, fetcher);
+        writer = writerFor(job, segment, offsetUs(job, rendition, index, segment), mayStepBack);
+      } finally {
+        downloads.dropUpTo(segment);
+      }
+      try (Download own =
+          early != null ? null : Download.start(session, segment, cmcdFields, job.cancellation())) {
+        slot.started(job, segment, early != null ? early.awaitAnswer() : own);
+        parser.parse(
+            rendition,
+            segment,
+            early != null ? early : requireNonNull(own),
+            fetcher,
+            writer,
+            () -> !writer.startsTooLate() && buffer.awaitRoom(job, own));
+      }
+      job.cancellation().throwIfCancelled();
+      return writer;
     }
-    job.cancellation().throwIfCancelled();
-    return writer;
+  }
+
+  private SegmentWriter writerFor(Job job, Segment segment, long offsetUs, boolean mayStepBack) {
+    return new SegmentWriter(
+        buffer,
+        job,
+        scope.events,
+        mayStepBack,
+        firstTimeUs ->
+            segment.timing() instanceof Segment.Sequence
+                ? correction.offsetFor(
+                    segment, firstTimeUs, offsetUs, parser.container().hasMpegTimestamps())
+                : offsetUs);
+  }
+
+  private static Map<String, Object> cmcdFields(Job job, Segment segment) {
+    Map<String, Object> fields = new HashMap<>(job.cmcdFields());
+    fields.put("d", Times.usToMs(segment.durationUs()));
+    return fields;
+  }
+
+  private boolean lacksAnchor(Segment segment) {
+    return segment.timing() instanceof Segment.Sequence sequence
+        && scope.anchors.offsetUs(sequence.number()) == null;
   }
 
   private long offsetUs(Job job, Rendition rendition, SegmentIndex index, Segment segment)
@@ -289,7 +274,13 @@ final class SegmentLoader implements Runnable {
     }
     if (scope.anchors.offsetUs(sequence.number()) == null) {
       scope.anchors.anchor(
-          sequence.number(), segment.startUs(), session, rendition, index, job.cancellation());
+          sequence.number(),
+          segment.startUs(),
+          session,
+          rendition,
+          index,
+          downloads,
+          job.cancellation());
     }
     return Objects.requireNonNullElse(scope.anchors.offsetUs(sequence.number()), 0L);
   }

@@ -5,6 +5,7 @@ import dev.kinora.ItemTimeline;
 import dev.kinora.Limits;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
+import dev.kinora.TrackSelectionParameters;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
@@ -34,7 +35,6 @@ import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,6 @@ import org.jspecify.annotations.Nullable;
  * use it.
  */
 final class Session {
-  private static final int CACHED_INITS = 16;
 
   /** At the start there is no buffer to make up for a guess that is too high. */
   private static final double STARTING_SHARE = 0.7;
@@ -54,11 +53,12 @@ final class Session {
   final Failover failover;
   final Cmcd cmcd;
   final LiveContext live;
+  final Cancellation released;
+  final SideThreads sideThreads;
+  private final SharedFetches fetches;
   private final MediaItem item;
   private final Map<Rendition.IndexSource, SegmentIndex> indices =
       Collections.synchronizedMap(new IdentityHashMap<>());
-  private final Map<Segment.InitSegment, Fetcher.Document> inits =
-      Collections.synchronizedMap(new LinkedHashMap<>());
 
   private volatile @Nullable LiveStream liveStream;
   private volatile ItemTimeline timeline = ItemTimeline.PLACEHOLDER;
@@ -77,6 +77,9 @@ final class Session {
     this.item = item;
     this.config = config;
     this.context = context;
+    this.released = released;
+    sideThreads = new SideThreads(context, released);
+    fetches = new SharedFetches(context.clock(), sideThreads);
     keys = new KeyStore(item.localConfiguration.drmConfiguration, uri());
     failover = new Failover(context.clock());
     mediaReuse = protocol == StreamManifest.Protocol.MANIFESTLESS ? Reuse.NEVER : Reuse.UNDECIDED;
@@ -168,26 +171,28 @@ final class Session {
     return new ShiftedIndex(index(location, fetcher), driftUs);
   }
 
+  /** Requests the initialization and the keys of a segment, and returns whether any is awaited. */
+  boolean prefetchNeedsOf(Rendition rendition, Segment segment, Fetcher fetcher) {
+    boolean awaited = keys.prefetch(segment.key(), fetcher);
+    awaited |= keys.prefetch(rendition.protection(), fetcher);
+    if (segment.init() instanceof Segment.InitSegment init) {
+      awaited |= fetcher.prefetch(init.resource(), Fetcher.Purpose.INIT);
+      awaited |= keys.prefetch(init.key(), fetcher);
+    }
+    return awaited;
+  }
+
   /** Returns the clear bytes of an initialization segment. */
   Fetcher.Document init(Segment.InitSegment init, Fetcher fetcher) throws IOException {
-    Fetcher.Document document = inits.get(init);
-    if (document == null) {
-      Fetcher.Document fetched = fetcher.fetch(init.resource(), Fetcher.Purpose.INIT);
-      SegmentInput clear =
-          new SegmentInput(
-              fetched.uri,
-              decrypted(
-                  new ByteArrayInputStream(fetched.bytes)::read, init.key(), fetched.uri, fetcher));
-      ByteBuffer all = clear.peek(fetched.bytes.length);
-      document = new Fetcher.Document(fetched.uri, new byte[all.remaining()]);
-      all.get(document.bytes);
-      synchronized (inits) {
-        if (inits.size() == CACHED_INITS) {
-          inits.remove(inits.keySet().iterator().next());
-        }
-        inits.put(init, document);
-      }
-    }
+    Fetcher.Document fetched = fetcher.fetch(init.resource(), Fetcher.Purpose.INIT);
+    SegmentInput clear =
+        new SegmentInput(
+            fetched.uri,
+            decrypted(
+                new ByteArrayInputStream(fetched.bytes)::read, init.key(), fetched.uri, fetcher));
+    ByteBuffer all = clear.peek(fetched.bytes.length);
+    Fetcher.Document document = new Fetcher.Document(fetched.uri, new byte[all.remaining()]);
+    all.get(document.bytes);
     return document;
   }
 
@@ -217,18 +222,35 @@ final class Session {
     return new Fetcher() {
       @Override
       public Document fetch(Resource resource, Purpose purpose) throws IOException {
-        // Even a manifest that never changes may hold keys and signed URLs.
-        Reuse reuse =
-            purpose == Purpose.MANIFEST || purpose == Purpose.KEY ? Reuse.NEVER : mediaReuse;
-        return readAll(open(resource, reuse, Cmcd.fieldsFor(purpose), cancellation));
+        return fetches.get(
+            new SharedFetches.Name(resource, purpose), getting(resource, purpose), cancellation);
+      }
+
+      @Override
+      public boolean prefetch(Resource resource, Purpose purpose) {
+        return config.prefetches()
+            && fetches.start(
+                new SharedFetches.Name(resource, purpose),
+                getting(resource, purpose),
+                cancellation);
       }
 
       @Override
       public Document post(URI uri, Map<String, String> headers, byte[] body) throws IOException {
-        return readAll(
-            context
-                .dataSource()
-                .open(DataSpec.of(uri).withHeaders(headers).withBody(body), cancellation));
+        return fetches.get(
+            SharedFetches.Name.ofLicense(uri, body), posting(uri, headers, body), cancellation);
+      }
+
+      @Override
+      public boolean prepost(URI uri, Map<String, String> headers, byte[] body) {
+        return config.prefetches()
+            && fetches.start(
+                SharedFetches.Name.ofLicense(uri, body), posting(uri, headers, body), cancellation);
+      }
+
+      @Override
+      public TrackSelectionParameters wishes() {
+        return context.playerState().trackSelectionParameters;
       }
 
       @Override
@@ -261,6 +283,20 @@ final class Session {
         Session.this.warn(ErrorCode.PARSING, Uris.describe(uri) + ": " + reason, cause);
       }
     };
+  }
+
+  private SharedFetches.Request getting(Resource resource, Fetcher.Purpose purpose) {
+    // Even a manifest that never changes may hold keys and signed URLs.
+    Reuse reuse =
+        purpose == Fetcher.Purpose.MANIFEST || purpose == Fetcher.Purpose.KEY
+            ? Reuse.NEVER
+            : mediaReuse;
+    return cancellation -> readAll(open(resource, reuse, Cmcd.fieldsFor(purpose), cancellation));
+  }
+
+  private SharedFetches.Request posting(URI uri, Map<String, String> headers, byte[] body) {
+    DataSpec spec = DataSpec.of(uri).withHeaders(headers).withBody(body);
+    return cancellation -> readAll(context.dataSource().open(spec, cancellation));
   }
 
   private Fetcher.Document readAll(DataStream stream) throws IOException {

@@ -10,12 +10,17 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** What all the streams of one player share. */
+/**
+ * What all the streams of one player share.
+ *
+ * @param prefetches whether to request what playback is about to need
+ */
 public record StreamingConfig(
     Limits limits,
     BitrateRule.Factory rules,
     BandwidthMeter meter,
     @Nullable CmcdMode cmcd,
     boolean crossOriginHeaders,
+    boolean prefetches,
     @Nullable LongSupplier timeSource,
     Function<Presentation, StreamManifest> manifests) {}

@@ -1,29 +1,25 @@
 package dev.kinora.streaming.internal.source;
 
-import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
 import dev.kinora.streaming.internal.model.Rendition;
-import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Ties the timestamps of each HLS discontinuity sequence to the period. The anchor is always the
  * first segment of the sequence, so a frame has the same time whether it is reached by playing or
- * by seeking. A loader that lacks an anchor finds it itself, and so never waits for another.
+ * by seeking. A loader that lacks an anchor finds it itself, from a download that all share.
  */
 final class TimeAnchors {
   /** How many sequences outlast a live window. Another playlist's window may be longer. */
   private static final int KEPT_SEQUENCES = 64;
 
   private final Map<Long, Long> offsetsUs = new ConcurrentHashMap<>();
-  private final AtomicReference<@Nullable Probe> lastProbe = new AtomicReference<>();
 
   /**
    * Returns the container's time less the period's in a sequence, or null if that is not known yet.
@@ -42,6 +38,7 @@ final class TimeAnchors {
       Session session,
       Rendition rendition,
       SegmentIndex index,
+      EarlyDownloads downloads,
       Cancellation cancellation)
       throws IOException {
     long first = firstOf(sequence, index);
@@ -51,12 +48,17 @@ final class TimeAnchors {
     for (long number = first;
         number < index.endNumber() && sequenceOf(index.get(number)) == sequence;
         number++) {
-      Segment segment = index.get(number);
+      Segment segment =
+          session.isLive() && number == index.numberAt(nearUs)
+              ? index.enteredAt(number, nearUs)
+              : index.get(number);
       Probe probe =
-          segment.resource() == null ? null : Probe.of(session, rendition, segment, cancellation);
+          segment.resource() == null
+              ? null
+              : Probe.of(session, rendition, segment, downloads, cancellation);
       if (probe != null && probe.startTimeUs() != Times.UNSET) {
         offsetsUs.putIfAbsent(sequence, probe.startTimeUs() - segment.startUs());
-        lastProbe.set(probe);
+
         if (session.isLive()) {
           long oldest = sequenceOf(index.get(index.firstNumber()));
           offsetsUs.keySet().removeIf(known -> known < oldest - KEPT_SEQUENCES);
@@ -65,14 +67,6 @@ final class TimeAnchors {
       }
     }
     return null;
-  }
-
-  /** Returns, once, the bytes of a segment that has just been looked into, or null. */
-  SegmentInput.@Nullable Source takeBytesOf(Resource resource) {
-    Probe probe = lastProbe.get();
-    return probe != null && probe.resource.equals(resource) && lastProbe.compareAndSet(probe, null)
-        ? probe.replay()
-        : null;
   }
 
   static long sequenceOf(Segment segment) {
