@@ -56,13 +56,16 @@ final class SegmentList implements SegmentIndex {
   private static final int URI_END = 3;
   private static final int OFFSET = 4;
   private static final int LENGTH = 5;
+  private static final int CONTEXT = 6;
 
   /** The offset of a gap. */
   private static final long NOWHERE = -1;
 
   /** The segments that have been read so far. */
   static final class Entries {
-    private final LongTable rows = new LongTable(6);
+    private final LongTable rows = new LongTable(7);
+
+    /** One for each run of segments. The collector would visit a reference for each segment. */
     private final List<Context> contexts = new ArrayList<>();
 
     /**
@@ -70,6 +73,7 @@ final class SegmentList implements SegmentIndex {
      *
      * @param range null for a gap
      */
+    @SuppressWarnings("ReferenceEquality") // Until a tag changes it, a context is the same object.
     void add(Lines lines, long endUs, @Nullable ByteRange range, Context context) {
       rows.addRow();
       rows.set(END_US, endUs);
@@ -78,7 +82,10 @@ final class SegmentList implements SegmentIndex {
       rows.set(URI_END, lines.end());
       rows.set(OFFSET, range == null ? NOWHERE : range.offset());
       rows.set(LENGTH, range == null ? 0 : range.length());
-      contexts.add(context);
+      if (contexts.isEmpty() || contexts.get(contexts.size() - 1) != context) {
+        contexts.add(context);
+      }
+      rows.set(CONTEXT, contexts.size() - 1);
     }
 
     int size() {
@@ -145,7 +152,7 @@ final class SegmentList implements SegmentIndex {
   }
 
   Context context(long number) {
-    return entries.contexts.get(Math.toIntExact(number - firstNumber));
+    return entries.contexts.get((int) cell(number, CONTEXT));
   }
 
   /** Returns null for a gap. */
