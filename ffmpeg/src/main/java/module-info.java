@@ -5,5 +5,6 @@ module dev.kinora.ffmpeg {
 
   exports dev.kinora.ffmpeg;
   exports dev.kinora.ffmpeg.internal to
-      dev.kinora.app;
+      dev.kinora.app,
+      dev.kinora.player;
 }

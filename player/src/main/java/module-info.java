@@ -3,7 +3,7 @@ module dev.kinora.player {
   requires transitive dev.kinora.engine;
   requires transitive dev.kinora.io;
   requires transitive dev.kinora.streaming;
-  requires dev.kinora.ffmpeg;
+  requires transitive dev.kinora.ffmpeg;
   requires java.desktop;
 
   exports dev.kinora.player;

@@ -220,7 +220,7 @@ final class EventBatch {
 
   private <T> void addIfChanged(
       Player.Event event, T old, T value, BiConsumer<Player.Listener, T> call) {
-    if (!old.equals(value)) {
+    if (!Objects.equals(old, value)) {
       add(event, listener -> call.accept(listener, value));
     }
   }

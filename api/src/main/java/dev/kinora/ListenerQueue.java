@@ -1,6 +1,5 @@
 package dev.kinora;
 
-import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * never runs two at once, and a direct one never nests them.
  */
 final class ListenerQueue {
-  private static final Logger LOG = System.getLogger("dev.kinora");
+  /** Asked for only when it is needed, since the first logger takes long to set up. */
+  private static final String LOG = "dev.kinora";
 
   private final Executor executor;
   private final Deque<Runnable> pending = new ArrayDeque<>();
@@ -57,7 +57,8 @@ final class ListenerQueue {
     try {
       executor.execute(this::drain);
     } catch (RuntimeException e) {
-      LOG.log(Level.WARNING, "The listeners' executor refused the player's events", e);
+      System.getLogger(LOG)
+          .log(Level.WARNING, "The listeners' executor refused the player's events", e);
       synchronized (this) {
         pending.clear();
         draining = false;
@@ -91,7 +92,7 @@ final class ListenerQueue {
       try {
         call.accept(listener);
       } catch (RuntimeException | Error e) {
-        LOG.log(Level.WARNING, "A player listener threw", e);
+        System.getLogger(LOG).log(Level.WARNING, "A player listener threw", e);
       }
     }
   }

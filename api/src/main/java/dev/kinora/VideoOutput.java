@@ -16,6 +16,14 @@ public interface VideoOutput {
    */
   void showFrame(VideoFrame frame, long positionUs);
 
+  /**
+   * Returns how long a frame takes from {@link #showFrame} to the screen; by default no time. While
+   * playing, frames and cues come that much early, up to 100 ms. It is asked often, and may change.
+   */
+  default long getLatencyUs() {
+    return 0;
+  }
+
   /** Says that there is no picture any more: the item has none, or playback has stopped. */
   default void clear() {}
 

@@ -7,9 +7,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads locations as people write them, and writes them as people may see them. */
 public final class Uris {
@@ -26,6 +26,8 @@ public final class Uris {
 
   /** The file that a download's folder stands for when it is opened. */
   public static final String DOWNLOAD_INDEX = "kinora-download.json";
+
+  private static final Set<String> LOCAL_SCHEMES = Set.of("file", "classpath", "data", "jar");
 
   private Uris() {}
 
@@ -64,8 +66,8 @@ public final class Uris {
 
   /** Returns whether a resource is on this machine or in the URI itself. */
   public static boolean isLocal(URI uri) {
-    return Stream.of("file", "classpath", "data", "jar")
-        .anyMatch(scheme -> scheme.equalsIgnoreCase(uri.getScheme()));
+    return uri.getScheme() != null
+        && LOCAL_SCHEMES.contains(uri.getScheme().toLowerCase(Locale.ROOT));
   }
 
   /** Returns whether two URLs have the same scheme, host and port, as they are written. */

@@ -13,11 +13,11 @@ public final class FrameDigest {
   private ByteBuffer scratch = ByteBuffer.allocate(0);
 
   public FrameDigest() {
-    try {
-      digest = MessageDigest.getInstance("MD5");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("This Java runtime has no MD5", e);
-    }
+    this(jdkMd5());
+  }
+
+  public FrameDigest(MessageDigest md5) {
+    digest = md5;
   }
 
   /** Returns the MD5 of the frame's planes, in lower-case hex. */
@@ -31,5 +31,13 @@ public final class FrameDigest {
       digest.update(scratch.flip());
     }
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static MessageDigest jdkMd5() {
+    try {
+      return MessageDigest.getInstance("MD5");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("This Java runtime has no MD5", e);
+    }
   }
 }

@@ -2,8 +2,8 @@ package dev.kinora.app;
 
 import dev.kinora.app.internal.KinoraCommand;
 import dev.kinora.app.internal.cli.Abort;
+import dev.kinora.app.internal.cli.LogSetup;
 import dev.kinora.app.internal.cli.Terminal;
-import dev.kinora.app.internal.cli.TerminalLog;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.time.Duration;
@@ -23,7 +23,10 @@ public final class Main {
             new FileOutputStream(FileDescriptor.err),
             Boolean.getBoolean("kinora.terminal"));
     Abort abort = new Abort();
-    TerminalLog.install(terminal);
+    LogSetup.install(terminal);
+    // picocli would search every jar for Groovy, and load classes for values that no option has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> abort.fail(fault));
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> abort.stop(Duration.ofSeconds(GRACE_SECONDS))));

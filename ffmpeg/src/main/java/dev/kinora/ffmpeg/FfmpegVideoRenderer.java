@@ -8,14 +8,22 @@ import dev.kinora.engine.decoder.Decoder;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.ffmpeg.internal.Codecs;
-import dev.kinora.ffmpeg.internal.FfmpegVideoDecoder;
+import dev.kinora.ffmpeg.internal.HardwareVideoDecoder;
 
 /** Shows every video format that the bundled FFmpeg can decode. */
 public class FfmpegVideoRenderer extends DecoderVideoRenderer {
   private final Limits limits;
+  private final HardwareDecoding hardware;
 
+  /** Creates one that decodes in software. */
   public FfmpegVideoRenderer(Limits limits) {
+    this(limits, HardwareDecoding.OFF);
+  }
+
+  /** Creates one that may decode on graphics hardware. */
+  public FfmpegVideoRenderer(Limits limits, HardwareDecoding hardware) {
     this.limits = limits;
+    this.hardware = hardware;
   }
 
   @Override
@@ -25,7 +33,7 @@ public class FfmpegVideoRenderer extends DecoderVideoRenderer {
 
   @Override
   protected Decoder<VideoFrame> createDecoder(Format format) throws DecoderException {
-    return new FfmpegVideoDecoder(format, limits);
+    return HardwareVideoDecoder.open(format, limits, hardware);
   }
 
   @Override

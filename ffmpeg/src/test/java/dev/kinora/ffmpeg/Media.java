@@ -30,8 +30,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An extractor with what it has put out, and the decoding of that as a player would do it. */
-final class Media implements SampleOutput, AutoCloseable {
-  record Unit(int track, Format format, SampleInfo info, ByteBuffer data) {}
+public final class Media implements SampleOutput, AutoCloseable {
+  public record Unit(int track, Format format, SampleInfo info, ByteBuffer data) {}
 
   /** One decoded buffer. */
   record Run(PcmFormat format, long timeUs, FloatBuffer samples) {
@@ -75,7 +75,7 @@ final class Media implements SampleOutput, AutoCloseable {
     return read(new MemoryInput(bytes));
   }
 
-  static Media read(String fixture) throws IOException {
+  public static Media read(String fixture) throws IOException {
     return read(Fixtures.bytes(fixture));
   }
 
@@ -104,7 +104,7 @@ final class Media implements SampleOutput, AutoCloseable {
     return info.tracks().get(track(type));
   }
 
-  List<Unit> units(TrackType type) {
+  public List<Unit> units(TrackType type) {
     int track = track(type);
     return units.stream().filter(unit -> unit.track() == track).toList();
   }
@@ -134,7 +134,7 @@ final class Media implements SampleOutput, AutoCloseable {
     return units.stream().mapToLong(unit -> unit.info().endTimeUs()).max().orElseThrow();
   }
 
-  List<FrameHash> pictures() throws DecoderException {
+  public List<FrameHash> pictures() throws DecoderException {
     return pictures(units(TrackType.VIDEO), 0).stream().filter(p -> p.timeUs() >= 0).toList();
   }
 
@@ -200,12 +200,12 @@ final class Media implements SampleOutput, AutoCloseable {
     return Arrays.copyOf(all.array(), all.position());
   }
 
-  interface DecoderFactory<O> {
+  public interface DecoderFactory<O> {
     Decoder<O> create(Format format) throws DecoderException;
   }
 
   /** Decodes samples, with a new decoder for each change of format. */
-  static <O> void decode(
+  public static <O> void decode(
       List<Unit> units, DecoderFactory<O> factory, long startUs, Consumer<O> sink)
       throws DecoderException {
     for (int start = 0, end = 0; start < units.size(); start = end) {

@@ -28,6 +28,8 @@ import dev.kinora.ffmpeg.FfmpegAudioRenderer;
 import dev.kinora.ffmpeg.FfmpegExtractorFactory;
 import dev.kinora.ffmpeg.FfmpegTextRenderer;
 import dev.kinora.ffmpeg.FfmpegVideoRenderer;
+import dev.kinora.ffmpeg.HardwareDecoding;
+import dev.kinora.ffmpeg.internal.Natives;
 import dev.kinora.io.DefaultDataSource;
 import dev.kinora.player.internal.frames.ItemThumbnails;
 import dev.kinora.player.internal.sound.JavaSoundMixer;
@@ -67,6 +69,14 @@ public final class Kinora {
   }
 
   /**
+   * Begins to load FFmpeg on another thread, and returns at once. Building a player does the same;
+   * an application that calls this first thing has it loaded by the time that its window is open.
+   */
+  public static void warmUp() {
+    Natives.loadAhead();
+  }
+
+  /**
    * Returns the sink that a player has by default: the system's sound output, through Java Sound.
    */
   public static AudioSink newDeviceAudioSink(Clock clock) {
@@ -93,6 +103,7 @@ public final class Kinora {
     private @Nullable DeviceVolumeControl deviceVolumeControl;
     private boolean pauseOnOutputLost;
     private boolean failBehindLiveWindow;
+    private HardwareDecoding hardwareDecoding = HardwareDecoding.OFF;
 
     private Builder() {}
 
@@ -203,6 +214,15 @@ public final class Kinora {
       return this;
     }
 
+    /**
+     * Sets whether the default video renderer may decode on graphics hardware; by default it does
+     * not.
+     */
+    public Builder setHardwareDecoding(HardwareDecoding hardware) {
+      hardwareDecoding = hardware;
+      return this;
+    }
+
     /** Sets the renderer for its type of track, in place of the default one. */
     public Builder setRenderer(Renderer renderer) {
       renderers.put(renderer.getTrackType(), renderer);
@@ -244,8 +264,10 @@ public final class Kinora {
 
     /** Builds an idle player. It holds a thread until it is released. */
     public KinoraPlayer build() {
+      warmUp();
       Map<TrackType, Renderer> chosen = new EnumMap<>(renderers);
-      chosen.computeIfAbsent(TrackType.VIDEO, type -> new FfmpegVideoRenderer(limits));
+      chosen.computeIfAbsent(
+          TrackType.VIDEO, type -> new FfmpegVideoRenderer(limits, hardwareDecoding));
       chosen.computeIfAbsent(TrackType.METADATA, type -> new MetadataRenderer());
       chosen.computeIfAbsent(TrackType.TEXT, type -> new FfmpegTextRenderer(limits));
       if (chosen.computeIfAbsent(TrackType.AUDIO, type -> new FfmpegAudioRenderer(sink(), limits))

@@ -30,6 +30,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.accessibility.Accessible;
 import javax.accessibility.AccessibleContext;
@@ -208,13 +209,13 @@ public class PlayerView extends JComponent implements Accessible {
 
   @Override
   protected void paintComponent(Graphics graphics) {
-    if (isOpaque()) {
-      graphics.setColor(getBackground());
-      graphics.fillRect(0, 0, getWidth(), getHeight());
-    }
     // A new border, or a move to a screen with another scale, is noticed by its repaint.
     updateSize();
     Picture<ImageSurface> picture = presenter.takePicture();
+    if (isOpaque() && !isCoveredBy(picture)) {
+      graphics.setColor(getBackground());
+      graphics.fillRect(0, 0, getWidth(), getHeight());
+    }
     Graphics2D device = inDevicePixels(graphics);
     try {
       if (picture != null) {
@@ -226,6 +227,13 @@ public class PlayerView extends JComponent implements Accessible {
     } finally {
       device.dispose();
     }
+  }
+
+  private boolean isCoveredBy(@Nullable Picture<ImageSurface> picture) {
+    return picture != null
+        && getBorder() == null
+        && screenScale() == 1
+        && presenter.placeOf(picture).contains(0, 0, getWidth(), getHeight());
   }
 
   /** Returns graphics for the area inside the border whose unit is a pixel of the screen. */
@@ -279,7 +287,17 @@ public class PlayerView extends JComponent implements Accessible {
   }
 
   private final class SwingHost implements Host<ImageSurface> {
+    /** The time between the frames of slow video. */
+    private static final int FRAME_MS = 45;
+
+    private final javax.swing.Timer overlayTimer =
+        new javax.swing.Timer(FRAME_MS, event -> repaint());
+    private long pictureNs = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(FRAME_MS);
     private Pointer pointer = Pointer.ARROW;
+
+    SwingHost() {
+      overlayTimer.setRepeats(false);
+    }
 
     @Override
     public ImageSurface create(int width, int height) {
@@ -295,6 +313,8 @@ public class PlayerView extends JComponent implements Accessible {
     @Override
     public void paintPicture() {
       if (isShowing()) {
+        overlayTimer.stop();
+        pictureNs = System.nanoTime();
         RepaintManager.currentManager(PlayerView.this).markCompletelyClean(PlayerView.this);
         paintImmediately(0, 0, getWidth(), getHeight());
         getToolkit().sync();
@@ -304,6 +324,16 @@ public class PlayerView extends JComponent implements Accessible {
     @Override
     public void repaintOverlay() {
       repaint();
+    }
+
+    /** Painting the overlay means painting the picture under it, which would hold up the next. */
+    @Override
+    public void repaintOverlaySoon() {
+      if (System.nanoTime() - pictureNs < TimeUnit.MILLISECONDS.toNanos(FRAME_MS)) {
+        overlayTimer.start();
+      } else {
+        repaint();
+      }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.kinora.app.internal;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.app.internal.check.CheckCommand;
@@ -17,7 +18,12 @@ import dev.kinora.app.internal.probe.ProbeCommand;
 import dev.kinora.app.internal.simulate.SimulateCommand;
 import dev.kinora.app.internal.snapshot.SnapshotCommand;
 import dev.kinora.app.internal.window.Display;
+import dev.kinora.player.Kinora;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,6 +48,10 @@ import picocli.CommandLine.ScopeType;
 public final class KinoraCommand {
   private static final int FAILED = 1;
   private static final int MISUSED = 2;
+  private static final Map<String, BiFunction<Terminal, Abort, Action>> COMMANDS = listCommands();
+
+  /** The commands that are sure to need FFmpeg, which loads while their options are read. */
+  private static final Set<String> DECODING = Set.of("play", "demo", "probe", "check");
 
   private final Terminal terminal;
 
@@ -75,15 +85,23 @@ public final class KinoraCommand {
   /** Runs a command line to its end, and returns the exit code. */
   public static int run(List<String> args, Terminal terminal, Abort abort) {
     try {
-      CommandLine commands = commands(terminal, abort);
       if (args.isEmpty() && Display.problem().isEmpty()) {
         new PlayCommand(terminal, abort).run();
         return 0;
       } else if (args.isEmpty()) {
-        terminal.notes(commands.getUsageMessage().lines().toList());
+        terminal.notes(
+            commands(COMMANDS.keySet(), terminal, abort).getUsageMessage().lines().toList());
         return MISUSED;
       }
-      List<String> full = DefaultCommand.apply(args, commands.getSubcommands().keySet());
+      List<String> full = DefaultCommand.apply(args, COMMANDS.keySet());
+      String name = full.get(0);
+      if (DECODING.contains(name)) {
+        Kinora.warmUp();
+      }
+      // Reading a command's options from its annotations is slow, so only help pays for all.
+      boolean standsAlone = COMMANDS.containsKey(name) && !name.equals("completion");
+      CommandLine commands =
+          commands(standsAlone ? Set.of(name) : COMMANDS.keySet(), terminal, abort);
       execute(commands.parseArgs(full.toArray(String[]::new)), terminal);
       return 0;
     } catch (ParameterException e) {
@@ -100,18 +118,25 @@ public final class KinoraCommand {
     }
   }
 
-  private static CommandLine commands(Terminal terminal, Abort abort) {
-    CommandLine commands =
-        new CommandLine(new KinoraCommand(terminal))
-            .addSubcommand(new PlayCommand(terminal, abort))
-            .addSubcommand(new DemoCommand(terminal, abort))
-            .addSubcommand(new ProbeCommand(terminal, abort))
-            .addSubcommand(new CuesCommand(terminal))
-            .addSubcommand(new SnapshotCommand(terminal, abort))
-            .addSubcommand(new SimulateCommand(terminal, abort))
-            .addSubcommand(new CheckCommand(terminal, abort))
-            .addSubcommand(new DownloadCommand(terminal, abort))
-            .addSubcommand(new CompletionCommand(terminal));
+  private static Map<String, BiFunction<Terminal, Abort, Action>> listCommands() {
+    Map<String, BiFunction<Terminal, Abort, Action>> commands = new LinkedHashMap<>();
+    commands.put("play", PlayCommand::new);
+    commands.put("demo", DemoCommand::new);
+    commands.put("probe", ProbeCommand::new);
+    commands.put("cues", (terminal, abort) -> new CuesCommand(terminal));
+    commands.put("snapshot", SnapshotCommand::new);
+    commands.put("simulate", SimulateCommand::new);
+    commands.put("check", CheckCommand::new);
+    commands.put("download", DownloadCommand::new);
+    commands.put("completion", (terminal, abort) -> new CompletionCommand(terminal));
+    return commands;
+  }
+
+  private static CommandLine commands(Set<String> names, Terminal terminal, Abort abort) {
+    CommandLine commands = new CommandLine(new KinoraCommand(terminal));
+    for (String name : names) {
+      commands.addSubcommand(requireNonNull(COMMANDS.get(name)).apply(terminal, abort));
+    }
     // A file's name may start with "@", and a script may override an option that it was given.
     return commands
         .setExpandAtFiles(false)

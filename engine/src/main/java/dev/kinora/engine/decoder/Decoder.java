@@ -48,6 +48,12 @@ public interface Decoder<O> extends AutoCloseable {
    */
   default void setOutputStartTimeUs(long timeUs) {}
 
+  /**
+   * Says whether decoding is too slow to keep up, so that pictures on which no other depends may be
+   * left out. The hint lasts until {@link #flush}.
+   */
+  default void setHurried(boolean hurried) {}
+
   @Override
   void close();
 }

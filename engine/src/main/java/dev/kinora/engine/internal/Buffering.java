@@ -16,6 +16,7 @@ final class Buffering implements LoadControl.Status {
   private final LoadControl control;
   private final PeriodQueue queue;
   private final SampleMemory memory;
+  private final ReadingPace pace = new ReadingPace();
   private long mediaAheadUs;
   private float speed = 1;
   private boolean local;
@@ -31,7 +32,12 @@ final class Buffering implements LoadControl.Status {
   }
 
   /** Frees what has been played, and asks for another step of loading if that is wanted. */
-  void update(float playbackSpeed, long positionUs, boolean rendererIsStarved) {
+  void update(
+      float playbackSpeed,
+      long positionUs,
+      boolean rendererIsStarved,
+      ReadingPace.Activity activity,
+      long nowUs) {
     QueuedPeriod playing = queue.playing();
     QueuedPeriod last = queue.loading();
     if (playing.isPrepared()) {
@@ -55,6 +61,13 @@ final class Buffering implements LoadControl.Status {
     }
     loading = allowed;
     blocked = needed && !allowed;
+    if (loading
+        && local
+        && !needed
+        && control.shouldStartPlayback(this)
+        && !pace.takeStep(activity, bufferedUs(), bufferedBytes(), nowUs)) {
+      return;
+    }
     if (loading && last.isLoaded()) {
       queue.extend();
     } else if (loading) {

@@ -183,7 +183,11 @@ final class Playback {
     // An ended player stays so, whatever is added to its playlist, until it is moved.
     if (playhead.state() != PlaybackState.ENDED) {
       buffering.update(
-          intent.state().playbackParameters.speed, playhead.positionUs(), renderers.anyStarved());
+          intent.state().playbackParameters.speed,
+          playhead.positionUs(),
+          renderers.anyStarved(),
+          activity(intent),
+          playhead.nowUs());
     }
     boolean movesOn = settleState(intent, playing);
     playhead.announceAd();
@@ -193,6 +197,16 @@ final class Playback {
             || (buffering.isBlocked() && !wasBlocked)
             || (stepper != null && stepper.step(intent));
     return again ? AT_ONCE : nextDeadlineUs(playing);
+  }
+
+  private ReadingPace.Activity activity(Intent intent) {
+    if (playhead.state() == PlaybackState.BUFFERING && !renderers.areReady()) {
+      return ReadingPace.Activity.AWAITING_DECODERS;
+    }
+    // A player that has just been paused has no further round to come.
+    return clock.isRunning() && intent.wantsToPlay()
+        ? ReadingPace.Activity.PLAYING
+        : ReadingPace.Activity.RESTING;
   }
 
   /**

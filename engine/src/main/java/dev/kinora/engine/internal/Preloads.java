@@ -28,8 +28,6 @@ final class Preloads implements MediaSource.Factory {
   /** After this long the next item starts too, so that a silent server holds nothing up. */
   private static final long TURN_US = 3_000_000;
 
-  private static final System.Logger LOG = System.getLogger(Preloads.class.getName());
-
   private final EngineConfig config;
   private final MediaSource.Factory sources;
   private final SourceContext context;
@@ -172,7 +170,8 @@ final class Preloads implements MediaSource.Factory {
         preload.release();
       }
     } catch (RuntimeException | Error e) {
-      LOG.log(System.Logger.Level.DEBUG, "A preloaded source failed to release", e);
+      System.getLogger(Preloads.class.getName())
+          .log(System.Logger.Level.DEBUG, "A preloaded source failed to release", e);
     }
   }
 
@@ -181,7 +180,8 @@ final class Preloads implements MediaSource.Factory {
     try {
       return work.getAsBoolean();
     } catch (RuntimeException | Error e) {
-      LOG.log(System.Logger.Level.DEBUG, "Preloading failed", e);
+      System.getLogger(Preloads.class.getName())
+          .log(System.Logger.Level.DEBUG, "Preloading failed", e);
       giveUp(item);
       return false;
     }

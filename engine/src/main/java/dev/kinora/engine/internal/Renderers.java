@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A player's renderers, driven as one. */
 final class Renderers {
   private static final float DUCKED_VOLUME = 0.2f;
+  private static final long MOST_LATENCY_US = 100_000;
 
   private final List<RendererSlot> slots = new ArrayList<>();
   private final List<TextRenderer> texts = new ArrayList<>();
@@ -35,6 +36,11 @@ final class Renderers {
   private PlaybackParameters parameters = PlaybackParameters.DEFAULT;
   private boolean skipSilence;
   private float speedFactor = 1;
+
+  /** How far pictures and cues run ahead of the position, to make up for the way to the screen. */
+  private long leadUs;
+
+  private long visibleUntilUs = Long.MIN_VALUE;
 
   Renderers(List<Renderer> renderers, PeriodQueue queue, PlayerContext context) {
     for (Renderer renderer : renderers) {
@@ -100,6 +106,9 @@ final class Renderers {
 
   /** Starts the renderers of some lanes anew on the playing period. */
   void restart(Set<Lane> lanes, long positionUs, boolean joining) {
+    if (lanes.contains(Lane.VIDEO)) {
+      visibleUntilUs = Long.MIN_VALUE;
+    }
     for (RendererSlot slot : slots) {
       if (lanes.contains(slot.lane)) {
         slot.restart(positionUs, joining);
@@ -109,11 +118,15 @@ final class Renderers {
 
   void render(long positionUs, long nowUs, boolean started, boolean loadingIsBlocked) {
     rendered = queue.playing();
+    // A pause leaves the picture where it has got to.
+    long visibleUs = Math.max(visibleUntilUs, positionUs + (started ? latencyUs() : 0));
+    leadUs = visibleUs - positionUs;
+    visibleUntilUs = leadUs > 0 ? visibleUs : Long.MIN_VALUE;
     for (RendererSlot slot : slots) {
       slot.update(positionUs, loadingIsBlocked);
       if (slot.isEnabled()) {
         slot.renderer.setStarted(started);
-        slot.renderer.render(positionUs, nowUs);
+        slot.renderer.render(positionUs + leadUs(slot), nowUs);
       }
     }
   }
@@ -148,14 +161,21 @@ final class Renderers {
   }
 
   boolean anyStarved() {
-    return slots.stream().anyMatch(RendererSlot::isStarved);
+    for (RendererSlot slot : slots) {
+      if (slot.isStarved()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   long nextWorkPositionUs() {
     long positionUs = Long.MAX_VALUE;
     for (RendererSlot slot : slots) {
       if (slot.isEnabled()) {
-        positionUs = Math.min(positionUs, slot.renderer.nextWorkPositionUs());
+        long workUs = slot.renderer.nextWorkPositionUs();
+        positionUs =
+            Math.min(positionUs, workUs == Long.MAX_VALUE ? workUs : workUs - leadUs(slot));
       }
     }
     return positionUs;
@@ -178,6 +198,16 @@ final class Renderers {
         audio == null ? DecoderCounters.ZERO : audio.getCounters(),
         audio == null ? 0 : audio.getPlayedUs(),
         audio == null ? 0 : audio.getUnderrunCount());
+  }
+
+  /** Returns the video output's latency, as media time. */
+  private long latencyUs() {
+    long latencyUs = video == null ? 0 : video.getOutputLatencyUs();
+    return (long) (Math.max(0, Math.min(MOST_LATENCY_US, latencyUs)) * (double) speed());
+  }
+
+  private long leadUs(RendererSlot slot) {
+    return slot.lane.type == TrackType.VIDEO || slot.lane.type == TrackType.TEXT ? leadUs : 0;
   }
 
   private void passOnSpeed() {

@@ -135,8 +135,8 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
   /** Removes what {@link #peekDecoded} returned. An output then belongs to the caller. */
   final void removeDecoded() {
     DecoderThread<O> decoding = requireNonNull(thread);
-    if (decoding.peek() instanceof Decoded.Output) {
-      samplesInDecoder = Math.max(0, samplesInDecoder - 1);
+    if (decoding.peek() instanceof Decoded.Output<O> output) {
+      samplesInDecoder = Math.max(0, samplesInDecoder - 1 - output.leftOut());
     }
     decoding.remove();
   }
@@ -281,6 +281,7 @@ public abstract sealed class DecoderRenderer<O> extends Renderer
     fedWholeUntilUs =
         sample.info().decodeTimeUs() + sample.info().durationUs() + stream().offsetUs();
     samplesInDecoder++;
+    run.noteSample(sample.info());
     tally.queued();
     decoding.decode(run, setupFor(sample.format()), sample);
   }

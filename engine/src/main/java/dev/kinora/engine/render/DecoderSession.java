@@ -10,7 +10,9 @@ import dev.kinora.engine.source.Sample;
 import dev.kinora.internal.Unforeseen;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, feeds, drains and replaces decoders. It lives on the decoder's thread. */
@@ -37,6 +39,10 @@ final class DecoderSession<O> {
   /** Pictures leave the decoder long after their samples enter, so formats are found by time. */
   private final NavigableMap<Long, Format> formatsByTime = new TreeMap<>();
 
+  /** The samples that the decoder was free to leave out, until their turn has passed. */
+  private final NavigableSet<Long> hurriedTimesUs = new TreeSet<>();
+
+  private boolean hurried;
   private @Nullable Decoder<O> decoder;
   private @Nullable Setup setup;
 
@@ -55,6 +61,13 @@ final class DecoderSession<O> {
     }
     try {
       Decoder<O> ready = prepare(run, wanted, sample.info().timeUs());
+      if (run.hurried != hurried) {
+        hurried = !hurried;
+        ready.setHurried(hurried);
+      }
+      if (hurried) {
+        hurriedTimesUs.add(sample.info().timeUs());
+      }
       ready.send(sample.info(), sample.data());
       receiveAll(ready, run);
     } catch (DecoderException | RuntimeException | Error e) {
@@ -96,6 +109,8 @@ final class DecoderSession<O> {
         open.flush();
       }
       holding = run;
+      hurried = false;
+      hurriedTimesUs.clear();
       formatsByTime.clear();
       formatsByTime.put(Long.MIN_VALUE, wanted.format());
       open.setOutputStartTimeUs(run.startSampleTimeUs);
@@ -124,10 +139,18 @@ final class DecoderSession<O> {
         formatsByTime.headMap(format.getKey()).clear();
         formatsByTime.put(Long.MIN_VALUE, formatsByTime.remove(format.getKey()));
       }
-      if (!host.emit(new Decoded.Output<>(run, output, format.getValue()))) {
+      if (!host.emit(new Decoded.Output<>(run, output, format.getValue(), leftOutBefore(output)))) {
         return;
       }
     }
+  }
+
+  private int leftOutBefore(O output) {
+    int count = 0;
+    while (!hurriedTimesUs.isEmpty() && hurriedTimesUs.first() <= host.timeUs(output)) {
+      count += requireNonNull(hurriedTimesUs.pollFirst()) < host.timeUs(output) ? 1 : 0;
+    }
+    return count;
   }
 
   private void fail(Run run, Throwable cause) {

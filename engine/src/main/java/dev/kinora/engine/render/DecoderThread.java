@@ -30,9 +30,16 @@ final class DecoderThread<O> {
   /** A sample to decode or, without one, the end of a run. */
   private record Job(Run run, DecoderSession.@Nullable Setup setup, @Nullable Sample sample) {}
 
+  /** A queue that is longer than this is refilled in batches, which wakes the thread less often. */
+  private static final int AMPLE_RESULTS = 8;
+
   private final EngineContext context;
   private final Owner<O> owner;
   private final int capacity;
+
+  /** A decoder that has filled its queue rests until only this many results are left. */
+  private final int resumeAt;
+
   private final Deque<Job> jobs = new ArrayDeque<>();
   private final Deque<Decoded<O>> results = new ArrayDeque<>();
   private final Deque<Sample> spareSamples = new ArrayDeque<>();
@@ -45,6 +52,7 @@ final class DecoderThread<O> {
     this.context = context;
     this.owner = owner;
     this.capacity = capacity;
+    resumeAt = Math.min(capacity - 1, AMPLE_RESULTS);
   }
 
   /** Returns a holder for the next sample, or null if enough are waiting. */
@@ -72,10 +80,10 @@ final class DecoderThread<O> {
   }
 
   synchronized void remove() {
-    if (results.size() == capacity) {
+    results.remove();
+    if (results.size() == resumeAt) {
       unpark();
     }
-    results.remove();
   }
 
   /** Returns whether anything is waiting to be decoded, being decoded or waiting to be taken. */

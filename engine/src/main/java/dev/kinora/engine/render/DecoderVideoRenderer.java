@@ -25,14 +25,15 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
   private static final long LATE_US = 30_000;
   private static final long VERY_LATE_US = 500_000;
   private static final long MAX_FREEZE_US = 100_000;
+  private static final int FRAMES_BEHIND_TO_HURRY = 3;
 
   private final DroppedFrameBatch droppedFrames = new DroppedFrameBatch();
   private @Nullable VideoOutput output;
   private @Nullable VideoFrameMetadataListener metadataListener;
 
   /**
-   * The latest frame before the place where presentation starts. It is the one due there, but only
-   * the frame after it can prove that.
+   * The latest frame before the place where presentation starts. It is the one due there, once the
+   * * frame after it has proved that.
    */
   private Decoded.@Nullable Output<VideoFrame> candidate;
 
@@ -40,11 +41,15 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
   private @Nullable RendererStream presenting;
 
   private boolean awaitsFirstFrame;
+  private boolean awaitsSecondFrame;
   private long joiningUntilUs = Times.UNSET;
   private long lastDueUs = Long.MIN_VALUE;
   private long presentFrameTimeUs;
   private long lastShownAtUs;
+  private int framesBehind;
   private long nextWorkPositionUs = Long.MAX_VALUE;
+  private long outputLatencyUs;
+
   private VideoSize size = VideoSize.UNKNOWN;
 
   protected DecoderVideoRenderer() {
@@ -106,6 +111,11 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     return awaitsFirstFrame ? Times.UNSET : presentFrameTimeUs;
   }
 
+  /** Returns what the output says of its {@linkplain VideoOutput#getLatencyUs latency}. */
+  public final long getOutputLatencyUs() {
+    return callOutput(target -> outputLatencyUs = target.getLatencyUs()) ? outputLatencyUs : 0;
+  }
+
   public final void setFrameMetadataListener(@Nullable VideoFrameMetadataListener listener) {
     metadataListener = listener;
   }
@@ -115,7 +125,9 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     if (context().clock().nowUs() < joiningUntilUs || isIdle()) {
       return true;
     }
-    return awaitsFirstFrame ? nextWorkPositionUs != Long.MAX_VALUE : !isStarved();
+    // A first frame can come well ahead of the second, and the clock is not to start in between.
+    boolean awaitsFrame = awaitsFirstFrame || (awaitsSecondFrame && getState() != State.STARTED);
+    return awaitsFrame ? nextWorkPositionUs != Long.MAX_VALUE : !isStarved();
   }
 
   @Override
@@ -139,6 +151,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
 
   @Override
   protected void onStarted() {
+    awaitsSecondFrame = false;
     lastShownAtUs = context().clock().nowUs();
     droppedFrames.restart(lastShownAtUs);
   }
@@ -192,15 +205,20 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     Decoded.Output<VideoFrame> frame =
         next instanceof Decoded.Output<VideoFrame> decoded ? decoded : null;
     long startUs = startUs(next.run(), positionUs, nowUs);
+    if (frame != null
+        && (rendererTimeUs(frame) == startUs
+            || (startUs == frame.run().startUs
+                && frame.run().isDueAtStart(frame.value().timeUs())))) {
+      skipCandidate();
+      return schedule(frame, startUs, positionUs, nowUs, this::removeDecoded);
+    }
     if (frame != null && rendererTimeUs(frame) < startUs) {
       skipCandidate();
       removeDecoded();
       candidate = frame;
       return true;
     }
-    if (frame != null && rendererTimeUs(frame) == startUs) {
-      skipCandidate();
-    }
+
     if (candidate != null) {
       return schedule(candidate, startUs, positionUs, nowUs, () -> candidate = null);
     }
@@ -235,6 +253,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     }
     if (verdict == Verdict.WAIT) {
       nextWorkPositionUs = dueUs;
+      awaitsSecondFrame &= first;
       return false;
     }
     takeIt.run();
@@ -243,6 +262,9 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     presenting = stream;
     awaitsFirstFrame = false;
     joiningUntilUs = Times.UNSET;
+    if (frame.leftOut() > 0) {
+      countDropped(frame.leftOut());
+    }
     if (verdict == Verdict.SHOW) {
       show(frame, first, nowUs);
     } else if (verdict == Verdict.SKIP) {
@@ -253,6 +275,11 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
       frame.value().release();
       countDropped(1);
     }
+    // Frames that are late and waiting were held up here, and the decoder is not to blame.
+    boolean behind =
+        !first && getState() == State.STARTED && shouldDropOutputBuffer(earlyUs, nowUs);
+    framesBehind = !behind ? 0 : framesBehind + (peekDecoded() == null ? 1 : 0);
+    frame.run().hurried = framesBehind >= FRAMES_BEHIND_TO_HURRY;
     if (!first && getState() == State.STARTED && shouldDropBuffersToKeyframe(earlyUs, nowUs)) {
       dropToKeyframe(positionUs);
     }
@@ -331,6 +358,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
 
   private void awaitFirstFrame(boolean joining) {
     awaitsFirstFrame = true;
+    awaitsSecondFrame = !joining;
     joiningUntilUs =
         joining ? context().clock().nowUs() + Times.msToUs(getAllowedJoiningTimeMs()) : Times.UNSET;
   }

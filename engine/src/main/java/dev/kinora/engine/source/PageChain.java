@@ -9,7 +9,7 @@ final class PageChain {
   private static final int PAGE_BYTES = SampleMemory.PAGE_BYTES;
 
   private final SampleMemory memory;
-  private final List<byte[]> pages = new ArrayList<>();
+  private final List<ByteBuffer> pages = new ArrayList<>();
   private long firstPageOffset;
   private long endOffset;
 
@@ -29,7 +29,8 @@ final class PageChain {
       }
       int start = (int) (endOffset % PAGE_BYTES);
       int count = Math.min(source.remaining(), PAGE_BYTES - start);
-      source.get(pages.get(pageIndex(endOffset)), start, count);
+      pages.get(pageIndex(endOffset)).put(start, source, source.position(), count);
+      source.position(source.position() + count);
       endOffset += count;
     }
   }
@@ -39,14 +40,15 @@ final class PageChain {
     for (long offset = fromOffset; target.hasRemaining(); ) {
       int start = (int) (offset % PAGE_BYTES);
       int count = Math.min(target.remaining(), PAGE_BYTES - start);
-      target.put(pages.get(pageIndex(offset)), start, count);
+      ByteBuffer page = pages.get(pageIndex(offset));
+      target.put(page.array(), page.arrayOffset() + start, count);
       offset += count;
     }
   }
 
   /** Frees the pages that lie wholly before an offset. */
   void freeBefore(long offset) {
-    List<byte[]> done = pages.subList(0, pageIndex(offset));
+    List<ByteBuffer> done = pages.subList(0, pageIndex(offset));
     done.forEach(memory::giveBack);
     firstPageOffset += (long) done.size() * PAGE_BYTES;
     done.clear();
@@ -55,7 +57,7 @@ final class PageChain {
   /** Takes back what was written from an offset on. */
   void truncateTo(long offset) {
     endOffset = offset;
-    List<byte[]> unused = pages.subList(pageIndex(offset + PAGE_BYTES - 1), pages.size());
+    List<ByteBuffer> unused = pages.subList(pageIndex(offset + PAGE_BYTES - 1), pages.size());
     unused.forEach(memory::giveBack);
     unused.clear();
   }

@@ -2,6 +2,7 @@ package dev.kinora.engine.source;
 
 import static dev.kinora.internal.Checks.checkArgument;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,13 @@ public final class SampleMemory {
    */
   private static final int BYTES_PER_SAMPLE = 128;
 
-  private final Deque<byte[]> free = new ArrayDeque<>();
+  /**
+   * Just under 4 MiB. G1 never moves an array of that size, while it would copy a buffer of small
+   * ones at each of many collections, with pauses as long as several frames.
+   */
+  private static final int MOST_PAGES_A_SLAB = 127;
+
+  private final Deque<ByteBuffer> free = new ArrayDeque<>();
   private long bytesInUse;
   private @Nullable SampleMemory mergedInto;
 
@@ -39,15 +46,18 @@ public final class SampleMemory {
     free.clear();
   }
 
-  synchronized byte[] takePage() {
+  synchronized ByteBuffer takePage() {
     if (mergedInto != null) {
       return mergedInto.takePage();
     }
     bytesInUse += PAGE_BYTES;
-    return free.isEmpty() ? new byte[PAGE_BYTES] : free.pop();
+    if (free.isEmpty()) {
+      addSlab();
+    }
+    return free.pop();
   }
 
-  synchronized void giveBack(byte[] page) {
+  synchronized void giveBack(ByteBuffer page) {
     if (mergedInto != null) {
       mergedInto.giveBack(page);
       return;
@@ -58,6 +68,15 @@ public final class SampleMemory {
 
   void countSamples(long change) {
     count(change * BYTES_PER_SAMPLE);
+  }
+
+  /** The pool doubles until its slabs are of the largest size. */
+  private void addSlab() {
+    int pages = (int) Math.max(1, Math.min(MOST_PAGES_A_SLAB, bytesInUse / PAGE_BYTES));
+    ByteBuffer slab = ByteBuffer.allocate(pages * PAGE_BYTES);
+    for (int page = 0; page < pages; page++) {
+      free.add(slab.slice(page * PAGE_BYTES, PAGE_BYTES));
+    }
   }
 
   private synchronized void count(long bytes) {

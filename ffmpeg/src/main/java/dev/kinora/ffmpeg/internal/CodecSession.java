@@ -56,6 +56,7 @@ final class CodecSession implements AutoCloseable {
   private final AVCodec codec;
   private final String name;
   private final boolean strict;
+  private final @Nullable HardwareDevice device;
   private final AVPacket packet;
   private final AVFrame frame;
   private @Nullable AVCodecContext context;
@@ -66,19 +67,21 @@ final class CodecSession implements AutoCloseable {
   private long errorCount;
 
   CodecSession(TrackType type, Format format, Limits limits) throws DecoderException {
-    this(type, format, limits, /* strict= */ false);
+    this(type, format, limits, /* strict= */ false, /* device= */ null);
   }
 
   /**
    * Opens a decoder. A strict one fails at all the damage it sees, and at the sample that has it.
+   * One on a device throws at its first error, which may be the device's and not the sample's.
    */
-  CodecSession(TrackType type, Format format, Limits limits, boolean strict)
+  CodecSession(
+      TrackType type, Format format, Limits limits, boolean strict, @Nullable HardwareDevice device)
       throws DecoderException {
     if (format.customData instanceof CodecParameters parameters && parameters.encrypted()) {
       throw new DecoderException(ErrorCode.KEYS, "the track is encrypted", null);
     }
-    AVCodec codec = format.type == type ? Codecs.decoderFor(format) : null;
-    if (codec == null) {
+    AVCodec codec = device == null ? Codecs.decoderFor(format) : Codecs.hardwareDecoderFor(format);
+    if (codec == null || format.type != type) {
       throw new DecoderException(
           ErrorCode.UNSUPPORTED, "there is no decoder for " + format.sampleMimeType, null);
     }
@@ -86,7 +89,8 @@ final class CodecSession implements AutoCloseable {
     this.limits = limits;
     this.codec = codec;
     this.strict = strict;
-    name = NativeMemory.text(codec.name());
+    this.device = device;
+    name = NativeMemory.text(codec.name()) + (device == null ? "" : " (" + device.name() + ")");
     context = open();
     packet = allocated(av_packet_alloc());
     frame = allocated(av_frame_alloc());
@@ -143,7 +147,7 @@ final class CodecSession implements AutoCloseable {
     }
   }
 
-  void sendEndOfStream() {
+  void sendEndOfStream() throws DecoderException {
     note(avcodec_send_packet(context(), null));
   }
 
@@ -153,7 +157,7 @@ final class CodecSession implements AutoCloseable {
       int result = avcodec_receive_frame(context(), frame);
       if (result >= 0) {
         hasDecoded = true;
-        return frame;
+        return inMainMemory();
       } else if (result == avutil.AVERROR_EAGAIN()) {
         return null;
       } else if (result == AVERROR_EOF) {
@@ -167,6 +171,18 @@ final class CodecSession implements AutoCloseable {
       note(result);
     }
     return null;
+  }
+
+  /**
+   * Ends the input, and returns the first frame that is left, if any. The decoder is then ready for
+   * a keyframe.
+   */
+  @Nullable AVFrame drainOne() throws DecoderException {
+    sendEndOfStream();
+    boolean decoded = avcodec_receive_frame(context(), frame) >= 0;
+    avcodec_flush_buffers(context());
+    hasDecoded |= decoded;
+    return decoded ? inMainMemory() : null;
   }
 
   /** Drops what is in hand. Parameter sets that came with the samples are kept. */
@@ -199,8 +215,19 @@ final class CodecSession implements AutoCloseable {
     lastError = 0;
   }
 
-  private void note(int result) {
+  private AVFrame inMainMemory() throws DecoderException {
+    if (device != null) {
+      HardwareDevice.download(frame);
+    }
+    return frame;
+  }
+
+  private void note(int result) throws DecoderException {
     if (result < 0 && result != AVERROR_EOF) {
+      if (device != null) {
+        throw new DecoderException(
+            "the " + name + " decoder failed (" + NativeMemory.describeError(result) + ")");
+      }
       lastError = result;
       errorCount++;
     }
@@ -247,7 +274,10 @@ final class CodecSession implements AutoCloseable {
   }
 
   private void configureVideo(AVCodecContext target) {
-    target.thread_count(0); // As many as suit the machine.
+    target.thread_count(DecoderThreads.of(format));
+    if (device != null) {
+      device.attachTo(target);
+    }
     target.max_pixels(PictureLimit.allocationPixels(limits));
     target.width(Math.max(0, format.width)).height(Math.max(0, format.height));
     ColorInfo color = format.colorInfo;

@@ -52,7 +52,14 @@ public final class Codecs {
         && Objects.equals(old.colorInfo, next.colorInfo)
         && old.sampleRate == next.sampleRate
         && old.channelCount == next.channelCount
+        && DecoderThreads.of(old) >= DecoderThreads.of(next)
         && (sameSize || SELF_SIZING.contains(next.sampleMimeType));
+  }
+
+  static @Nullable AVCodec hardwareDecoderFor(Format format) {
+    Natives.load();
+    int id = MimeTypes.codecId(format.sampleMimeType);
+    return id == AV_CODEC_ID_AV1 ? avcodec_find_decoder_by_name("av1") : decoderFor(format);
   }
 
   static @Nullable AVCodec decoderFor(Format format) {

@@ -37,6 +37,7 @@ final class Deinterlacer {
     }
     if (interlaced && pictures == null) {
       hasSeenFields = true;
+      Natives.loadFilters();
       pictures = FieldFilter.describe(source);
       filter = FieldFilter.open(pictures);
     }

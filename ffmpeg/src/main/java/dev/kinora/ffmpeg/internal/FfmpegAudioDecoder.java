@@ -52,7 +52,7 @@ public final class FfmpegAudioDecoder implements Decoder<AudioBuffer> {
   }
 
   @Override
-  public void sendEndOfStream() {
+  public void sendEndOfStream() throws DecoderException {
     session.sendEndOfStream();
   }
 

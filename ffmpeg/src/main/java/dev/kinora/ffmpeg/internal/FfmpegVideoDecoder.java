@@ -1,7 +1,5 @@
 package dev.kinora.ffmpeg.internal;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_DEFAULT;
-import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_NONREF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_CROP_UNALIGNED;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_apply_cropping;
@@ -15,44 +13,47 @@ import dev.kinora.VideoFrame;
 import dev.kinora.engine.decoder.Decoder;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.text.internal.VideoSyntax;
 import dev.kinora.time.Times;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Set;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes video with FFmpeg, on as many threads as the codec can use. */
 public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
-  /**
-   * Codecs in which nothing depends on a non-reference picture. HEVC is not among them: there the
-   * term leaves out references from higher temporal layers.
-   */
-  private static final Set<String> SKIPPABLE = Set.of("video/avc", "video/mpeg", "video/mpeg2");
-
   private record FormatChange(long timeUs, Format format) {}
 
   private final CodecSession session;
   private final Limits limits;
-  private final boolean skippable;
+  private final @Nullable VideoSyntax syntax;
   private final PictureTimes times = new PictureTimes();
   private final Deinterlacer frames = new Deinterlacer();
   private final Deque<FormatChange> formatChanges = new ArrayDeque<>();
+  private final HeadStart headStart;
   private Format inputFormat;
   private Format outputFormat;
   private boolean formatChanged;
   private boolean ended;
+  private boolean hurried;
+  private long latestTimeUs = Times.UNSET;
   private long latestUnwantedTimeUs = Times.UNSET;
 
   public FfmpegVideoDecoder(Format format, Limits limits) throws DecoderException {
+    this(format, limits, /* device= */ null);
+  }
+
+  FfmpegVideoDecoder(Format format, Limits limits, @Nullable HardwareDevice device)
+      throws DecoderException {
     checkSize(limits, format.width, format.height);
     this.limits = limits;
     inputFormat = format;
     outputFormat = format;
-    skippable = SKIPPABLE.contains(format.sampleMimeType);
-    session = new CodecSession(TrackType.VIDEO, format, limits);
+    syntax = VideoSyntax.of(format.sampleMimeType);
+    session = new CodecSession(TrackType.VIDEO, format, limits, /* strict= */ false, device);
+    headStart = new HeadStart(format, session, this::accept);
   }
 
   @Override
@@ -62,26 +63,28 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
 
   @Override
   public void send(SampleInfo info, ByteBuffer data) throws DecoderException {
+
     long timeUs = info.timeUs();
     if (formatChanged) {
       formatChanges.add(new FormatChange(timeUs, inputFormat));
       formatChanged = false;
     }
-    // A picture is surely not the last before the start if a later one before the start is known.
-    boolean superseded = timeUs < latestUnwantedTimeUs;
+    if (isNeedless(timeUs, data)) {
+      // FFmpeg could pass over it too, but would leave one of its threads idle for that turn.
+      return;
+    }
+    latestTimeUs = Math.max(latestTimeUs, timeUs);
     if (!PacketExtras.of(info).decodeOnly()) {
       times.add(timeUs);
       if (timeUs < session.outputStartTimeUs()) {
         latestUnwantedTimeUs = Math.max(latestUnwantedTimeUs, timeUs);
       }
     }
-    boolean needless = skippable && superseded && !frames.hasSeenFields();
-    session.context().skip_frame(needless ? AVDISCARD_NONREF : AVDISCARD_DEFAULT);
-    session.send(info, data);
+    headStart.send(info, data);
   }
 
   @Override
-  public void sendEndOfStream() {
+  public void sendEndOfStream() throws DecoderException {
     session.sendEndOfStream();
     ended = true;
   }
@@ -91,16 +94,31 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
     VideoFrame ready = frames.poll();
     while (ready == null) {
       AVFrame frame = session.receive();
-      if (frame == null) {
+      if (frame == null && headStart.resume()) {
+        continue;
+      } else if (frame == null) {
         if (ended) {
           frames.drain();
         }
         return frames.poll();
       }
-      accept(frame);
+      if (headStart.isRepeat(frame)) {
+        av_frame_unref(frame);
+      } else {
+        accept(frame);
+      }
       ready = frames.poll();
     }
     return ready;
+  }
+
+  /** Only samples that come out of order qualify: others may not keep their times without them. */
+  private boolean isNeedless(long timeUs, ByteBuffer data) {
+    // A picture is surely not the last before the start if a later one before the start is known.
+    return timeUs < (hurried ? latestTimeUs : latestUnwantedTimeUs)
+        && syntax != null
+        && !frames.hasSeenFields()
+        && syntax.isDisposable(inputFormat.getInitializationData(), data);
   }
 
   private void accept(AVFrame frame) throws DecoderException {
@@ -129,8 +147,11 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   @Override
   public void flush() {
     session.flush();
+    headStart.reset();
     frames.clear();
     ended = false;
+    hurried = false;
+    latestTimeUs = Times.UNSET;
     times.clear();
     formatChanges.clear();
     formatChanged = false;
@@ -151,6 +172,11 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
     if (latestUnwantedTimeUs >= timeUs) {
       latestUnwantedTimeUs = Times.UNSET;
     }
+  }
+
+  @Override
+  public void setHurried(boolean hurried) {
+    this.hurried = hurried;
   }
 
   @Override

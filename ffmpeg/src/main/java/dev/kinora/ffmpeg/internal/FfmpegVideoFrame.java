@@ -17,7 +17,6 @@ import java.nio.IntBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FfmpegVideoFrame implements VideoFrame {
   private static final Cleaner CLEANER = Cleaner.create();
-  private static final AtomicBoolean WARM = new AtomicBoolean();
 
   private final AVFrame pixels;
   private final long timeUs;
@@ -65,23 +63,7 @@ public final class FfmpegVideoFrame implements VideoFrame {
     PictureShape shape = PictureShape.of(source, format);
     AVFrame pixels = NativeMemory.allocated(av_frame_alloc());
     av_frame_move_ref(pixels, source);
-    FfmpegVideoFrame frame = new FfmpegVideoFrame(pixels, timeUs, shape);
-    if (!WARM.getAndSet(true)) {
-      frame.warmUp();
-    }
-    return frame;
-  }
-
-  /**
-   * The first conversion in a process loads code for as long as several frames last. Done here, on
-   * the decoder's thread, that happens before the clock starts and costs no picture.
-   */
-  private void warmUp() {
-    try {
-      readRgb(IntBuffer.allocate(2 * 2), 2, 2);
-    } catch (UnsupportedOperationException e) {
-      // The planes of this frame can still be read, and the code is loaded all the same.
-    }
+    return new FfmpegVideoFrame(pixels, timeUs, shape);
   }
 
   /** Lends the picture, which only the one owner of an unreleased frame may ask for. */

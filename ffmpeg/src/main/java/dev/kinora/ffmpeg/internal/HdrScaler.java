@@ -31,7 +31,8 @@ final class HdrScaler implements AutoCloseable {
             width,
             height,
             chromaShift == 1 ? AV_PIX_FMT_YUV420P10 : AV_PIX_FMT_YUV444P10,
-            ToneMap.matrixFor(shape));
+            ToneMap.matrixFor(shape),
+            /* fullRange= */ false);
   }
 
   boolean converts(PictureShape shape, int width, int height) {
@@ -43,15 +44,12 @@ final class HdrScaler implements AutoCloseable {
     int stride = (width / 32 + 2) * 32;
     int planeSize = stride * (height + 1);
     ByteBuffer bytes = scratch.reserve(3L * planeSize * Short.BYTES);
-    BytePointer start = new BytePointer(bytes);
-    long planeBytes = (long) planeSize * Short.BYTES;
-    scaler.scale(
-        source,
-        stride * Short.BYTES,
-        start,
-        start.getPointer(planeBytes),
-        start.getPointer(2 * planeBytes));
-
+    long start = new BytePointer(bytes).address();
+    for (int plane = 0; plane < 3; plane++) {
+      scaler.target.set(
+          plane, start + (long) plane * planeSize * Short.BYTES, stride * Short.BYTES);
+    }
+    scaler.scale(source);
     ShortBuffer planes = bytes.asShortBuffer();
     short[] luma = new short[width];
     short[] blueDifference = new short[-(-width >> chromaShift)];

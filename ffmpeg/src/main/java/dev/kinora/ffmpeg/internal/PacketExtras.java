@@ -35,6 +35,10 @@ public record PacketExtras(
     return info.customData() instanceof PacketExtras extras ? extras : NONE;
   }
 
+  public boolean isEmpty() {
+    return !decodeOnly && skipFrames == 0 && paddingFrames == 0 && sideData.isEmpty();
+  }
+
   public PacketExtras withTrim(int skipFrames, int paddingFrames) {
     return new PacketExtras(decodeOnly, skipFrames, paddingFrames, sideData);
   }

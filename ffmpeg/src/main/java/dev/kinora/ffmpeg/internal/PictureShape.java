@@ -42,6 +42,12 @@ record PictureShape(
         orientation(frame, format));
   }
 
+  /** Returns the shape that the picture has once it is scaled, with its colours as they are. */
+  PictureShape as(int newWidth, int newHeight, PixelLayout newLayout) {
+    return new PictureShape(
+        newWidth, newHeight, newLayout, color, peakLight, chromaLocation, pixelRatio, orientation);
+  }
+
   VideoSize videoSize() {
     return orientation.swapsSides()
         ? new VideoSize(height, width, 1 / pixelRatio)

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
 
 /**
@@ -26,6 +25,7 @@ final class RgbConverter {
   private static final int MAX_IDLE_SCRATCH_BYTES = 40 << 20;
 
   private final IdlePool<Scaler> scalers = new IdlePool<>(32, Scaler::close);
+  private final IdlePool<BandScaler> bandScalers = new IdlePool<>(32, BandScaler::close);
   private final IdlePool<HdrScaler> hdrScalers = new IdlePool<>(8, HdrScaler::close);
   private final IdlePool<ScratchMemory> scratches = new IdlePool<>(4, ScratchMemory::close);
 
@@ -33,7 +33,10 @@ final class RgbConverter {
 
   /** Fills the target from index 0. The caller has checked that it is writable and large enough. */
   void convert(AVFrame source, PictureShape shape, IntBuffer target, int width, int height) {
-    if (shape.orientation().equals(Orientation.UPRIGHT) && isSafeForVectors(target, width)) {
+    Natives.loadScaling();
+    boolean writesOnlyPixels = BandScaler.suits(shape) || ToneMap.isNeededFor(shape);
+    if (shape.orientation().equals(Orientation.UPRIGHT)
+        && (writesOnlyPixels || isSafeForVectors(target, width))) {
       try {
         scale(source, shape, target, width, width, height);
       } finally {
@@ -97,12 +100,33 @@ final class RgbConverter {
       AVFrame source, PictureShape shape, IntBuffer pixels, int stride, int columns, int rows) {
     if (ToneMap.isNeededFor(shape)) {
       toneMap(source, shape, pixels, stride, columns, rows);
-      return;
+    } else if (BandScaler.suits(shape)) {
+      scaleInBands(source, shape, pixels, stride, columns, rows);
+    } else {
+      scaleAtOnce(source, shape, pixels, stride, columns, rows);
     }
-    Scaler idle = scalers.take(candidate -> candidate.converts(shape, columns, rows));
-    Scaler scaler = idle != null ? idle : new Scaler(shape, columns, rows);
+  }
+
+  private void scaleInBands(
+      AVFrame source, PictureShape shape, IntBuffer pixels, int stride, int columns, int rows) {
+    BandScaler idle = bandScalers.take(candidate -> candidate.converts(shape, columns, rows));
+    BandScaler scaler = idle != null ? idle : new BandScaler(shape, columns, rows);
+    ScratchMemory scratch = takeScratch();
     try {
-      scaler.scale(source, stride * Integer.BYTES, new BytePointer(new IntPointer(pixels)));
+      scaler.scale(source, scratch, pixels, stride);
+    } finally {
+      giveBack(scratch);
+      bandScalers.give(scaler);
+    }
+  }
+
+  private void scaleAtOnce(
+      AVFrame source, PictureShape shape, IntBuffer pixels, int stride, int columns, int rows) {
+    Scaler idle = scalers.take(candidate -> candidate.converts(shape, columns, rows));
+    Scaler scaler = idle != null ? idle : Scaler.toRgb(shape, columns, rows);
+    try {
+      scaler.target.set(0, new IntPointer(pixels).address(), stride * Integer.BYTES);
+      scaler.scale(source);
     } finally {
       scalers.give(scaler);
     }

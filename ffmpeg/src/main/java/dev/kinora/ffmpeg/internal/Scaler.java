@@ -6,11 +6,10 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_CENTER;
 import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_TOP;
 import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_TOPLEFT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_RGB32;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_AREA;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BICUBIC;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_BILINEAR;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_POINT;
 import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
@@ -22,7 +21,6 @@ import static org.bytedeco.ffmpeg.global.swscale.sws_setColorspaceDetails;
 import dev.kinora.ffmpeg.internal.PixelLayout.Model;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
-import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
 
 /**
@@ -38,52 +36,53 @@ final class Scaler implements AutoCloseable {
   private final int height;
   private final SwsContext context;
 
-  /** Owns no pixels: it serves as the arrays of planes and strides that swscale asks for. */
-  private final AVFrame target;
+  /** Where {@link #scale()} reads. */
+  final PlaneTable source = new PlaneTable();
 
-  /** Creates a scaler to {@code 0xAARRGGBB}, at a size that is given before any rotation. */
-  Scaler(PictureShape shape, int width, int height) {
-    this(shape, width, height, AV_PIX_FMT_RGB32, shape.color().matrix());
-  }
+  /** Where it writes. */
+  final PlaneTable target = new PlaneTable();
 
-  /**
-   * Creates a scaler to any format. One that is not RGB gets limited range and the given matrix.
-   */
-  Scaler(PictureShape shape, int width, int height, int format, int matrix) {
+  /** Creates a scaler to any format, with the matrix and the range that it is to have. */
+  Scaler(PictureShape shape, int width, int height, int format, int matrix, boolean fullRange) {
     this.shape = shape;
     this.width = width;
     this.height = height;
     context = sws_alloc_context();
-    target = av_frame_alloc();
-    if (context == null || target == null || !initialize(format, matrix)) {
+    if (context == null || !initialize(format, matrix, fullRange ? 1 : 0)) {
       close();
       throw failure();
     }
+  }
+
+  /** Creates a scaler to {@code 0xAARRGGBB}, at a size that is given before any rotation. */
+  static Scaler toRgb(PictureShape shape, int width, int height) {
+    return new Scaler(shape, width, height, AV_PIX_FMT_RGB32, shape.color().matrix(), true);
   }
 
   boolean converts(PictureShape shape, int width, int height) {
     return this.width == width && this.height == height && this.shape.equals(shape);
   }
 
-  void scale(AVFrame source, int strideBytes, BytePointer... planes) {
-    for (int i = 0; i < planes.length; i++) {
-      target.data(i, planes[i]).linesize(i, strideBytes);
-    }
-    int rows =
-        sws_scale(
+  void scale(AVFrame picture) {
+    source.set(picture);
+    scale();
+  }
+
+  void scale() {
+    if (sws_scale(
             context,
-            source.data(),
-            source.linesize(),
+            source.addresses,
+            source.strides,
             0,
             shape.height(),
-            target.data(),
-            target.linesize());
-    if (rows <= 0) {
+            target.addresses,
+            target.strides)
+        <= 0) {
       throw failure();
     }
   }
 
-  private boolean initialize(int format, int targetMatrix) {
+  private boolean initialize(int format, int targetMatrix, int targetRange) {
     PixelLayout layout = shape.layout();
     // swscale 9.1 claims to read 32-bit float gray with alpha, and then aborts the process.
     if (layout.model() == Model.GRAY && layout.hasAlpha() && layout.bitDepth() > 16) {
@@ -93,7 +92,7 @@ final class Scaler implements AutoCloseable {
     int range = shape.color().fullRange() || layout.model() == Model.GRAY ? 1 : 0;
     context.flags(flags());
     context.src_w(shape.width()).src_h(shape.height()).src_format(layout.id()).src_range(range);
-    context.dst_w(width).dst_h(height).dst_format(format);
+    context.dst_w(width).dst_h(height).dst_format(format).dst_range(targetRange);
     context.src_h_chr_pos(chromaX() * ((1 << layout.chromaShiftX()) - 1));
     context.src_v_chr_pos(chromaY() * ((1 << layout.chromaShiftY()) - 1));
     if (sws_init_context(context, null, null) < 0) {
@@ -101,7 +100,7 @@ final class Scaler implements AutoCloseable {
     }
     // swscale numbers its matrices as H.273 does, and takes BT.601 for those that it lacks.
     IntPointer matrix = sws_getCoefficients(shape.color().matrix());
-    int targetRange = format == AV_PIX_FMT_RGB32 ? 1 : 0;
+
     return sws_setColorspaceDetails(
             context, matrix, range, sws_getCoefficients(targetMatrix), targetRange, 0, UNITY, UNITY)
         >= 0;
@@ -111,7 +110,12 @@ final class Scaler implements AutoCloseable {
     double shrinkY = (double) shape.height() / height;
     double shrink = Math.max(shrinkY, (double) shape.width() / width);
     // For a filter of over 170 taps swscale chains two contexts, and the second ignores the matrix.
-    int filter = shrink <= 32 ? SWS_BICUBIC : shrink <= 128 ? SWS_AREA : SWS_POINT;
+    // When shrinking, the bilinear filter widens to take in every pixel, at half the bicubic's
+    // cost.
+    int filter =
+        shrink <= 1
+            ? SWS_BICUBIC
+            : shrink <= 32 ? SWS_BILINEAR : shrink <= 128 ? SWS_AREA : SWS_POINT;
     // The quickest vertical filter rounds down at each tap, which darkens as the taps add up.
     return shrinkY > 2 ? filter | SWS_ACCURATE_RND : filter;
   }
@@ -141,8 +145,7 @@ final class Scaler implements AutoCloseable {
   @Override
   public void close() {
     sws_freeContext(context);
-    if (target != null) {
-      av_frame_free(target);
-    }
+    source.close();
+    target.close();
   }
 }

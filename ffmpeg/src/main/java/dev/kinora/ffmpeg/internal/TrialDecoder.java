@@ -43,7 +43,7 @@ public final class TrialDecoder implements AutoCloseable {
     this.pictures = pictures;
     this.sounds = sounds;
     this.damage = damage;
-    session = new CodecSession(format.type, format, limits, /* strict= */ true);
+    session = new CodecSession(format.type, format, limits, /* strict= */ true, /* device= */ null);
   }
 
   public void send(SampleInfo info, ByteBuffer data) throws DecoderException {

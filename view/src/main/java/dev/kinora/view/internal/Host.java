@@ -19,6 +19,13 @@ public interface Host<S extends Surface> extends Surface.Factory<S> {
   void repaintOverlay();
 
   /**
+   * Like {@link #repaintOverlay}, for a change that can wait for the next picture if one is near.
+   */
+  default void repaintOverlaySoon() {
+    repaintOverlay();
+  }
+
+  /**
    * Gives each widget a stand-in, in this order, and takes all others away. Before that, the focus
    * moves to the stand-in with the given id, if there is one.
    */

@@ -33,6 +33,7 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
   private final LongSupplier frameNumbers;
   private final Companion companion;
   private final Runnable onChange;
+  private final PaintDelay delay = new PaintDelay();
   private final Deque<Shown> waiting = new ArrayDeque<>();
 
   private volatile Placement placement = new Placement(new Size(0, 0), ResizeMode.FIT);
@@ -132,6 +133,11 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
   }
 
   @Override
+  public long getLatencyUs() {
+    return delay.estimateUs();
+  }
+
+  @Override
   public synchronized void clear() {
     releaseWaiting();
     releaseHeld();
@@ -177,7 +183,7 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
       return;
     }
     Conversion<S> conversion =
-        new Conversion<>(frame, newestNumber - waiting.size(), placement, spare);
+        new Conversion<>(frame, newestNumber - waiting.size(), placement, spare, System.nanoTime());
     spare = null;
     busy = true;
     cancelled = false;
@@ -209,7 +215,7 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
     if (picture != null && !cancelled) {
       held = job.shown;
       heldPlacement = job.placement;
-      ui.execute(() -> present(picture));
+      ui.execute(() -> present(picture, job.startNs));
     } else {
       job.shown.frame.release();
       busy = false;
@@ -217,7 +223,7 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
     }
   }
 
-  private void present(Picture<S> picture) {
+  private void present(Picture<S> picture, long startNs) {
     synchronized (this) {
       if (!cancelled) {
         spare = shown;
@@ -227,6 +233,7 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
       startIfDue();
     }
     onChange.run();
+    delay.note((System.nanoTime() - startNs) / 1000);
   }
 
   private void warnOnce(RuntimeException cause) {
@@ -238,7 +245,7 @@ final class PictureOutput<S extends Surface> implements VideoOutput, AutoCloseab
 
   /** Owns its frame until it is finished. */
   private record Conversion<S extends Surface>(
-      Shown shown, long number, Placement placement, @Nullable Picture<S> spare) {}
+      Shown shown, long number, Placement placement, @Nullable Picture<S> spare, long startNs) {}
 
   private record Shown(VideoFrame frame, long positionUs) {}
 }

@@ -365,7 +365,7 @@ public final class Presenter<S extends Surface> {
     boolean wasOverlaid = overlaid;
     overlaid = cover.isShown() || (controls != null && !controls.isBlank());
     if (overlaid || wasOverlaid) {
-      host.repaintOverlay();
+      host.repaintOverlaySoon();
     }
   }
 

@@ -1,10 +1,7 @@
 package dev.kinora.app.internal.cli;
 
 import java.util.logging.Handler;
-import java.util.logging.Level;
-import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
-import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 
 /** Shows the warnings that the player and its libraries log as one line each. */
@@ -13,14 +10,6 @@ public final class TerminalLog extends Handler {
 
   TerminalLog(Terminal terminal) {
     this.terminal = terminal;
-  }
-
-  /** Takes the place of the JDK's handler, which prints dates and stack traces. */
-  public static void install(Terminal terminal) {
-    Logger root = Logger.getLogger("");
-    LogManager.getLogManager().reset();
-    root.setLevel(Level.WARNING);
-    root.addHandler(new TerminalLog(terminal));
   }
 
   @Override

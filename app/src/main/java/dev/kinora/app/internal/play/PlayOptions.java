@@ -5,11 +5,14 @@ import dev.kinora.MediaItem;
 import dev.kinora.PlaybackParameters;
 import dev.kinora.RepeatMode;
 import dev.kinora.ReplayGainMode;
+import dev.kinora.Size;
 import dev.kinora.app.internal.cli.OutputFile;
+import dev.kinora.app.internal.cli.SizeText;
 import dev.kinora.app.internal.cli.SubtitleOptions;
 import dev.kinora.app.internal.cli.TimeText;
 import dev.kinora.app.internal.cli.UsageException;
 import dev.kinora.app.internal.window.DesktopApp;
+import dev.kinora.ffmpeg.HardwareDecoding;
 import dev.kinora.time.Times;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,6 +47,14 @@ final class PlayOptions {
       order = 4,
       description = "Neither resume where a file was left, nor remember where.")
   boolean noResume;
+
+  @Option(
+      names = "--size",
+      order = 5,
+      paramLabel = "WxH",
+      converter = SizeText.class,
+      description = "Open the window at this size, and not at the picture's.")
+  @Nullable Size size;
 
   @Option(
       names = "--start",
@@ -144,6 +155,14 @@ final class PlayOptions {
   @Nullable Long liveOffsetUs;
 
   @Option(
+      names = "--hwdec",
+      order = 32,
+      paramLabel = "KIND",
+      description =
+          "Decode on graphics hardware where it can: off, auto, vaapi, videotoolbox, d3d11va or cuda.")
+  HardwareDecoding hardware = HardwareDecoding.OFF;
+
+  @Option(
       names = "--frames",
       order = 600,
       paramLabel = "FILE",
@@ -212,7 +231,7 @@ final class PlayOptions {
   /** A script's run must not depend on earlier ones, nor disturb the viewer's settings. */
   DesktopApp.Wishes wishes() {
     boolean scripted = endsByItself() || !outputs().isEmpty();
-    return new DesktopApp.Wishes(!scripted, !noResume, startUs != null, volume != null);
+    return new DesktopApp.Wishes(!scripted, !noResume, startUs != null, volume != null, size);
   }
 
   private List<Path> outputs() {

@@ -5,6 +5,7 @@ import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
 import dev.kinora.PlaybackState;
 import dev.kinora.Player;
+import dev.kinora.VideoOutput;
 import dev.kinora.app.internal.cli.Abort;
 import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.app.internal.cli.OutputFile;
@@ -16,6 +17,7 @@ import dev.kinora.app.internal.terminal.TerminalKeys;
 import dev.kinora.app.internal.window.DesktopApp;
 import dev.kinora.app.internal.window.Display;
 import dev.kinora.app.internal.window.Expander;
+import dev.kinora.app.internal.window.OutputTap;
 import dev.kinora.engine.audio.AudioSink;
 import dev.kinora.io.DefaultDataSource;
 import dev.kinora.io.HttpDataSource;
@@ -100,12 +102,12 @@ final class Playback {
       player.addListener(new TerminalSubtitles(terminal));
     }
     Runnable dismissed = () -> dismiss(player);
-    KinoraPlayer shown = frameLog == null ? player : frameLog.tap(player);
+
     try (LengthLimit limit =
             options.lengthUs == null
                 ? null
                 : LengthLimit.start(player, options.lengthUs, () -> cutOff(player));
-        DesktopApp app = windowed ? openApp(shown, dismissed) : null;
+        DesktopApp app = windowed ? openApp(player, frameLog, dismissed) : null;
         Mpris mpris =
             options.usesDevices()
                 ? Mpris.start(player, app == null ? null : app.window(), dismissed)
@@ -114,7 +116,8 @@ final class Playback {
             options.fast ? null : TerminalKeys.start(player, terminal, progress::say, dismissed)) {
       player.addListener(endWatch(app));
       if (app == null) {
-        shown.setVideoOutput((frame, positionUs) -> frame.release());
+        VideoOutput nowhere = (frame, positionUs) -> frame.release();
+        player.setVideoOutput(frameLog == null ? nowhere : new OutputTap(frameLog, nowhere));
         player.play();
       }
       player.prepare();
@@ -132,11 +135,16 @@ final class Playback {
     }
   }
 
-  private DesktopApp openApp(KinoraPlayer player, Runnable dismissed) {
+  private DesktopApp openApp(KinoraPlayer player, @Nullable FrameLog frameLog, Runnable dismissed) {
     Consumer<String> warnings = warning -> terminal.warn(warning, null);
     Expander lists =
         item -> new Playlists(DefaultDataSource.builder().build(), warnings).expand(item);
-    return DesktopApp.open(player, options.wishes(), lists, warnings, dismissed);
+    return DesktopApp.open(
+        frameLog == null ? player : OutputTap.around(player, frameLog),
+        options.wishes(),
+        lists,
+        warnings,
+        dismissed);
   }
 
   /**
@@ -152,7 +160,8 @@ final class Playback {
 
   private KinoraPlayer newPlayer(
       AudioSink sink, @Nullable LivePace pace, CacheOptions.Opened cache) {
-    Kinora.Builder builder = Kinora.builder().setClock(clock).setAudioSink(sink);
+    Kinora.Builder builder =
+        Kinora.builder().setClock(clock).setAudioSink(sink).setHardwareDecoding(options.hardware);
     if (pace == null) {
       return builder
           .setDataSource(cache.over(DefaultDataSource.builder().setClock(clock).build()))

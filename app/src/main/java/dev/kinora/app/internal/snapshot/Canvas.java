@@ -14,8 +14,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -68,25 +66,6 @@ final class Canvas {
       throw new UncheckedIOException(e);
     }
     return png.toByteArray();
-  }
-
-  /** Reads {@code WxH}. */
-  static final class SizeText implements ITypeConverter<Size> {
-    private static final int MAX_SIDE = 16_384;
-    private static final Pattern FORM = Pattern.compile("([1-9]\\d{0,4})[xX]([1-9]\\d{0,4})");
-
-    @Override
-    public Size convert(String text) {
-      Matcher sides = FORM.matcher(text);
-      if (sides.matches()) {
-        Size size = new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
-        if (size.width() <= MAX_SIDE && size.height() <= MAX_SIDE) {
-          return size;
-        }
-      }
-      throw new TypeConversionException(
-          "'" + text + "' is not WxH with sides from 1 to " + MAX_SIDE);
-    }
   }
 
   /** Reads {@code #RRGGBB}. */

@@ -12,6 +12,7 @@ import dev.kinora.app.internal.cli.Action;
 import dev.kinora.app.internal.cli.CueSource;
 import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.app.internal.cli.OutputFile;
+import dev.kinora.app.internal.cli.SizeText;
 import dev.kinora.app.internal.cli.SourceOptions;
 import dev.kinora.app.internal.cli.SubtitleOptions;
 import dev.kinora.app.internal.cli.Terminal;
@@ -83,7 +84,7 @@ public final class SnapshotCommand implements Action {
       names = "--size",
       order = 3,
       paramLabel = "WxH",
-      converter = Canvas.SizeText.class,
+      converter = SizeText.class,
       description = "Fit the picture inside this size. The default is its own.")
   @Nullable Size size;
 

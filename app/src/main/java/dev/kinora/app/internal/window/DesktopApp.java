@@ -3,6 +3,7 @@ package dev.kinora.app.internal.window;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.PlaybackException;
 import dev.kinora.Player;
+import dev.kinora.Size;
 import dev.kinora.app.internal.cli.Failures;
 import dev.kinora.app.internal.mpris.AppWindow;
 import dev.kinora.app.internal.settings.Bookmarks;
@@ -41,8 +42,14 @@ public final class DesktopApp implements AutoCloseable {
    * @param resumes whether positions are
    * @param hasStart whether the first item's start has been given
    * @param hasVolume whether the volume has been given
+   * @param size the size of the view, or null to go by the picture
    */
-  public record Wishes(boolean remembers, boolean resumes, boolean hasStart, boolean hasVolume) {}
+  public record Wishes(
+      boolean remembers,
+      boolean resumes,
+      boolean hasStart,
+      boolean hasVolume,
+      @Nullable Size size) {}
 
   private final KinoraPlayer player;
   private final Folders folders = Folders.usual();
@@ -79,7 +86,7 @@ public final class DesktopApp implements AutoCloseable {
     view.setPlayer(OutputTap.around(player, screenshots));
     opener = new Opener(player, expander, this::whileOpening, EventQueue::invokeLater, this::say);
     stage = new Stage(view, player, opener, this::run);
-    window = new PlayerWindow(view, stage, this::begin, dismissed);
+    window = new PlayerWindow(view, stage, wishes.size, this::begin, dismissed);
     dialogs = new Dialogs(window.frame, settings);
     resume =
         wishes.remembers && wishes.resumes && settings.get(Setting.RESUME)

@@ -51,6 +51,11 @@ public record OutputTap(ObjLongConsumer<VideoFrame> observer, VideoOutput output
   }
 
   @Override
+  public long getLatencyUs() {
+    return output.getLatencyUs();
+  }
+
+  @Override
   public void clear() {
     output.clear();
   }

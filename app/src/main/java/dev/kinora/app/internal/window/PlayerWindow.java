@@ -1,5 +1,7 @@
 package dev.kinora.app.internal.window;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.kinora.PlaybackState;
 import dev.kinora.PlayerState;
 import dev.kinora.Size;
@@ -19,6 +21,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.WindowConstants;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The app's frame: when it appears, its size and its title. It appears once the player is ready, at
@@ -37,6 +40,7 @@ final class PlayerWindow implements AppWindow {
   final JFrame frame = new JFrame();
 
   private final PlayerView view;
+  private final @Nullable Size givenSize;
   private final List<Runnable> fullScreenWatchers = new CopyOnWriteArrayList<>();
   private volatile boolean fullScreen;
   private volatile boolean shown;
@@ -44,8 +48,14 @@ final class PlayerWindow implements AppWindow {
   private boolean closed;
   private int addedWidth;
 
-  PlayerWindow(PlayerView view, JComponent content, Runnable opened, Runnable dismissed) {
+  PlayerWindow(
+      PlayerView view,
+      JComponent content,
+      @Nullable Size givenSize,
+      Runnable opened,
+      Runnable dismissed) {
     this.view = view;
+    this.givenSize = givenSize;
     view.setFullScreenHandler(this::setFullScreen);
     frame.setBackground(Color.BLACK);
     frame.setContentPane(content);
@@ -77,12 +87,13 @@ final class PlayerWindow implements AppWindow {
     }
     frame.setTitle(Title.of(state.getMediaMetadata(), state.getCurrentMediaItem()));
     boolean hasPicture = state.videoSize.width > 0;
-    if (!shown || (hasPicture && !sizedToPicture)) {
+    if (!shown || (hasPicture && !sizedToPicture && givenSize == null)) {
       sizedToPicture = hasPicture;
-      resize(
+      Size natural =
           hasPicture
               ? state.videoSize.getDisplaySize()
-              : state.timeline.isEmpty() ? EMPTY : WITHOUT_PICTURE);
+              : state.timeline.isEmpty() ? EMPTY : WITHOUT_PICTURE;
+      resize(requireNonNullElse(givenSize, natural));
     }
     if (!shown) {
       shown = true;

@@ -2,6 +2,7 @@ package dev.kinora.app.internal.play;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinora.Size;
 import dev.kinora.app.internal.window.DesktopApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +23,10 @@ class PlayOptionsTest {
 
   @Test
   void whatTheCommandLineSaysWinsOverWhatIsRemembered() {
-    assertThat(wishes("--loop")).isEqualTo(new DesktopApp.Wishes(true, true, false, false));
+    assertThat(wishes("--loop")).isEqualTo(new DesktopApp.Wishes(true, true, false, false, null));
     assertThat(wishes("--no-resume --volume 1"))
-        .isEqualTo(new DesktopApp.Wishes(true, false, false, true));
-    assertThat(wishes("--start 0")).isEqualTo(new DesktopApp.Wishes(true, true, true, false));
+        .isEqualTo(new DesktopApp.Wishes(true, false, false, true, null));
+    assertThat(wishes("--size 640x480").size()).isEqualTo(new Size(640, 480));
+    assertThat(wishes("--start 0")).isEqualTo(new DesktopApp.Wishes(true, true, true, false, null));
   }
 }

@@ -257,6 +257,11 @@ final class Demuxer implements AutoCloseable {
       for (int i = 0; i < count; i++) {
         AVDictionary dictionary = new AVDictionary((Pointer) null);
         av_dict_set(dictionary, "max_pixels", "" + PictureLimit.allocationPixels(limits), 0);
+        av_dict_set(dictionary, "skip_loop_filter", "all", 0);
+        if (PictureHeader.isEnough(context.streams(i).codecpar(), source.container())) {
+          // No decoder has this name, and FFmpeg does without one that it cannot open.
+          av_dict_set(dictionary, "codec_whitelist", "none", 0);
+        }
         options.put(i, dictionary);
       }
       // A failure leaves some stream undescribed, which need not keep the others from playing.
@@ -274,6 +279,15 @@ final class Demuxer implements AutoCloseable {
           .forEach(
               stream ->
                   unpackers.computeIfAbsent(stream.index(), index -> FrameUnpacker.open(stream)));
+    }
+  }
+
+  /** Completes the description of a stream whose pictures {@link #describeStreams} left alone. */
+  void describeFrom(Packet first) throws LoadException {
+    AVCodecParameters codec = context.streams(first.stream).codecpar();
+    if (!first.encrypted && PictureHeader.isEnough(codec, source.container())) {
+      PictureHeader.describe(codec, first, limits);
+      checkPictureSizes();
     }
   }
 

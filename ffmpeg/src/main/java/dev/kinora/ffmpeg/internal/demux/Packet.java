@@ -12,6 +12,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import dev.kinora.ffmpeg.internal.NativeMemory;
@@ -20,6 +21,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.javacpp.BytePointer;
@@ -80,6 +82,10 @@ final class Packet implements AutoCloseable {
   /** Returns a view of the bytes, which is valid until {@link #close}. */
   ByteBuffer data() {
     return NativeMemory.view(packet.data(), size).order(ByteOrder.BIG_ENDIAN);
+  }
+
+  void sendTo(AVCodecContext decoder) {
+    avcodec_send_packet(decoder, packet);
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.MediaMetadata;
 import dev.kinora.TrackType;
+import dev.kinora.data.LoadException;
 import dev.kinora.ffmpeg.internal.MimeTypes;
 import dev.kinora.text.SubtitleFormat;
 import dev.kinora.text.internal.AttachedFonts;
@@ -20,8 +21,10 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -43,6 +46,7 @@ final class SampleReader implements AutoCloseable {
   private final Map<Integer, TrackTiming> timingByStream = new TreeMap<>();
   private final Map<Integer, Track> trackByStream = new TreeMap<>();
   private final Map<Integer, Long> landingByStream = new TreeMap<>();
+  private final Set<Integer> undescribed = new HashSet<>();
   private final Deque<Packet> ready = new ArrayDeque<>();
   private final Consumer<Packet> enqueue = ready::add;
   private int declaredStreams;
@@ -200,6 +204,7 @@ final class SampleReader implements AutoCloseable {
         timingByStream.put(stream.index(), new TextTiming(TimeBase.of(stream.time_base())));
       } else {
         awaited.add(stream.index());
+        undescribed.add(stream.index());
         timingByStream.put(
             stream.index(),
             type == TrackType.VIDEO
@@ -262,6 +267,9 @@ final class SampleReader implements AutoCloseable {
       sawDamage |= packet.corrupt && !demuxer.isAtEnd();
       TrackTiming timing = timingByStream.get(packet.stream);
       if (timing != null && !isFromLanding(packet)) {
+        if (undescribed.remove(packet.stream)) {
+          describeFrom(packet);
+        }
         timing.add(packet, enqueue);
       } else {
         sawLateTrack |=
@@ -276,6 +284,15 @@ final class SampleReader implements AutoCloseable {
     if (packet == null || isStill()) {
       ended = true;
       timingByStream.values().forEach(timing -> timing.drain(enqueue));
+    }
+  }
+
+  private void describeFrom(Packet first) throws LoadException {
+    try {
+      demuxer.describeFrom(first);
+    } catch (LoadException e) {
+      first.close();
+      throw e;
     }
   }
 

@@ -121,7 +121,7 @@ final class Track {
       lastTimeUs = timeUs;
     }
     long durationUs = Math.max(0, span.endTimeUs() + offsetUs - timeUs);
-    PacketExtras extras = packet.extras.equals(PacketExtras.NONE) ? null : packet.extras;
+    PacketExtras extras = packet.extras.isEmpty() ? null : packet.extras;
     SampleInfo info = new SampleInfo(timeUs, decodeTimeUs, durationUs, packet.keyframe, extras);
     return new Sample(index, format, info, packet, isFirst);
   }

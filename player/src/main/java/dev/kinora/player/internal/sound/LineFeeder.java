@@ -23,6 +23,11 @@ final class LineFeeder {
   /** It divides no usual period, so the errors in timing the position's steps cancel out. */
   private static final long POLL_US = 7_000;
 
+  /**
+   * Once the pace is known, one step in a few is enough to follow it, and the line holds far more.
+   */
+  private static final long REST_US = 45_000;
+
   /** After this long without a write, no more sound is on its way to fill the line for a run. */
   private static final long GATHER_US = 70_000;
 
@@ -91,7 +96,10 @@ final class LineFeeder {
       run = null;
       return clock.nowUs();
     } else if (state.playing()) {
-      run.play(state);
+      boolean wellStocked = state.written() - state.played() >= format.frames(BUFFER_US);
+      if (run.play(state) && wellStocked) {
+        return clock.nowUs() + REST_US;
+      }
     } else {
       run.pause();
       return Clock.NEVER;
@@ -139,10 +147,11 @@ final class LineFeeder {
       return state.epoch() != epoch || lostTrack || (dry && state.played() == fed);
     }
 
-    void play(State state) throws IOException {
+    /** Returns whether the line has just been seen to step, at a pace that is well known. */
+    boolean play(State state) throws IOException {
       if (pace == null) {
         resume(state);
-        return;
+        return false;
       }
       long position = position();
       long nowUs = clock.nowUs();
@@ -155,6 +164,7 @@ final class LineFeeder {
       if (dry) {
         lastFrameUs = nowUs + format.durationUs(fed - played);
       }
+      return !dry && pace.isSure();
     }
 
     private void resume(State state) {

@@ -22,6 +22,9 @@ final class Pace {
   /** A count this far past the position shows that the device stands still. */
   private static final long MAX_LEAD_US = 20_000;
 
+  /** Between readings further apart than this, it is too uncertain when the position stepped. */
+  private static final long MAX_SIGHTING_GAP_US = 30_000;
+
   private static final int MIN_SIGHTINGS = 3;
   private static final int MAX_SIGHTINGS = 15;
 
@@ -34,6 +37,7 @@ final class Pace {
   private long position;
   private long seenUs;
   private boolean moving;
+  private boolean sighted;
   private long settledUs;
 
   /** Takes the position just after the start; the device is running only once that is passed. */
@@ -51,8 +55,9 @@ final class Pace {
       sightings = 0;
       settledUs = nowUs + SETTLE_US;
     }
+    sighted = advanced && nowUs >= settledUs && nowUs - seenUs <= MAX_SIGHTING_GAP_US;
     if (advanced) {
-      if (nowUs >= settledUs) {
+      if (sighted) {
         originsUs[(int) (sightings++ % MAX_SIGHTINGS)] =
             (seenUs + nowUs) / 2 - format.durationUs(position);
       }
@@ -67,6 +72,11 @@ final class Pace {
   void presumeMoving() {
     moving = true;
     settledUs = seenUs + SETTLE_US;
+  }
+
+  /** Returns whether the last reading was a sighting, and one of as many as are ever used. */
+  boolean isSure() {
+    return sighted && sightings >= MAX_SIGHTINGS;
   }
 
   boolean isMoving() {

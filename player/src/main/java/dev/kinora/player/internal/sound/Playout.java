@@ -66,7 +66,7 @@ final class Playout {
 
   // For the playback thread.
 
-  /** Returns whether there is now more for a line to play. */
+  /** Returns whether the sink's thread may be waiting for this. With enough queued, it polls. */
   synchronized boolean write(FloatBuffer samples) {
     long nowUs = clock.nowUs();
     long queued = written - played.at(nowUs);
@@ -84,7 +84,7 @@ final class Playout {
       stallWatch.expectStart(nowUs);
     }
     keepTimeIfSilent();
-    return playing;
+    return playing && queued < format.frames(SoundLine.BUFFER_US);
   }
 
   /** Also watches the device, which the sink's thread cannot do from inside a call that hangs. */

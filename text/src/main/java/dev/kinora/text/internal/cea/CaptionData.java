@@ -1,8 +1,9 @@
 package dev.kinora.text.internal.cea;
 
+import dev.kinora.text.internal.VideoSyntax;
+import dev.kinora.text.internal.VideoUnits;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the closed captions that ride in a picture, as ATSC A/53 part 4 and A/72 place them. */
 public final class CaptionData {
@@ -21,7 +22,7 @@ public final class CaptionData {
 
   /** Returns whether video of a type can hold captions that {@link #extract} finds. */
   public static boolean canRideIn(String videoMimeType) {
-    return Syntax.of(videoMimeType) != null;
+    return VideoSyntax.of(videoMimeType) != null;
   }
 
   /**
@@ -31,22 +32,22 @@ public final class CaptionData {
    */
   public static byte[] extract(
       String videoMimeType, ByteBuffer initializationData, ByteBuffer picture) {
-    Syntax syntax = Syntax.of(videoMimeType);
+    VideoSyntax syntax = VideoSyntax.of(videoMimeType);
     if (syntax == null) {
       return NONE;
     }
     ByteArrayOutputStream triplets = new ByteArrayOutputStream(0);
-    VideoUnits units = new VideoUnits(picture, syntax.lengthBytes(initializationData));
+    VideoUnits units = syntax.units(initializationData, picture);
     for (int header = units.next(); header >= 0; header = units.next()) {
       if (syntax.isSlice(header) && triplets.size() == 0) {
         break;
       } else if (!syntax.isUserData(header)) {
         continue;
       }
-      if (syntax == Syntax.MPEG2) {
+      if (syntax == VideoSyntax.MPEG2) {
         readUserData(units.payload(1), triplets);
       } else {
-        readSei(unescape(units.payload(syntax == Syntax.HEVC ? 2 : 1)), triplets);
+        readSei(unescape(units.payload(syntax == VideoSyntax.HEVC ? 2 : 1)), triplets);
       }
     }
     return triplets.size() == 0 ? NONE : triplets.toByteArray();
@@ -109,48 +110,5 @@ public final class CaptionData {
       }
     }
     return true;
-  }
-
-  /** How a codec marks its units, by their first byte. */
-  private enum Syntax {
-    AVC,
-    HEVC,
-    MPEG2;
-
-    static @Nullable Syntax of(String mimeType) {
-      return switch (mimeType) {
-        case "video/avc" -> AVC;
-        case "video/hevc", "video/mv-hevc" -> HEVC;
-        case "video/mpeg2" -> MPEG2;
-        default -> null;
-      };
-    }
-
-    /** Returns the size of the length before each unit (ISO 14496-15), or 0 for start codes. */
-    int lengthBytes(ByteBuffer configuration) {
-      int field = this == AVC ? 4 : 21;
-      int start = configuration.position();
-      if (this == MPEG2 || configuration.remaining() <= field) {
-        return 0;
-      }
-      boolean startCode = configuration.getShort(start) == 0;
-      return startCode ? 0 : (configuration.get(start + field) & 3) + 1;
-    }
-
-    boolean isSlice(int header) {
-      return switch (this) {
-        case AVC -> (header & 0x1F) >= 1 && (header & 0x1F) <= 5;
-        case HEVC -> (header >> 1 & 0x3F) < 32;
-        case MPEG2 -> header >= 0x01 && header <= 0xAF;
-      };
-    }
-
-    boolean isUserData(int header) {
-      return switch (this) {
-        case AVC -> (header & 0x1F) == 6;
-        case HEVC -> (header >> 1 & 0x3F) == 39;
-        case MPEG2 -> header == 0xB2;
-      };
-    }
   }
 }

@@ -9,6 +9,7 @@ import java.awt.Color;
 import java.awt.Composite;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.Arc2D;
 import java.awt.geom.Rectangle2D;
@@ -131,12 +132,15 @@ final class ScenePainter {
 
   private void shades() {
     graphics.setComposite(AlphaComposite.SrcOver.derive((float) scene.opacity()));
+    // A smooth fill is sent to the screen in many small tiles.
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
     int shade = Math.max(1, Math.min(SHADE_HEIGHT, height * 3 / 5));
     graphics.setPaint(Ink.shade(height - shade, height));
     graphics.fillRect(0, height - shade, width, shade);
     if (!scene.title().isEmpty()) {
       graphics.setPaint(Ink.shade(shade * 0.75f, 0));
       graphics.fillRect(0, 0, width, shade);
+      graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
       Type.HEADLINE.draw(
           graphics, Ink.TEXT, Type.HEADLINE.fitted(scene.title(), width - 40), 20, 30);
     }

@@ -2,10 +2,13 @@ package dev.kinora.view.internal.skin;
 
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -44,6 +47,7 @@ public enum Icon {
 
   private static final float PEN = 1.8f;
   private static final double GRID = 24;
+  private static final Map<Icon, Shape> OUTLINES = new ConcurrentHashMap<>();
 
   private final String filled;
   private final String drawn;
@@ -58,14 +62,18 @@ public enum Icon {
     Graphics2D grid = (Graphics2D) graphics.create();
     grid.translate(x - size / 2, y - size / 2);
     grid.scale(size / GRID, size / GRID);
-    // As one area, the parts of a translucent icon do not show through each other.
+    grid.fill(OUTLINES.computeIfAbsent(this, Icon::outline));
+    grid.dispose();
+  }
+
+  /** As one area, the parts of a translucent icon do not show through each other. */
+  private Shape outline() {
     Area area = new Area(Paths.parse(filled));
     area.add(
         new Area(
             new BasicStroke(PEN, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
                 .createStrokedShape(Paths.parse(drawn))));
-    grid.fill(area);
-    grid.dispose();
+    return new Path2D.Double(area);
   }
 
   private static final class Paths {

@@ -1,9 +1,9 @@
-package dev.kinora.text.internal.cea;
+package dev.kinora.text.internal;
 
 import java.nio.ByteBuffer;
 
 /** Walks the units of a coded picture. It looks for a unit's end only when that is needed. */
-final class VideoUnits {
+public final class VideoUnits {
   private static final int START_CODE_BYTES = 3;
 
   private final ByteBuffer picture;
@@ -21,7 +21,7 @@ final class VideoUnits {
   }
 
   /** Moves to the next unit and returns its first byte, or -1 if there is none. */
-  int next() {
+  public int next() {
     if (lengthBytes == 0) {
       start = nextStartCode() + START_CODE_BYTES;
       end = Math.min(start + 1, picture.limit());
@@ -39,7 +39,7 @@ final class VideoUnits {
   }
 
   /** Returns the unit without its header. */
-  ByteBuffer payload(int headerBytes) {
+  public ByteBuffer payload(int headerBytes) {
     if (lengthBytes == 0) {
       end = nextStartCode();
     }

@@ -1,0 +1,24 @@
+package dev.kinora.ffmpeg;
+
+/**
+ * Which graphics hardware may decode video. Whatever it cannot do is decoded in software, and so is
+ * everything if there is no such device.
+ */
+public enum HardwareDecoding {
+  OFF,
+
+  /** The first of the others that this machine has. */
+  AUTO,
+
+  /** Intel and AMD on Linux. */
+  VAAPI,
+
+  /** macOS. */
+  VIDEOTOOLBOX,
+
+  /** Windows. */
+  D3D11VA,
+
+  /** NVIDIA on Linux and Windows. */
+  CUDA
+}
