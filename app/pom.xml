@@ -123,6 +123,10 @@
                 <chmod file="${dist}.new/bin/kinora" perm="755"/>
                 <delete dir="${dist}"/>
                 <move file="${dist}.new" tofile="${dist}"/>
+                <!-- A first run prepares the class-data archive. -->
+                <exec executable="${dist}/bin/kinora" osfamily="unix" outputproperty="version">
+                  <arg value="--version"/>
+                </exec>
                 <!-- The launcher builds again if any source is newer than this. -->
                 <touch file="${dist}.stamp" datetime="${build.start}" pattern="${maven.build.timestamp.format}"/>
               </target>
@@ -159,7 +163,7 @@
                     <delete file="${project.build.directory}/${top}.zip"/>
                     <!-- Nearly all of it is jars, which are compressed already. -->
                     <zip destfile="${project.build.directory}/${top}.zip" compress="false">
-                      <zipfileset dir="${dist}" prefix="${top}" excludes="bin/kinora"/>
+                      <zipfileset dir="${dist}" prefix="${top}" excludes="bin/kinora cache/**"/>
                       <zipfileset dir="${dist}" prefix="${top}" includes="bin/kinora" filemode="755"/>
                     </zip>
                   </target>
@@ -187,10 +191,13 @@
                 <configuration>
                   <target>
                     <delete dir="${project.build.directory}/image"/>
+                    <sync todir="${project.build.directory}/image-input">
+                      <fileset dir="${dist}" excludes="cache/**"/>
+                    </sync>
                     <exec executable="${java.home}/bin/jpackage" failonerror="true">
                       <arg line="--type app-image --name kinora --main-class dev.kinora.app.Main"/>
                       <arg value="--input"/>
-                      <arg file="${dist}"/>
+                      <arg file="${project.build.directory}/image-input"/>
                       <arg value="--main-jar"/>
                       <arg value="lib/${project.build.finalName}.jar"/>
                       <arg value="--dest"/>
