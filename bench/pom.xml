@@ -17,6 +17,7 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
+    <uncompiled>**/peer/**</uncompiled>
   </properties>
 
   <dependencies>
@@ -38,6 +39,14 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>${uncompiled}</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
@@ -56,4 +65,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- vlcj is under the GPL, so no other build fetches it or compiles against it. -->
+    <profile>
+      <id>peers</id>
+      <properties>
+        <uncompiled>nothing</uncompiled>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>uk.co.caprica</groupId>
+          <artifactId>vlcj</artifactId>
+          <version>4.8.3</version>
+        </dependency>
+        <!-- Its grabber needs only the FFmpeg that Kinora uses too. -->
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacv</artifactId>
+          <version>1.5.13</version>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,5 +1,8 @@
 package dev.kinora.bench;
 
+import dev.kinora.bench.manifest.ManifestReading;
+import dev.kinora.bench.speed.Speed;
+import dev.kinora.bench.stream.RoundTrips;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +11,18 @@ import java.util.TreeMap;
 /** Runs the benchmark that its first argument names. */
 public final class Main {
   private static final Map<String, Benchmark> BENCHMARKS =
-      new TreeMap<>(Map.of("ass", AssFrames::run, "pictures", Pictures::run));
+      new TreeMap<>(
+          Map.of(
+              "ass",
+              AssFrames::run,
+              "pictures",
+              Pictures::run,
+              "speed",
+              Speed::run,
+              "manifests",
+              arguments -> ManifestReading.main(arguments.toArray(String[]::new)),
+              "trips",
+              arguments -> RoundTrips.main(new String[0])));
 
   private interface Benchmark {
     void run(List<String> arguments) throws Exception;
@@ -27,7 +41,7 @@ public final class Main {
   }
 
   /** Returns a file of the project. */
-  static Path file(String path) {
+  public static Path file(String path) {
     return Path.of(System.getProperty("kinora.root", "."), path);
   }
 }

@@ -4,6 +4,7 @@ import dev.kinora.KinoraPlayer;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
 import dev.kinora.Player;
+import dev.kinora.bench.speed.Figures;
 import dev.kinora.engine.audio.SilentAudioSink;
 import dev.kinora.player.Kinora;
 import dev.kinora.testkit.Fault;
@@ -55,6 +56,8 @@ public final class RoundTrips {
       Start median = starts.get(RUNS / 2);
       System.out.println(
           kind.name() + " " + kind.needed() + " " + median.depth + " " + median.millis);
+      Figures.report("needless", median.depth - kind.needed());
+      Figures.report("overhead", (double) (median.millis - kind.needed() * LATENCY_MS));
     }
   }
 
