@@ -1,5 +1,7 @@
 package dev.kinora.engine.internal.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
@@ -13,11 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A resource as an extractor's input. It opens ranges as they are needed, on one loader thread. */
 public final class DataSourceInput implements ExtractorInput, AutoCloseable {
   /** Reading past this much costs less than a round trip for a new request. */
+  private static final long PATIENCE_MS = 1_000;
+
   private static final int MAX_NETWORK_SKIP_BYTES = 256 << 10;
 
   private final DataSource source;
@@ -206,8 +212,30 @@ public final class DataSourceInput implements ExtractorInput, AutoCloseable {
       setAside = stream;
       setAsidePosition = streamPosition;
       stream = null;
+      return openBeside(requireNonNull(setAside));
     }
     return reopen();
+  }
+
+  /** A server that takes one connection at a time answers only once the other has been closed. */
+  private DataStream openBeside(DataStream other) throws IOException {
+    CompletableFuture<Boolean> givenUp = new CompletableFuture<>();
+    CompletableFuture<@Nullable Void> settled =
+        givenUp
+            .completeOnTimeout(true, PATIENCE_MS, TimeUnit.MILLISECONDS)
+            .thenAccept(late -> discard(late ? other : null));
+    try {
+      return reopen();
+    } catch (IOException e) {
+      if (cancellation.isCancelled() || !givenUp.complete(true)) {
+        throw e;
+      }
+      return reopen();
+    } finally {
+      givenUp.complete(false);
+      settled.join();
+      setAside = givenUp.join() ? null : setAside;
+    }
   }
 
   private static void discard(@Nullable DataStream open) {
