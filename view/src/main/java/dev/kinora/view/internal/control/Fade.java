@@ -6,14 +6,13 @@ final class Fade {
   private static final long IN_MS = 120;
   private static final long OUT_MS = 300;
 
-  private long wantedUntilMs;
+  private long wantedUntilMs = Long.MIN_VALUE;
   private long updatedMs;
   private boolean wanted = true;
   private double opacity = 1;
 
   Fade(long nowMs) {
     updatedMs = nowMs;
-    wake(nowMs);
   }
 
   void wake(long nowMs) {

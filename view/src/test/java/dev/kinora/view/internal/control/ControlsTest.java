@@ -113,6 +113,11 @@ class ControlsTest {
   void theyFadeDuringPlaybackAndComeBackWithThePointer() {
     open();
     player.play();
+    pass(0);
+    pass(400);
+    assertThat(controls.isBlank()).isTrue();
+
+    controls.pointerMoved(new Point(60, 60));
     pass(2_400);
     assertThat(controls.isBlank()).isFalse();
     pass(600);
