@@ -1,5 +1,6 @@
 package dev.kinora.ffmpeg.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.ffmpeg.global.avcodec;
@@ -58,29 +59,51 @@ public final class Natives {
   private static final class Part {
     static final Part CODECS =
         new Part(
+            "jnijavacpp atomic va drm va-drm avutil jniavutil swresample jniswresample avcodec jniavcodec avformat jniavformat",
             () -> {
               ModulePathNatives.reveal();
               avutil.av_log_set_level(avutil.AV_LOG_QUIET);
               avcodec.avcodec_version();
               avformat.avformat_version();
             });
-    static final Part SCALING = new Part(() -> swscale.swscale_version());
-    static final Part FILTERS = new Part(() -> avfilter.avfilter_version());
+    static final Part SCALING = new Part("swscale jniswscale", () -> swscale.swscale_version());
+    static final Part FILTERS = new Part("avfilter jniavfilter", () -> avfilter.avfilter_version());
 
     private interface FirstCalls {
       void make() throws IOException;
     }
 
+    /** Each after those that it needs. No platform has all. */
+    private final String libraries;
+
     private final FirstCalls calls;
     private boolean loaded;
 
-    private Part(FirstCalls calls) {
+    private Part(String libraries, FirstCalls calls) {
+      this.libraries = libraries;
       this.calls = calls;
+    }
+
+    /**
+     * The command's launcher names a folder with the libraries, and turns off JavaCPP's loader,
+     * which takes longer to find them than they take to load.
+     */
+    private void loadUnpacked() {
+      String folder = System.getProperty("kinora.natives");
+      if (folder != null) {
+        for (String library : libraries.split(" ", -1)) {
+          File file = new File(folder, System.mapLibraryName(library));
+          if (file.exists()) {
+            System.load(file.getAbsolutePath());
+          }
+        }
+      }
     }
 
     synchronized void load() {
       try {
         if (!loaded) {
+          loadUnpacked();
           calls.make();
           loaded = true;
         }
