@@ -12,6 +12,7 @@ import dev.kinora.Format;
 import dev.kinora.MediaMetadata;
 import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
+import dev.kinora.TrackType;
 import dev.kinora.ffmpeg.Media.Unit;
 import dev.kinora.ffmpeg.internal.Codecs;
 import dev.kinora.testkit.internal.Fixtures;
@@ -146,5 +147,11 @@ class TrackDescriptionTest {
     assertThat(Media.hashes(media.pictures()))
         .hasSize(56)
         .endsWith(Media.hashes(Fixtures.frames("containers/wide.flv")).toArray(String[]::new));
+  }
+
+  @Test
+  void anMp4sH264IsDescribedByWhatOnlyItsBitstreamSays() throws Exception {
+    assertThat(Media.open("pictures/bt709-10bit.mp4").format(TrackType.VIDEO).colorInfo.bitDepth())
+        .isEqualTo(10);
   }
 }

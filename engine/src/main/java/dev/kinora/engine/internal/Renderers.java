@@ -174,8 +174,9 @@ final class Renderers {
     for (RendererSlot slot : slots) {
       if (slot.isEnabled()) {
         long workUs = slot.renderer.nextWorkPositionUs();
-        positionUs =
-            Math.min(positionUs, workUs == Long.MAX_VALUE ? workUs : workUs - leadUs(slot));
+        // Work that was left undone though it was within the lead waits for its period to begin.
+        boolean leads = workUs != Long.MAX_VALUE && workUs > visibleUntilUs;
+        positionUs = Math.min(positionUs, leads ? workUs - leadUs(slot) : workUs);
       }
     }
     return positionUs;

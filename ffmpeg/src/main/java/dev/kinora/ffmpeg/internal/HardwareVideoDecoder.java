@@ -15,8 +15,8 @@ import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes on a graphics device until that fails, and in software from then on. The samples since
- * the keyframe before the last are kept, so that the change loses no picture and repeats none.
+ * Decodes on a graphics device until that fails, and in software from then on. The samples since *
+ * the last picture's keyframe are kept, so that the change loses no picture and repeats none.
  */
 public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
   /** With keyframes further apart than this, the change freezes the picture until the next one. */
@@ -39,7 +39,7 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
   private Format decoderFormat;
   private boolean onDevice = true;
   private long keptBytes;
-  private int keptBeforeKeyframe;
+
   private boolean endIsOwed;
   private long outputStartTimeUs;
   private long lastTimeUs = Long.MIN_VALUE;
@@ -152,10 +152,10 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
 
   private void keep(SampleInfo info, ByteBuffer data) {
     if (info.keyframe()) {
-      forget(keptBeforeKeyframe);
-      keptBeforeKeyframe = kept.size();
-    } else if (keptBytes > MAX_KEPT_BYTES) {
-      forget(keptBeforeKeyframe > 0 ? keptBeforeKeyframe : kept.size());
+      forget(samplesBeforeKeyframe(lastTimeUs));
+    }
+    if (keptBytes > MAX_KEPT_BYTES) {
+      forget(kept.size());
     }
     if (info.keyframe() || !kept.isEmpty()) {
       kept.add(new Kept(format, KeptSample.of(info, data)));
@@ -163,11 +163,22 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
     }
   }
 
+  /** Counts the samples before the last keyframe that is not after a time. */
+  private int samplesBeforeKeyframe(long timeUs) {
+    int count = 0;
+    int index = 0;
+    for (Kept next : kept) {
+      count =
+          next.sample.info().keyframe() && next.sample.info().timeUs() <= timeUs ? index : count;
+      index++;
+    }
+    return count;
+  }
+
   private void forget(int samples) {
     for (int i = 0; i < samples; i++) {
       keptBytes -= kept.remove().sample.data().capacity();
     }
-    keptBeforeKeyframe = 0;
   }
 
   private void pass(Format ofSample, SampleInfo info, ByteBuffer data) throws DecoderException {

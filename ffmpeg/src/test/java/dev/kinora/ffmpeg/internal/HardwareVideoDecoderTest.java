@@ -20,7 +20,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.bytedeco.ffmpeg.avutil.AVBufferRef;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.junit.jupiter.api.Assumptions;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,9 +96,10 @@ class HardwareVideoDecoderTest {
     }
   }
 
-  @Test
-  void aDeviceThatFailsAtAnyMomentLosesNoPictureAndRepeatsNone() throws Exception {
-    Media media = Media.read(CLIP);
+  @ParameterizedTest
+  @ValueSource(strings = {CLIP, "containers/intra.ts"})
+  void aDeviceThatFailsAtAnyMomentLosesNoPictureAndRepeatsNone(String file) throws Exception {
+    Media media = Media.read(file);
     List<FrameHash> expected = media.pictures();
     AtomicBoolean failed = new AtomicBoolean(true);
     int call = 0;

@@ -22,8 +22,6 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
  */
 final class PictureHeader {
 
-  private static final int BASELINE_PROFILE = 66;
-
   private PictureHeader() {}
 
   /** Other containers leave decoding times, or the frame rate, to be worked out from pictures. */
@@ -37,12 +35,10 @@ final class PictureHeader {
     AVCodecContext context = allocated(avcodec_alloc_context3(decoder));
     try {
       avcodec_parameters_to_context(context, codec);
-      // A decoder that is refused memory for the picture has by then told all but how far pictures
-      // are reordered.
-      boolean knowsOrder = codec.video_delay() > 0 || isBaseline(codec);
-      context.thread_count(1).max_pixels(knowsOrder ? 1 : PictureLimit.allocationPixels(limits));
+      context.thread_count(1).max_pixels(PictureLimit.allocationPixels(limits));
       if (first.size > 0 && avcodec_open2(context, decoder, (AVDictionary) null) >= 0) {
-        first.sendTo(context);
+        // The decoder gives up when it is refused memory for the picture, and has by then told all.
+        first.sendTo(context.max_pixels(1));
         if (context.pix_fmt() >= 0 && context.width() > 0) {
           copy(context, codec);
         }
@@ -50,12 +46,6 @@ final class PictureHeader {
     } finally {
       avcodec_free_context(context);
     }
-  }
-
-  private static boolean isBaseline(AVCodecParameters codec) {
-    return codec.extradata_size() > 1
-        && codec.extradata().get(0) == 1
-        && codec.extradata().get(1) == BASELINE_PROFILE;
   }
 
   private static void copy(AVCodecContext from, AVCodecParameters to) {
