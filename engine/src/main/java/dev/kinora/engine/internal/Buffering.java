@@ -52,7 +52,9 @@ final class Buffering implements LoadControl.Status {
       return;
     }
     local = last.media().isLocal();
-    boolean moreToLoad = !last.isLoaded() || queue.canExtend();
+    // Asked once, since the loader may finish at any moment.
+    boolean loaded = last.isLoaded();
+    boolean moreToLoad = !loaded || queue.canExtend();
     boolean needed = moreToLoad && (starved || mediaAheadUs <= 0);
     boolean allowed = moreToLoad && control.shouldContinueLoading(this);
     if (needed && !allowed) {
@@ -68,7 +70,7 @@ final class Buffering implements LoadControl.Status {
         && !pace.takeStep(activity, bufferedUs(), bufferedBytes(), nowUs)) {
       return;
     }
-    if (loading && last.isLoaded()) {
+    if (loading && loaded) {
       queue.extend();
     } else if (loading) {
       last.media().continueLoading(last.toSampleTimeUs(positionUs));
