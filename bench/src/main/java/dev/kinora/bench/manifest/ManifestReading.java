@@ -73,10 +73,6 @@ public final class ManifestReading {
   }
 
   /** Returns median milliseconds by keys such as hls, hls-bare and hls-x10. */
-  public static Map<String, Double> measure() {
-    return measure(shape -> true);
-  }
-
   private static Map<String, Double> measure(Predicate<Shape> wanted) {
     Map<String, Double> medians = new LinkedHashMap<>();
     for (Shape shape : Stream.of(Shape.values()).filter(wanted).toList()) {

@@ -33,7 +33,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
 
   /**
    * The latest frame before the place where presentation starts. It is the one due there, once the
-   * * frame after it has proved that.
+   * frame after it has proved that.
    */
   private Decoded.@Nullable Output<VideoFrame> candidate;
 

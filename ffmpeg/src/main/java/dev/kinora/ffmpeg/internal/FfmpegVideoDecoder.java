@@ -22,7 +22,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes video with FFmpeg, on as many threads as the codec can use. */
+/** Decodes video with FFmpeg, on as many threads as {@link DecoderThreads} allows. */
 public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   private record FormatChange(long timeUs, Format format) {}
 
