@@ -19,6 +19,8 @@ module dev.kinora.engine {
       dev.kinora.offline,
       dev.kinora.player,
       dev.kinora.streaming;
+  exports dev.kinora.engine.internal.source to
+      dev.kinora.streaming;
   exports dev.kinora.engine.internal.input to
       dev.kinora.streaming;
   exports dev.kinora.engine.internal.metadata to

@@ -10,6 +10,7 @@ module dev.kinora.text {
       dev.kinora.containers,
       dev.kinora.engine,
       dev.kinora.ffmpeg,
+      dev.kinora.paint,
       dev.kinora.streaming;
   exports dev.kinora.text.internal.ass to
       dev.kinora.paint;

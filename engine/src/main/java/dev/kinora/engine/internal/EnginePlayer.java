@@ -25,6 +25,7 @@ import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
+import java.awt.Event;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
     for (Renderer renderer : config.renderers()) {
       renderer.attach(context);
       if (renderer instanceof DecoderAudioRenderer audio) {
-        audio.setOutputLostListener(this::onOutputLost);
+        SoundControls.Access.of(audio).setOutputLostListener(this::onOutputLost);
       }
     }
     playback = new PlaybackThread(config, context, threads, link);

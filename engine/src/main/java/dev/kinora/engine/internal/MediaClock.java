@@ -1,12 +1,11 @@
 package dev.kinora.engine.internal;
 
-import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** The playback position: what is being heard while there is sound, and elapsed time otherwise. */
 final class MediaClock {
-  private final @Nullable DecoderAudioRenderer audio;
+  private final @Nullable SoundControls audio;
   private long positionUs;
   private long readAtUs;
   private long anchorUs;
@@ -14,7 +13,7 @@ final class MediaClock {
   private float speed = 1;
   private boolean running;
 
-  MediaClock(@Nullable DecoderAudioRenderer audio) {
+  MediaClock(@Nullable SoundControls audio) {
     this.audio = audio;
   }
 

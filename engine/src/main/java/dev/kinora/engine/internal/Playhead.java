@@ -13,7 +13,6 @@ import dev.kinora.PlayerState;
 import dev.kinora.Timeline;
 import dev.kinora.Tracks;
 import dev.kinora.engine.EngineContext;
-import dev.kinora.engine.render.SkippedSilence;
 import dev.kinora.text.CueGroup;
 import dev.kinora.time.Times;
 import java.util.EnumSet;

@@ -2,6 +2,7 @@ package dev.kinora.engine.internal;
 
 import dev.kinora.ItemTimeline;
 import dev.kinora.TrackGroup;
+import dev.kinora.engine.internal.source.ForwardingMediaPeriod;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.engine.source.SampleStream;

@@ -6,7 +6,7 @@ import dev.kinora.MediaItem;
 import dev.kinora.PreloadItem;
 import dev.kinora.Timeline;
 import dev.kinora.TrackSelectionParameters;
-import dev.kinora.engine.source.ItemSources;
+import dev.kinora.engine.internal.source.ItemSources;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.engine.source.SourceContext;
 import java.util.HashSet;

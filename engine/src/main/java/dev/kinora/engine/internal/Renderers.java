@@ -10,7 +10,6 @@ import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.engine.render.Renderer;
-import dev.kinora.engine.render.SkippedSilence;
 import dev.kinora.engine.render.TextRenderer;
 import dev.kinora.text.CueGroup;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ final class Renderers {
   private final PeriodQueue queue;
   private final ShownCues cues = new ShownCues();
   private final @Nullable DecoderVideoRenderer video;
-  private final @Nullable DecoderAudioRenderer audio;
+  private final @Nullable SoundControls audio;
   private @Nullable VideoOutput videoOutput;
   private @Nullable QueuedPeriod rendered;
   private PlaybackParameters parameters = PlaybackParameters.DEFAULT;
@@ -53,7 +52,8 @@ final class Renderers {
     }
     this.queue = queue;
     video = find(renderers, DecoderVideoRenderer.class);
-    audio = find(renderers, DecoderAudioRenderer.class);
+    DecoderAudioRenderer sound = find(renderers, DecoderAudioRenderer.class);
+    audio = sound == null ? null : SoundControls.Access.of(sound);
   }
 
   static boolean anySupports(List<Renderer> renderers, Format format) {
@@ -66,7 +66,7 @@ final class Renderers {
     return video;
   }
 
-  @Nullable DecoderAudioRenderer audio() {
+  @Nullable SoundControls audio() {
     return audio;
   }
 
@@ -196,9 +196,9 @@ final class Renderers {
         playedUs,
         bytesLoaded,
         video == null ? DecoderCounters.ZERO : video.getCounters(),
-        audio == null ? DecoderCounters.ZERO : audio.getCounters(),
-        audio == null ? 0 : audio.getPlayedUs(),
-        audio == null ? 0 : audio.getUnderrunCount());
+        audio == null ? DecoderCounters.ZERO : audio.counters(),
+        audio == null ? 0 : audio.playedUs(),
+        audio == null ? 0 : audio.underrunCount());
   }
 
   /** Returns the video output's latency, as media time. */

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.PlaybackParameters;
 import dev.kinora.TrackType;
 import dev.kinora.analytics.AnalyticsListener;
+import dev.kinora.analytics.DecoderCounters;
 import dev.kinora.engine.audio.AudioBuffer;
 import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.AudioSink;
 import dev.kinora.engine.audio.PcmFormat;
 import dev.kinora.engine.decoder.Decoder;
+import dev.kinora.engine.internal.SkippedSilence;
+import dev.kinora.engine.internal.SoundControls;
 import dev.kinora.time.Times;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -27,6 +30,10 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
 
   /** How much the sink may play before it is topped up. */
   private static final long TOP_UP_US = AudioSink.BUFFER_US / 5;
+
+  static {
+    SoundControls.Access.grant(renderer -> renderer.new Controls());
+  }
 
   private final AudioSink sink;
   private final Gain volume = new Gain();
@@ -60,60 +67,11 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
   /** Creates a stage that resamples and remixes sound from one format to another. */
   protected abstract AudioProcessor createConverter(PcmFormat input, PcmFormat output);
 
-  /** Sets the gain, from 0 to 1. */
-  public final void setVolume(float gain) {
-    volume.setTarget(gain);
-  }
-
-  /** Sets the speed, the pitch and whether silence is skipped. */
-  public final void setEffects(PlaybackParameters parameters, boolean skipSilence) {
-    this.parameters = parameters;
-    this.skipSilence = skipSilence;
-    if (path != null) {
-      path.configure(parameters, skipSilence);
-    }
-  }
-
   /**
    * Adds a stage after speed and pitch, and before the volume. Call it before the player is built.
    */
   public final void addProcessor(AudioProcessor.Factory factory) {
     processors.add(factory);
-  }
-
-  /** Returns, once, the silence that the heard position has passed over since the last call. */
-  public final SkippedSilence takeSkippedSilence() {
-    return path == null ? SkippedSilence.NONE : path.takeSkipped();
-  }
-
-  /** Sets who is told, on any thread, that the sink has no device. */
-  public final void setOutputLostListener(Consumer<String> listener) {
-    outputLost = listener;
-  }
-
-  /**
-   * Returns the position being heard, or {@link Times#UNSET} if the sound does not keep time now.
-   */
-  public final long heardPositionUs() {
-    if (!keepsTime) {
-      return Times.UNSET;
-    }
-    playedUs += requireNonNull(path).update();
-    return path.positionUs();
-  }
-
-  /** Returns the speed being heard, which follows a change only as the sink's buffer plays out. */
-  public final float heardSpeed() {
-    return keepsTime ? requireNonNull(path).heardSpeed() : speed();
-  }
-
-  /** Returns how much decoded sound the sink has played. */
-  public final long getPlayedUs() {
-    return Math.round(playedUs);
-  }
-
-  public final int getUnderrunCount() {
-    return underruns;
   }
 
   @Override
@@ -337,5 +295,60 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
       }
     }
     return Long.MAX_VALUE;
+  }
+
+  private final class Controls implements SoundControls {
+    @Override
+    public void setVolume(float gain) {
+      volume.setTarget(gain);
+    }
+
+    @Override
+    public void setEffects(PlaybackParameters newParameters, boolean skip) {
+      parameters = newParameters;
+      skipSilence = skip;
+      if (path != null) {
+        path.configure(parameters, skipSilence);
+      }
+    }
+
+    @Override
+    public void setOutputLostListener(Consumer<String> listener) {
+      outputLost = listener;
+    }
+
+    @Override
+    public SkippedSilence takeSkippedSilence() {
+      return path == null ? SkippedSilence.NONE : path.takeSkipped();
+    }
+
+    @Override
+    public long heardPositionUs() {
+      if (!keepsTime) {
+        return Times.UNSET;
+      }
+      playedUs += requireNonNull(path).update();
+      return path.positionUs();
+    }
+
+    @Override
+    public float heardSpeed() {
+      return keepsTime ? requireNonNull(path).heardSpeed() : speed();
+    }
+
+    @Override
+    public long playedUs() {
+      return Math.round(playedUs);
+    }
+
+    @Override
+    public int underrunCount() {
+      return underruns;
+    }
+
+    @Override
+    public DecoderCounters counters() {
+      return getCounters();
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.kinora.engine.render;
 
 import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.PcmFormat;
+import dev.kinora.engine.internal.SkippedSilence;
 import java.nio.FloatBuffer;
 
 /**

@@ -1,5 +1,6 @@
 package dev.kinora.engine.render;
 
+import dev.kinora.engine.internal.SkippedSilence;
 import java.util.ArrayDeque;
 import java.util.Deque;
 

@@ -3,6 +3,7 @@ package dev.kinora.engine.render;
 import dev.kinora.PlaybackParameters;
 import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.PcmFormat;
+import dev.kinora.engine.internal.SkippedSilence;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,6 +4,7 @@ import dev.kinora.PlaybackParameters;
 import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.AudioSink;
 import dev.kinora.engine.audio.PcmFormat;
+import dev.kinora.engine.internal.SkippedSilence;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -6,6 +6,7 @@ import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
+import dev.kinora.engine.internal.source.ProgressivePeriod;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.kinora.text.internal;
 
-import dev.kinora.text.FontFile;
 import java.util.List;
 
 /** The fonts that a container holds for a text track. They travel as its format's custom data. */

@@ -3,7 +3,6 @@ package dev.kinora.text.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.text.CueDecoder;
-import dev.kinora.text.FontFile;
 import dev.kinora.text.SubtitleFormat;
 import dev.kinora.text.internal.ass.AssSampleDecoder;
 import dev.kinora.text.internal.cea.CaptionData;

@@ -3,8 +3,8 @@ package dev.kinora.ffmpeg.internal.demux;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
 
 import dev.kinora.ffmpeg.internal.NativeMemory;
-import dev.kinora.text.FontFile;
 import dev.kinora.text.internal.AttachedFonts;
+import dev.kinora.text.internal.FontFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -10,7 +10,7 @@ import dev.kinora.paint.internal.font.FontLibrary;
 import dev.kinora.paint.internal.raster.Filler;
 import dev.kinora.paint.internal.raster.Raster;
 import dev.kinora.text.Cue;
-import dev.kinora.text.FontFile;
+import dev.kinora.text.internal.FontFile;
 import dev.kinora.text.internal.ass.AssEvent;
 import dev.kinora.text.internal.ass.AssScript;
 import dev.kinora.text.internal.ass.Part;

@@ -1,6 +1,6 @@
 package dev.kinora.paint.internal.font;
 
-import dev.kinora.text.FontFile;
+import dev.kinora.text.internal.FontFile;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.io.ByteArrayInputStream;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.ItemTimeline;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackType;
-import dev.kinora.engine.internal.ForwardingMediaPeriod;
+import dev.kinora.engine.internal.source.ForwardingMediaPeriod;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.engine.source.SampleStream;

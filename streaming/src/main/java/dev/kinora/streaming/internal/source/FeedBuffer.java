@@ -6,7 +6,7 @@ import dev.kinora.Format;
 import dev.kinora.TrackGroup;
 import dev.kinora.TrackType;
 import dev.kinora.engine.extractor.SampleInfo;
-import dev.kinora.engine.source.InterleavedQueues;
+import dev.kinora.engine.internal.source.InterleavedQueues;
 import dev.kinora.engine.source.SampleQueue;
 import dev.kinora.engine.source.SampleStream;
 import dev.kinora.engine.source.SourceContext;

@@ -9,7 +9,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.Extractor;
-import dev.kinora.engine.source.ItemSources;
+import dev.kinora.engine.internal.source.ItemSources;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.MediaSource;
 import dev.kinora.engine.source.ProgressiveMediaSource;

@@ -1,9 +1,9 @@
 package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.CueDecoder;
-import dev.kinora.text.FontFile;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.FontFile;
 import dev.kinora.text.internal.markup.SampleCues;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;

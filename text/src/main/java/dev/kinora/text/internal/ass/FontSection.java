@@ -1,6 +1,6 @@
 package dev.kinora.text.internal.ass;
 
-import dev.kinora.text.FontFile;
+import dev.kinora.text.internal.FontFile;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

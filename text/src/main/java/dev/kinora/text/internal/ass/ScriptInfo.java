@@ -1,6 +1,6 @@
 package dev.kinora.text.internal.ass;
 
-import dev.kinora.text.FontFile;
+import dev.kinora.text.internal.FontFile;
 import dev.kinora.text.internal.ass.AssScript.Matrix;
 import dev.kinora.text.internal.ass.AssScript.Resolution;
 import dev.kinora.text.internal.ass.AssScript.WrapStyle;

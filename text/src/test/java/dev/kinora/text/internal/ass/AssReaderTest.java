@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueGroup;
-import dev.kinora.text.FontFile;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.FontFile;
 import dev.kinora.text.internal.ass.AssScript.Resolution;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;

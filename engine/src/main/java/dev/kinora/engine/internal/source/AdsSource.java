@@ -1,4 +1,4 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import dev.kinora.AdBreak;
 import dev.kinora.AdsLoader;
@@ -7,6 +7,9 @@ import dev.kinora.ItemTimeline;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
 import dev.kinora.data.Uris;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.MediaSource;
+import dev.kinora.engine.source.SourceContext;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.time.Times;
 import java.io.IOException;

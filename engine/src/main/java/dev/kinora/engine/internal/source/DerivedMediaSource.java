@@ -1,6 +1,8 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import dev.kinora.ItemTimeline;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.MediaSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

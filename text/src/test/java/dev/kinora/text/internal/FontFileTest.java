@@ -1,4 +1,4 @@
-package dev.kinora.text;
+package dev.kinora.text.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

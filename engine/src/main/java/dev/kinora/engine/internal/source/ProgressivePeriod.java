@@ -1,4 +1,4 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +15,9 @@ import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.engine.internal.input.DataSourceInput;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.SampleStream;
+import dev.kinora.engine.source.SourceContext;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * One pass through a file. Its monitor guards what the playback thread and the loader share, and is
  * never held during I/O.
  */
-final class ProgressivePeriod implements MediaPeriod {
+public final class ProgressivePeriod implements MediaPeriod {
   private static final long STEP_US = 250_000;
   private static final int STEP_BYTES = 256 << 10;
 
@@ -51,7 +54,7 @@ final class ProgressivePeriod implements MediaPeriod {
     queues = new InterleavedQueues(context.memory(), List.of());
   }
 
-  static ProgressivePeriod open(
+  public static ProgressivePeriod open(
       DataSource data, DataSpec spec, Extractor.Factory extractors, SourceContext context) {
     ProgressivePeriod period = new ProgressivePeriod(spec, context);
     DataSourceInput input = new DataSourceInput(data, spec, period.cancellation);
@@ -62,7 +65,7 @@ final class ProgressivePeriod implements MediaPeriod {
     return period;
   }
 
-  synchronized @Nullable ContainerInfo info() throws IOException {
+  public synchronized @Nullable ContainerInfo info() throws IOException {
     if (info == null && error != null) {
       throw error;
     }
@@ -70,7 +73,7 @@ final class ProgressivePeriod implements MediaPeriod {
   }
 
   /** Returns a duration put right by what has been loaded. */
-  synchronized long correctedDurationUs(long durationUs) {
+  public synchronized long correctedDurationUs(long durationUs) {
     long endUs = queues.endUs();
     boolean atTrueEnd = finished && error == null && endUs != Times.UNSET;
     return atTrueEnd || (durationUs != Times.UNSET && endUs > durationUs)

@@ -1,9 +1,11 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.MediaMetadata;
 import dev.kinora.TrackGroup;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.SampleStream;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.util.Comparator;

@@ -1,7 +1,8 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import dev.kinora.ItemTimeline;
 import dev.kinora.MediaItem;
+import dev.kinora.engine.source.MediaSource;
 import dev.kinora.time.Times;
 import java.util.ArrayList;
 import java.util.List;

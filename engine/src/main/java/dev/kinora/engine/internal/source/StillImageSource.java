@@ -1,8 +1,9 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import dev.kinora.ItemTimeline;
 import dev.kinora.engine.extractor.ContainerInfo;
-import dev.kinora.engine.internal.ForwardingMediaPeriod;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.MediaSource;
 import dev.kinora.time.Times;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package dev.kinora.engine.render;
+package dev.kinora.engine.internal;
 
 /**
  * What was left out of a stretch of sound. A long silence is shortened piece by piece, so it can
@@ -9,7 +9,7 @@ package dev.kinora.engine.render;
 public record SkippedSilence(long durationUs, boolean isOver) {
   public static final SkippedSilence NONE = new SkippedSilence(0, false);
 
-  SkippedSilence plus(SkippedSilence later) {
+  public SkippedSilence plus(SkippedSilence later) {
     return later.equals(NONE)
         ? this
         : new SkippedSilence(durationUs + later.durationUs, isOver || later.isOver);

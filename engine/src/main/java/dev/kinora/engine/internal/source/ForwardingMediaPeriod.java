@@ -1,4 +1,4 @@
-package dev.kinora.engine.internal;
+package dev.kinora.engine.internal.source;
 
 import dev.kinora.MediaMetadata;
 import dev.kinora.TrackGroup;

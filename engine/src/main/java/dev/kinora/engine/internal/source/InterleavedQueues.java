@@ -1,6 +1,10 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import dev.kinora.Format;
+import dev.kinora.engine.source.Sample;
+import dev.kinora.engine.source.SampleMemory;
+import dev.kinora.engine.source.SampleQueue;
+import dev.kinora.engine.source.SampleStream;
 import dev.kinora.time.Times;
 import java.util.List;
 import java.util.Set;

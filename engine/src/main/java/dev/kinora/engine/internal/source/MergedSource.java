@@ -1,8 +1,10 @@
-package dev.kinora.engine.source;
+package dev.kinora.engine.internal.source;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.ItemTimeline;
 import dev.kinora.data.LoadException;
+import dev.kinora.engine.source.MediaPeriod;
+import dev.kinora.engine.source.MediaSource;
 import dev.kinora.time.Times;
 import java.net.URI;
 import java.util.ArrayList;

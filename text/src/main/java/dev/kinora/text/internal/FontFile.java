@@ -1,4 +1,4 @@
-package dev.kinora.text;
+package dev.kinora.text.internal;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
