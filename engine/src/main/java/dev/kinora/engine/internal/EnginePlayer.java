@@ -25,7 +25,6 @@ import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.engine.render.Renderer;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
-import java.awt.Event;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
