@@ -34,6 +34,7 @@
     <module>javafx</module>
     <module>app</module>
     <module>bench</module>
+    <module>fuzz</module>
     <module>examples</module>
     <module>bom</module>
   </modules>
