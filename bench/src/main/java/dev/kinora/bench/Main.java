@@ -1,5 +1,6 @@
 package dev.kinora.bench;
 
+import dev.kinora.bench.limits.LimitTrials;
 import dev.kinora.bench.manifest.ManifestReading;
 import dev.kinora.bench.speed.Speed;
 import dev.kinora.bench.stream.RoundTrips;
@@ -15,6 +16,8 @@ public final class Main {
           Map.of(
               "ass",
               AssFrames::run,
+              "limits",
+              LimitTrials::run,
               "pictures",
               Pictures::run,
               "speed",
