@@ -2,6 +2,7 @@ package dev.kinora.bench;
 
 import dev.kinora.bench.limits.LimitTrials;
 import dev.kinora.bench.manifest.ManifestReading;
+import dev.kinora.bench.soak.Soak;
 import dev.kinora.bench.speed.Speed;
 import dev.kinora.bench.stream.RoundTrips;
 import java.nio.file.Path;
@@ -20,6 +21,8 @@ public final class Main {
               LimitTrials::run,
               "pictures",
               Pictures::run,
+              "soak",
+              Soak::run,
               "speed",
               Speed::run,
               "manifests",
