@@ -33,6 +33,7 @@
     <module>swing</module>
     <module>javafx</module>
     <module>app</module>
+    <module>compat</module>
     <module>bench</module>
     <module>fuzz</module>
     <module>examples</module>

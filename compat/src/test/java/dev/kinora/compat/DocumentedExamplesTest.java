@@ -1,4 +1,4 @@
-package dev.kinora.app;
+package dev.kinora.compat;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
