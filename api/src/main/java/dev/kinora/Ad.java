@@ -9,9 +9,13 @@ package dev.kinora;
 public record Ad(MediaItem mediaItem, long skipOffsetMs, State state) {
   /** What has become of an ad. Only a pending one will be played. */
   public enum State {
+    /** It has yet to play to its end. */
     PENDING,
+    /** It played to its end. */
     PLAYED,
+    /** It was passed over. */
     SKIPPED,
+    /** It could not be played. */
     FAILED
   }
 
@@ -20,10 +24,12 @@ public record Ad(MediaItem mediaItem, long skipOffsetMs, State state) {
     return new Ad(mediaItem, Player.TIME_UNSET, State.PENDING);
   }
 
+  /** Returns this ad, open to {@link KinoraPlayer#skipAd} once so much of it has played. */
   public Ad skippableAfter(long offsetMs) {
     return new Ad(mediaItem, offsetMs, state);
   }
 
+  /** Returns this ad in another state, as for one that was seen on an earlier day. */
   public Ad withState(State newState) {
     return new Ad(mediaItem, skipOffsetMs, newState);
   }

@@ -21,15 +21,18 @@ public record AdBreak(String id, long timeUs, long resumeOffsetUs, List<Ad> ads)
     ads = List.copyOf(ads);
   }
 
+  /** Returns a break before the content. */
   public static AdBreak preRoll(Ad... ads) {
     return midRoll(0, ads);
   }
 
+  /** Returns a break at a position in the content. */
   public static AdBreak midRoll(long positionMs, Ad... ads) {
     checkArgument(positionMs >= 0, "The position must not be negative", positionMs);
     return new AdBreak(Long.toString(positionMs), Times.msToUs(positionMs), 0, List.of(ads));
   }
 
+  /** Returns a break after the content. */
   public static AdBreak postRoll(Ad... ads) {
     return new AdBreak("end", POST_ROLL_US, 0, List.of(ads));
   }

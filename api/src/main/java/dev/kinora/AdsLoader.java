@@ -28,6 +28,7 @@ public interface AdsLoader {
    */
   void start(MediaItem content, Receiver receiver);
 
+  /** Says that playback has reached an ad, by its index in the break. */
   default void onAdStarted(MediaItem content, AdBreak adBreak, int adIndex) {}
 
   /**

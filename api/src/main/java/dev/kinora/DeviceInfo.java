@@ -12,14 +12,22 @@ public final class DeviceInfo {
 
   /** Where the sound comes out. */
   public enum PlaybackType {
+    /** On this machine. */
     LOCAL,
+    /** On another, which the player controls. */
     REMOTE
   }
 
+  /** Where the device is. */
   public final PlaybackType playbackType;
+
+  /** The least {@link Player#getDeviceVolume}. */
   public final int minVolume;
+
+  /** The greatest; 0 if the volume cannot be controlled. */
   public final int maxVolume;
 
+  /** Describes a device and the range of its volume. */
   public DeviceInfo(PlaybackType playbackType, int minVolume, int maxVolume) {
     checkArgument(maxVolume >= minVolume, "The maximum must not be below the minimum", maxVolume);
     this.playbackType = playbackType;

@@ -4,6 +4,7 @@ package dev.kinora;
 public enum DiscontinuityReason {
   /** One item, period or ad ended and the next began. */
   AUTO_TRANSITION,
+  /** The application asked for another position. */
   SEEK,
   /** The position that a seek asked for could not be had. */
   SEEK_ADJUSTMENT,
@@ -13,5 +14,6 @@ public enum DiscontinuityReason {
   REMOVE,
   /** The source moved the position, as when playback falls behind a live window. */
   INTERNAL,
+  /** A silence was shortened. */
   SILENCE_SKIP
 }

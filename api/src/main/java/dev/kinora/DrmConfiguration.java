@@ -20,6 +20,7 @@ public final class DrmConfiguration {
   /** Where to ask for keys that are not given, in place of any server that the media names. */
   public final @Nullable URI licenseUri;
 
+  /** The headers to send to the licence server. */
   public final Map<String, String> licenseRequestHeaders;
 
   private final Map<String, String> keysById;
@@ -65,6 +66,7 @@ public final class DrmConfiguration {
     private @Nullable URI licenseUri;
     private Map<String, String> licenseRequestHeaders = Map.of();
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     /** Adds a key. Both are 32 hex digits, and may have the dashes of a UUID. */
@@ -73,16 +75,19 @@ public final class DrmConfiguration {
       return this;
     }
 
+    /** Sets {@link DrmConfiguration#licenseUri}. */
     public Builder setLicenseUri(@Nullable URI licenseUri) {
       this.licenseUri = licenseUri;
       return this;
     }
 
+    /** Sets {@link DrmConfiguration#licenseRequestHeaders}. */
     public Builder setLicenseRequestHeaders(Map<String, String> headers) {
       licenseRequestHeaders = Map.copyOf(headers);
       return this;
     }
 
+    /** Returns the {@link DrmConfiguration} that has been described. */
     public DrmConfiguration build() {
       return new DrmConfiguration(this);
     }

@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the samples of a track. A number that is not known is {@link #NO_VALUE}. */
 public final class Format {
+  /** A number that is not known, or does not apply. */
   public static final int NO_VALUE = -1;
 
+  /** What the track holds. */
   public final TrackType type;
 
   /** The type of the samples, such as {@code video/avc}. */
@@ -34,7 +36,10 @@ public final class Format {
   /** Bits per second. */
   public final int bitrate;
 
+  /** What the content says about choosing the track. */
   public final Set<SelectionFlag> selectionFlags;
+
+  /** The track's purposes; empty if the content names none. */
   public final Set<Role> roleFlags;
 
   /** The coded width, before rotation. */
@@ -43,6 +48,7 @@ public final class Format {
   /** The coded height, before rotation. */
   public final int height;
 
+  /** Frames a second. */
   public final float frameRate;
 
   /** The clockwise turn that makes the picture upright: 0, 90, 180 or 270. */
@@ -54,8 +60,13 @@ public final class Format {
   /** The shape of a coded pixel; 1 if square or not known. */
   public final float pixelWidthHeightRatio;
 
+  /** What the container says about the picture's colours. */
   public final @Nullable ColorInfo colorInfo;
+
+  /** The number of channels of sound. */
   public final int channelCount;
+
+  /** Frames of sound a second. */
   public final int sampleRate;
 
   /** An immutable value that an extractor passes to the decoders that know its class. */
@@ -91,6 +102,7 @@ public final class Format {
     return initializationData.asReadOnlyBuffer();
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -167,6 +179,7 @@ public final class Format {
     private @Nullable Object customData;
     private ByteBuffer initializationData = ByteBuffer.allocate(0);
 
+    /** Starts from a format of which nothing else is known. */
     public Builder(TrackType type, String sampleMimeType) {
       this.type = type;
       this.sampleMimeType = sampleMimeType;
@@ -194,103 +207,123 @@ public final class Format {
       initializationData = format.initializationData;
     }
 
+    /** Sets {@link Format#sampleMimeType}. */
     public Builder setSampleMimeType(String sampleMimeType) {
       this.sampleMimeType = sampleMimeType;
       return this;
     }
 
+    /** Sets {@link Format#id}. */
     public Builder setId(@Nullable String id) {
       this.id = id;
       return this;
     }
 
+    /** Sets {@link Format#label}. */
     public Builder setLabel(@Nullable String label) {
       this.label = label;
       return this;
     }
 
+    /** Sets {@link Format#language}. */
     public Builder setLanguage(@Nullable String language) {
       this.language = language;
       return this;
     }
 
+    /** Sets {@link Format#codecs}. */
     public Builder setCodecs(@Nullable String codecs) {
       this.codecs = codecs;
       return this;
     }
 
+    /** Sets {@link Format#bitrate}. */
     public Builder setBitrate(int bitrate) {
       this.bitrate = bitrate;
       return this;
     }
 
+    /** Sets {@link Format#width}. */
     public Builder setWidth(int width) {
       this.width = width;
       return this;
     }
 
+    /** Sets {@link Format#height}. */
     public Builder setHeight(int height) {
       this.height = height;
       return this;
     }
 
+    /** Sets {@link Format#frameRate}. */
     public Builder setFrameRate(float frameRate) {
       this.frameRate = frameRate;
       return this;
     }
 
+    /** Sets {@link Format#mirrored}. */
     public Builder setMirrored(boolean mirrored) {
       this.mirrored = mirrored;
       return this;
     }
 
+    /** Sets {@link Format#colorInfo}. */
     public Builder setColorInfo(@Nullable ColorInfo colorInfo) {
       this.colorInfo = colorInfo;
       return this;
     }
 
+    /** Sets {@link Format#channelCount}. */
     public Builder setChannelCount(int channelCount) {
       this.channelCount = channelCount;
       return this;
     }
 
+    /** Sets {@link Format#sampleRate}. */
     public Builder setSampleRate(int sampleRate) {
       this.sampleRate = sampleRate;
       return this;
     }
 
+    /** Sets {@link Format#customData}. */
     public Builder setCustomData(@Nullable Object customData) {
       this.customData = customData;
       return this;
     }
 
+    /** Sets {@link Format#selectionFlags}. */
     public Builder setSelectionFlags(Set<SelectionFlag> selectionFlags) {
       this.selectionFlags = Collections.unmodifiableSet(new TreeSet<>(selectionFlags));
       return this;
     }
 
+    /** Sets {@link Format#roleFlags}. */
     public Builder setRoleFlags(Set<Role> roleFlags) {
       this.roleFlags = Collections.unmodifiableSet(new TreeSet<>(roleFlags));
       return this;
     }
 
+    /** Sets {@link Format#rotationDegrees}. */
     public Builder setRotationDegrees(int degrees) {
       checkArgument(degrees % 90 == 0, "The rotation must be a multiple of 90", degrees);
       rotationDegrees = Math.floorMod(degrees, 360);
       return this;
     }
 
+    /** Sets {@link Format#pixelWidthHeightRatio}. */
     public Builder setPixelWidthHeightRatio(float ratio) {
       checkArgument(ratio > 0 && Float.isFinite(ratio), "The ratio must be positive", ratio);
       pixelWidthHeightRatio = ratio;
       return this;
     }
 
+    /** Sets the codec's configuration record, which is copied. */
     public Builder setInitializationData(byte[] data) {
       initializationData = ByteBuffer.wrap(data.clone());
       return this;
     }
 
+    /** Returns the {@link Format} that has been described. */
     public Format build() {
       return new Format(this);
     }

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 public class ForwardingPlayer implements Player {
   private final Player player;
 
+  /** Creates one that passes calls on to a player. */
   public ForwardingPlayer(Player player) {
     this.player = player;
   }
 
+  /** Returns the player to which calls go. */
   public final Player getWrappedPlayer() {
     return player;
   }

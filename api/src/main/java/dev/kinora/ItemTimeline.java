@@ -37,11 +37,13 @@ public final class ItemTimeline {
   /** How the item keeps up with real time, or null if it does not or that is not known. */
   public final @Nullable LiveEdge liveEdge;
 
+  /** Whether playback can start anywhere in the window. */
   public final boolean isSeekable;
 
   /** Whether the window or the periods may still change. */
   public final boolean isDynamic;
 
+  /** Whether the media is being made while it plays. */
   public final boolean isLive;
 
   /** The source's description of the item, whose class depends on the source. */
@@ -114,6 +116,7 @@ public final class ItemTimeline {
     return defaultItemTimeUs();
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -179,6 +182,7 @@ public final class ItemTimeline {
     private @Nullable Object manifest;
     private List<AdBreak> adBreaks = List.of();
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     private Builder(ItemTimeline timeline) {
@@ -200,58 +204,69 @@ public final class ItemTimeline {
       return setPeriods(List.of(new Period(0, 0, durationUs))).setWindow(0, durationUs);
     }
 
+    /** Sets {@link ItemTimeline#periods}. */
     public Builder setPeriods(List<Period> periods) {
       checkArgument(!periods.isEmpty(), "The number of periods must be positive", 0);
       this.periods = List.copyOf(periods);
       return this;
     }
 
+    /** Sets {@link ItemTimeline#adBreaks}. */
     public Builder setAdBreaks(List<AdBreak> breaks) {
       adBreaks = breaks.stream().sorted(Comparator.comparingLong(AdBreak::timeUs)).toList();
       return this;
     }
 
+    /** Sets {@link ItemTimeline#windowStartUs} and {@link ItemTimeline#durationUs}. */
     public Builder setWindow(long startUs, long durationUs) {
       windowStartUs = startUs;
       this.durationUs = durationUs;
       return this;
     }
 
+    /** Sets {@link ItemTimeline#defaultPositionUs}. */
     public Builder setDefaultPositionUs(long defaultPositionUs) {
       this.defaultPositionUs = defaultPositionUs;
       return this;
     }
 
+    /** Sets {@link ItemTimeline#liveEdge}. */
     public Builder setLiveEdge(@Nullable LiveEdge liveEdge) {
       this.liveEdge = liveEdge;
       return this;
     }
 
+    /** Sets {@link ItemTimeline#epochOffsetUs}. */
     public Builder setEpochOffsetUs(long epochOffsetUs) {
       this.epochOffsetUs = epochOffsetUs;
       return this;
     }
 
+    /** Sets {@link ItemTimeline#isSeekable}. */
     public Builder setIsSeekable(boolean isSeekable) {
       this.isSeekable = isSeekable;
       return this;
     }
 
+    /** Sets {@link ItemTimeline#isDynamic}. */
     public Builder setIsDynamic(boolean isDynamic) {
       this.isDynamic = isDynamic;
       return this;
     }
 
+    /** Sets {@link ItemTimeline#isLive}. */
     public Builder setIsLive(boolean isLive) {
       this.isLive = isLive;
       return this;
     }
 
+    /** Sets {@link ItemTimeline#manifest}. */
     public Builder setManifest(@Nullable Object manifest) {
       this.manifest = manifest;
       return this;
     }
 
+    /** Returns the {@link ItemTimeline} that has been described. */
     public ItemTimeline build() {
       return new ItemTimeline(this);
     }

@@ -43,6 +43,7 @@ public interface KinoraPlayer extends Player {
   /** Sets whether the player pauses at the end of each item, and stays on it until told to play. */
   void setPauseAtEndOfMediaItems(boolean pause);
 
+  /** Returns whether the player pauses at the end of each item; false at first. */
   boolean getPauseAtEndOfMediaItems();
 
   /**
@@ -51,6 +52,7 @@ public interface KinoraPlayer extends Player {
    */
   void setSkipFailingMediaItems(boolean skip);
 
+  /** Returns whether an item that fails is passed over; false at first. */
   boolean getSkipFailingMediaItems();
 
   /**
@@ -74,6 +76,7 @@ public interface KinoraPlayer extends Player {
    */
   void setCrossfadeDurationMs(long durationMs);
 
+  /** Returns how long items fade into each other; 0 at first. */
   long getCrossfadeDurationMs();
 
   /**
@@ -83,6 +86,7 @@ public interface KinoraPlayer extends Player {
    */
   void setReplayGain(ReplayGainMode mode, float preampDb);
 
+  /** Returns which tag evens out loudness; {@link ReplayGainMode#OFF} at first. */
   ReplayGainMode getReplayGainMode();
 
   /**
@@ -91,6 +95,7 @@ public interface KinoraPlayer extends Player {
    */
   void setSubtitleDelayMs(long delayMs);
 
+  /** Returns how much later than their times cues are shown; 0 at first. */
   long getSubtitleDelayMs();
 
   /**
@@ -99,6 +104,7 @@ public interface KinoraPlayer extends Player {
    */
   void addPositionListener(long intervalMs, PositionListener listener);
 
+  /** Removes a listener that {@link #addPositionListener} added. */
   void removePositionListener(PositionListener listener);
 
   /** The same as {@link #addListener}, which also passes on the analytics events. */
@@ -106,6 +112,7 @@ public interface KinoraPlayer extends Player {
     addListener(listener);
   }
 
+  /** The same as {@link #removeListener}. */
   default void removeAnalyticsListener(AnalyticsListener listener) {
     removeListener(listener);
   }

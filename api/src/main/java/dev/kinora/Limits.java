@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 
 /** The sizes past which content is refused with {@link ErrorCode#LIMIT}. */
 public final class Limits {
+  /** The limits that a player has unless it is given others. */
   public static final Limits DEFAULT =
       new Limits(64 << 20, 16_384, 1L << 27, 64 << 20, 256, 1_000_000, 128 << 20);
 
@@ -59,6 +60,7 @@ public final class Limits {
     this.maxSubtitleBytes = maxSubtitleBytes;
   }
 
+  /** Returns these limits with another {@link #maxSampleBytes}. */
   public Limits withMaxSampleBytes(int bytes) {
     return new Limits(
         bytes,
@@ -70,11 +72,13 @@ public final class Limits {
         maxSubtitleBytes);
   }
 
+  /** Returns these limits with another {@link #maxPictureSide} and {@link #maxPicturePixels}. */
   public Limits withMaxPictureSize(int side, long pixels) {
     return new Limits(
         maxSampleBytes, side, pixels, maxManifestBytes, maxNesting, maxSegments, maxSubtitleBytes);
   }
 
+  /** Returns these limits with another {@link #maxManifestBytes}. */
   public Limits withMaxManifestBytes(int bytes) {
     return new Limits(
         maxSampleBytes,
@@ -86,6 +90,7 @@ public final class Limits {
         maxSubtitleBytes);
   }
 
+  /** Returns these limits with another {@link #maxNesting}. */
   public Limits withMaxNesting(int depth) {
     return new Limits(
         maxSampleBytes,
@@ -97,6 +102,7 @@ public final class Limits {
         maxSubtitleBytes);
   }
 
+  /** Returns these limits with another {@link #maxSegments}. */
   public Limits withMaxSegments(int segments) {
     return new Limits(
         maxSampleBytes,
@@ -108,6 +114,7 @@ public final class Limits {
         maxSubtitleBytes);
   }
 
+  /** Returns these limits with another {@link #maxSubtitleBytes}. */
   public Limits withMaxSubtitleBytes(int bytes) {
     return new Limits(
         maxSampleBytes,

@@ -23,7 +23,10 @@ public final class MediaItem {
   /** Where the media is and how to read it. */
   public final LocalConfiguration localConfiguration;
 
+  /** The part of the media to play. */
   public final ClippingConfiguration clippingConfiguration;
+
+  /** How to follow the media if it is live. */
   public final LiveConfiguration liveConfiguration;
 
   /** Wins, field by field, over what the media says about itself. */
@@ -46,6 +49,7 @@ public final class MediaItem {
     return new Builder().setUri(uri).build();
   }
 
+  /** Creates an item from a URI. One without a scheme is a file path. */
   public static MediaItem fromUri(URI uri) {
     return new Builder().setUri(uri).build();
   }
@@ -87,6 +91,7 @@ public final class MediaItem {
     return builder.build();
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -122,7 +127,9 @@ public final class MediaItem {
   public record Composition(Kind kind, List<MediaItem> parts) {
     /** How the parts are put together. */
     public enum Kind {
+      /** At once; see {@link MediaItem#merging}. */
       MERGED,
+      /** One after another; see {@link MediaItem#concatenating}. */
       CONCATENATED
     }
   }
@@ -138,13 +145,19 @@ public final class MediaItem {
     /** Request headers for the media. */
     public final Map<String, String> headers;
 
+    /** The subtitle files, each of which becomes a text track. */
     public final List<SubtitleConfiguration> subtitleConfigurations;
+
+    /** The keys, or where to get them; null leaves that to the stream. */
     public final @Nullable DrmConfiguration drmConfiguration;
+
+    /** What supplies the ads, or null for none. */
     public final @Nullable AdsLoader adsLoader;
 
     /** How long the item lasts if it is a still image, or {@link Player#TIME_UNSET}. */
     public final long imageDurationMs;
 
+    /** The parts, or null if the item is not made of others. */
     public final @Nullable Composition composition;
 
     /** Anything that the application wants to keep with the item. */
@@ -191,6 +204,7 @@ public final class MediaItem {
     /** The whole of the media. */
     public static final ClippingConfiguration UNSET = new Builder().build();
 
+    /** Where in the media the part begins. */
     public final long startPositionUs;
 
     /** The end, or {@link Player#TIME_UNSET} for that of the media. */
@@ -226,26 +240,32 @@ public final class MediaItem {
       private long startPositionUs;
       private long endPositionUs = Times.UNSET;
 
+      /** Starts from the defaults. */
       public Builder() {}
 
+      /** Sets the start; 0 by default. */
       public Builder setStartPositionMs(long positionMs) {
         return setStartPositionUs(Times.msToUs(positionMs));
       }
 
+      /** Sets the end; {@link Player#TIME_UNSET}, the default, for that of the media. */
       public Builder setEndPositionMs(long positionMs) {
         return setEndPositionUs(Times.msToUs(positionMs));
       }
 
+      /** Sets {@link ClippingConfiguration#startPositionUs}. */
       public Builder setStartPositionUs(long positionUs) {
         startPositionUs = Math.min(positionUs, Times.MAX_US);
         return this;
       }
 
+      /** Sets {@link ClippingConfiguration#endPositionUs}. */
       public Builder setEndPositionUs(long positionUs) {
         endPositionUs = Math.min(positionUs, Times.MAX_US);
         return this;
       }
 
+      /** Returns the {@link ClippingConfiguration} that has been described. */
       public ClippingConfiguration build() {
         return new ClippingConfiguration(this);
       }
@@ -257,12 +277,22 @@ public final class MediaItem {
    * a speed that is {@link Format#NO_VALUE}, is left to the stream and the player.
    */
   public static final class LiveConfiguration {
+    /** Leaves everything to the stream and the player. */
     public static final LiveConfiguration UNSET = new Builder().build();
 
+    /** The offset to start at and to hold. */
     public final long targetOffsetMs;
+
+    /** The least that the target may be, whatever the stream asks for. */
     public final long minOffsetMs;
+
+    /** The most that the target may grow to after stalls. */
     public final long maxOffsetMs;
+
+    /** The slowest that playback may run to hold the target; at most 1. */
     public final float minPlaybackSpeed;
+
+    /** The fastest that it may run; at least 1. */
     public final float maxPlaybackSpeed;
 
     private LiveConfiguration(Builder builder) {
@@ -295,33 +325,40 @@ public final class MediaItem {
       private float minPlaybackSpeed = Format.NO_VALUE;
       private float maxPlaybackSpeed = Format.NO_VALUE;
 
+      /** Starts from the defaults. */
       public Builder() {}
 
+      /** Sets {@link LiveConfiguration#targetOffsetMs}. */
       public Builder setTargetOffsetMs(long targetOffsetMs) {
         this.targetOffsetMs = targetOffsetMs;
         return this;
       }
 
+      /** Sets {@link LiveConfiguration#minOffsetMs}. */
       public Builder setMinOffsetMs(long minOffsetMs) {
         this.minOffsetMs = minOffsetMs;
         return this;
       }
 
+      /** Sets {@link LiveConfiguration#maxOffsetMs}. */
       public Builder setMaxOffsetMs(long maxOffsetMs) {
         this.maxOffsetMs = maxOffsetMs;
         return this;
       }
 
+      /** Sets {@link LiveConfiguration#minPlaybackSpeed}. */
       public Builder setMinPlaybackSpeed(float minPlaybackSpeed) {
         this.minPlaybackSpeed = minPlaybackSpeed;
         return this;
       }
 
+      /** Sets {@link LiveConfiguration#maxPlaybackSpeed}. */
       public Builder setMaxPlaybackSpeed(float maxPlaybackSpeed) {
         this.maxPlaybackSpeed = maxPlaybackSpeed;
         return this;
       }
 
+      /** Returns the {@link LiveConfiguration} that has been described. */
       public LiveConfiguration build() {
         return new LiveConfiguration(this);
       }
@@ -330,16 +367,28 @@ public final class MediaItem {
 
   /** A subtitle file that is loaded beside the media and becomes a text track. */
   public static final class SubtitleConfiguration {
+    /** Where the file is. */
     public final URI uri;
+
+    /** The type that the track reports. The file's format is found from its content. */
     public final @Nullable String mimeType;
+
+    /** The track's language tag, by which it can be preferred. */
     public final @Nullable String language;
+
+    /** The track's name in a menu. */
     public final @Nullable String label;
+
+    /** The track's {@link Format#id}. */
     public final @Nullable String id;
 
     /** The encoding, if the file has no byte-order mark; null to find it out. */
     public final @Nullable Charset charset;
 
+    /** Whether the track is a default or a forced one. */
     public final Set<SelectionFlag> selectionFlags;
+
+    /** The track's purposes, such as captions for the hard of hearing. */
     public final Set<Role> roleFlags;
 
     private SubtitleConfiguration(Builder builder) {
@@ -357,6 +406,7 @@ public final class MediaItem {
       return Arrays.asList(uri, mimeType, language, label, id, charset, selectionFlags, roleFlags);
     }
 
+    /** Returns a builder that starts from these values. */
     public Builder buildUpon() {
       Builder builder =
           new Builder(uri)
@@ -391,45 +441,54 @@ public final class MediaItem {
       private Set<SelectionFlag> selectionFlags = Set.of();
       private Set<Role> roleFlags = Set.of();
 
+      /** Starts from a file of which nothing else is known. */
       public Builder(URI uri) {
         this.uri = absolute(uri);
       }
 
+      /** Sets {@link SubtitleConfiguration#mimeType}. */
       public Builder setMimeType(@Nullable String mimeType) {
         this.mimeType = mimeType;
         return this;
       }
 
+      /** Sets {@link SubtitleConfiguration#language}. */
       public Builder setLanguage(@Nullable String language) {
         this.language = language;
         return this;
       }
 
+      /** Sets {@link SubtitleConfiguration#label}. */
       public Builder setLabel(@Nullable String label) {
         this.label = label;
         return this;
       }
 
+      /** Sets {@link SubtitleConfiguration#id}. */
       public Builder setId(@Nullable String id) {
         this.id = id;
         return this;
       }
 
+      /** Sets {@link SubtitleConfiguration#charset}. */
       public Builder setCharset(@Nullable Charset charset) {
         this.charset = charset;
         return this;
       }
 
+      /** Sets {@link SubtitleConfiguration#selectionFlags}. */
       public Builder setSelectionFlags(SelectionFlag... flags) {
         selectionFlags = Set.copyOf(List.of(flags));
         return this;
       }
 
+      /** Sets {@link SubtitleConfiguration#roleFlags}. */
       public Builder setRoleFlags(Role... roles) {
         roleFlags = Set.copyOf(List.of(roles));
         return this;
       }
 
+      /** Returns the {@link SubtitleConfiguration} that has been described. */
       public SubtitleConfiguration build() {
         return new SubtitleConfiguration(this);
       }
@@ -456,6 +515,7 @@ public final class MediaItem {
     private LiveConfiguration liveConfiguration = LiveConfiguration.UNSET;
     private MediaMetadata mediaMetadata = MediaMetadata.EMPTY;
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     private Builder(MediaItem item) {
@@ -486,6 +546,7 @@ public final class MediaItem {
       return this;
     }
 
+    /** Sets {@link MediaItem#headers}. */
     public Builder setHeaders(Map<String, String> headers) {
       this.headers = Collections.unmodifiableMap(new LinkedHashMap<>(headers));
       return this;
@@ -508,46 +569,55 @@ public final class MediaItem {
       return this;
     }
 
+    /** Sets {@link MediaItem#mediaId}. */
     public Builder setMediaId(String mediaId) {
       this.mediaId = mediaId;
       return this;
     }
 
+    /** Sets {@link MediaItem#mimeType}. */
     public Builder setMimeType(@Nullable String mimeType) {
       this.mimeType = mimeType;
       return this;
     }
 
+    /** Sets {@link MediaItem#drmConfiguration}. */
     public Builder setDrmConfiguration(@Nullable DrmConfiguration drmConfiguration) {
       this.drmConfiguration = drmConfiguration;
       return this;
     }
 
+    /** Sets {@link MediaItem#adsLoader}. */
     public Builder setAdsLoader(@Nullable AdsLoader adsLoader) {
       this.adsLoader = adsLoader;
       return this;
     }
 
+    /** Sets {@link MediaItem#tag}. */
     public Builder setTag(@Nullable Object tag) {
       this.tag = tag;
       return this;
     }
 
+    /** Sets {@link MediaItem#clippingConfiguration}. */
     public Builder setClippingConfiguration(ClippingConfiguration clippingConfiguration) {
       this.clippingConfiguration = clippingConfiguration;
       return this;
     }
 
+    /** Sets {@link MediaItem#liveConfiguration}. */
     public Builder setLiveConfiguration(LiveConfiguration liveConfiguration) {
       this.liveConfiguration = liveConfiguration;
       return this;
     }
 
+    /** Sets {@link MediaItem#mediaMetadata}. */
     public Builder setMediaMetadata(MediaMetadata mediaMetadata) {
       this.mediaMetadata = mediaMetadata;
       return this;
     }
 
+    /** Returns the {@link MediaItem} that has been described. */
     public MediaItem build() {
       return new MediaItem(this);
     }

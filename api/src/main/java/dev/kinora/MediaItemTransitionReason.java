@@ -2,8 +2,12 @@ package dev.kinora;
 
 /** Why the current item changed or began again. */
 public enum MediaItemTransitionReason {
+  /** The item ended and began again. */
   REPEAT,
+  /** The item before it ended. */
   AUTO,
+  /** A seek went to it. */
   SEEK,
+  /** The playlist was set, or the item that was current left it. */
   PLAYLIST_CHANGED
 }

@@ -12,23 +12,55 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known about a media item for display. A field that is not known is null. */
 public final class MediaMetadata {
+  /** Nothing is known. */
   public static final MediaMetadata EMPTY = new Builder().build();
 
+  /** The name of the song, the film or the episode. */
   public final @Nullable String title;
+
+  /** Who performs it. */
   public final @Nullable String artist;
+
+  /** The name of the album. */
   public final @Nullable String albumTitle;
+
+  /** Whom the whole album is by. */
   public final @Nullable String albumArtist;
+
+  /** A name for showing, where that differs from the title. */
   public final @Nullable String displayTitle;
+
+  /** A second line under the title. */
   public final @Nullable String subtitle;
+
+  /** A longer text about the item. */
   public final @Nullable String description;
+
+  /** Who wrote the music. */
   public final @Nullable String composer;
+
+  /** The genre, by name. */
   public final @Nullable String genre;
+
+  /** The name of the radio station. */
   public final @Nullable String station;
+
+  /** The place on its disc, from 1. */
   public final @Nullable Integer trackNumber;
+
+  /** How many tracks that disc has. */
   public final @Nullable Integer totalTrackCount;
+
+  /** The disc's place in its set, from 1. */
   public final @Nullable Integer discNumber;
+
+  /** How many discs the set has. */
   public final @Nullable Integer totalDiscCount;
+
+  /** The year in which it came out. */
   public final @Nullable Integer releaseYear;
+
+  /** Where a cover picture is. */
   public final @Nullable URI artworkUri;
 
   /** The chapters in order of time; empty if there are none. */
@@ -71,6 +103,7 @@ public final class MediaMetadata {
     return copy;
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder().populate(this);
   }
@@ -135,99 +168,119 @@ public final class MediaMetadata {
     private final Map<String, String> extras = new LinkedHashMap<>();
     private @Nullable ByteBuffer artworkData;
 
+    /** Starts from the defaults. */
     public Builder() {}
 
+    /** Sets {@link MediaMetadata#title}. */
     public Builder setTitle(@Nullable String title) {
       this.title = title;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#artist}. */
     public Builder setArtist(@Nullable String artist) {
       this.artist = artist;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#albumTitle}. */
     public Builder setAlbumTitle(@Nullable String albumTitle) {
       this.albumTitle = albumTitle;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#albumArtist}. */
     public Builder setAlbumArtist(@Nullable String albumArtist) {
       this.albumArtist = albumArtist;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#displayTitle}. */
     public Builder setDisplayTitle(@Nullable String displayTitle) {
       this.displayTitle = displayTitle;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#subtitle}. */
     public Builder setSubtitle(@Nullable String subtitle) {
       this.subtitle = subtitle;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#description}. */
     public Builder setDescription(@Nullable String description) {
       this.description = description;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#composer}. */
     public Builder setComposer(@Nullable String composer) {
       this.composer = composer;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#genre}. */
     public Builder setGenre(@Nullable String genre) {
       this.genre = genre;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#station}. */
     public Builder setStation(@Nullable String station) {
       this.station = station;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#trackNumber}. */
     public Builder setTrackNumber(@Nullable Integer trackNumber) {
       this.trackNumber = trackNumber;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#totalTrackCount}. */
     public Builder setTotalTrackCount(@Nullable Integer totalTrackCount) {
       this.totalTrackCount = totalTrackCount;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#discNumber}. */
     public Builder setDiscNumber(@Nullable Integer discNumber) {
       this.discNumber = discNumber;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#totalDiscCount}. */
     public Builder setTotalDiscCount(@Nullable Integer totalDiscCount) {
       this.totalDiscCount = totalDiscCount;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#releaseYear}. */
     public Builder setReleaseYear(@Nullable Integer releaseYear) {
       this.releaseYear = releaseYear;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#artworkUri}. */
     public Builder setArtworkUri(@Nullable URI artworkUri) {
       this.artworkUri = artworkUri;
       return this;
     }
 
+    /** Sets {@link MediaMetadata#chapters}. */
     public Builder setChapters(List<Chapter> chapters) {
       this.chapters = List.copyOf(chapters);
       return this;
     }
 
+    /** Sets {@link MediaMetadata#extras}. */
     public Builder setExtras(Map<String, String> extras) {
       this.extras.clear();
       this.extras.putAll(extras);
       return this;
     }
 
+    /** Sets the cover picture's file, which is copied. */
     public Builder setArtworkData(byte @Nullable [] data) {
       artworkData = data == null ? null : ByteBuffer.wrap(data.clone());
       return this;
@@ -261,6 +314,7 @@ public final class MediaMetadata {
       return this;
     }
 
+    /** Returns the {@link MediaMetadata} that has been described. */
     public MediaMetadata build() {
       return new MediaMetadata(this);
     }

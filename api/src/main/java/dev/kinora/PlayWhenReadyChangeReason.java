@@ -2,6 +2,7 @@ package dev.kinora;
 
 /** Why play-when-ready changed. */
 public enum PlayWhenReadyChangeReason {
+  /** The application called {@link Player#setPlayWhenReady}, or play or pause. */
   USER_REQUEST,
   /** Another player took the audio focus for good. */
   AUDIO_FOCUS_LOSS,

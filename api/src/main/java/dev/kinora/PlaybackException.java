@@ -9,10 +9,12 @@ public class PlaybackException extends Exception {
   /** The kind of failure. */
   public final ErrorCode errorCode;
 
+  /** Creates one without a cause. */
   public PlaybackException(ErrorCode errorCode, String message) {
     this(errorCode, message, null);
   }
 
+  /** Creates one with what caused it. */
   public PlaybackException(ErrorCode errorCode, String message, @Nullable Throwable cause) {
     super(message, cause);
     this.errorCode = errorCode;

@@ -9,11 +9,19 @@ import org.jspecify.annotations.Nullable;
  * Speed and pitch, each a factor from {@value #MIN} to {@value #MAX} and independent of the other.
  */
 public final class PlaybackParameters {
+  /** The least speed or pitch. */
   public static final float MIN = 0.25f;
+
+  /** The greatest speed or pitch. */
   public static final float MAX = 4;
+
+  /** Normal speed and pitch. */
   public static final PlaybackParameters DEFAULT = new PlaybackParameters(1);
 
+  /** How much media time passes in a unit of real time. */
   public final float speed;
+
+  /** The factor on every frequency of the sound; 2 is an octave up. */
   public final float pitch;
 
   /** Creates parameters that keep the pitch. */
@@ -29,10 +37,12 @@ public final class PlaybackParameters {
     this.pitch = Math.max(MIN, Math.min(pitch, MAX));
   }
 
+  /** Returns parameters with another speed and this pitch. */
   public PlaybackParameters withSpeed(float speed) {
     return new PlaybackParameters(speed, pitch);
   }
 
+  /** Returns parameters with another pitch and this speed. */
   public PlaybackParameters withPitch(float pitch) {
     return new PlaybackParameters(speed, pitch);
   }

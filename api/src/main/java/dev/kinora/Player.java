@@ -46,6 +46,7 @@ public interface Player extends AutoCloseable {
     setPlayWhenReady(true);
   }
 
+  /** Stops the position, and goes on loading until the buffer is full. */
   default void pause() {
     setPlayWhenReady(false);
   }
@@ -64,12 +65,15 @@ public interface Player extends AutoCloseable {
     release();
   }
 
+  /** Sets whether to play whenever the player is ready; false at first. */
   void setPlayWhenReady(boolean playWhenReady);
 
+  /** Returns whether the player is told to play. It may be unable to; see {@link #isPlaying}. */
   default boolean getPlayWhenReady() {
     return getState().playWhenReady;
   }
 
+  /** Returns how far the player has come with its playlist. */
   default PlaybackState getPlaybackState() {
     return getState().playbackState;
   }
@@ -79,10 +83,12 @@ public interface Player extends AutoCloseable {
     return getState().isPlaying();
   }
 
+  /** Returns whether media is being loaded now. */
   default boolean isLoading() {
     return getState().isLoading;
   }
 
+  /** Returns what holds playback back although the player is told to play. */
   default PlaybackSuppressionReason getPlaybackSuppressionReason() {
     return getState().playbackSuppressionReason;
   }
@@ -94,14 +100,17 @@ public interface Player extends AutoCloseable {
 
   // Playlist
 
+  /** Replaces the playlist by one item, and moves to its default position. */
   default void setMediaItem(MediaItem item) {
     setMediaItems(List.of(item));
   }
 
+  /** Replaces the playlist by one item; see {@link #setMediaItems(List, boolean)}. */
   default void setMediaItem(MediaItem item, boolean resetPosition) {
     setMediaItems(List.of(item), resetPosition);
   }
 
+  /** Replaces the playlist by one item, and moves to a position in it. */
   default void setMediaItem(MediaItem item, long startPositionMs) {
     setMediaItems(List.of(item), 0, startPositionMs);
   }
@@ -125,20 +134,25 @@ public interface Player extends AutoCloseable {
    */
   void setMediaItems(List<MediaItem> items, int startIndex, long startPositionMs);
 
+  /** Adds an item at the end. */
   default void addMediaItem(MediaItem item) {
     addMediaItems(List.of(item));
   }
 
+  /** Inserts an item, which then has the index. */
   default void addMediaItem(int index, MediaItem item) {
     addMediaItems(index, List.of(item));
   }
 
+  /** Adds items at the end. */
   default void addMediaItems(List<MediaItem> items) {
     addMediaItems(Integer.MAX_VALUE, items);
   }
 
+  /** Inserts items, the first of which then has the index. */
   void addMediaItems(int index, List<MediaItem> items);
 
+  /** Moves an item to another index, without disturbing playback. */
   default void moveMediaItem(int currentIndex, int newIndex) {
     moveMediaItems(currentIndex, after(currentIndex), newIndex);
   }
@@ -146,6 +160,7 @@ public interface Player extends AutoCloseable {
   /** Moves the items from one index up to another, so that the first ends up at the new index. */
   void moveMediaItems(int fromIndex, int toIndex, int newIndex);
 
+  /** Replaces one item; see {@link #replaceMediaItems}. */
   default void replaceMediaItem(int index, MediaItem item) {
     replaceMediaItems(index, after(index), List.of(item));
   }
@@ -156,6 +171,7 @@ public interface Player extends AutoCloseable {
    */
   void replaceMediaItems(int fromIndex, int toIndex, List<MediaItem> items);
 
+  /** Removes one item; see {@link #removeMediaItems}. */
   default void removeMediaItem(int index) {
     removeMediaItems(index, after(index));
   }
@@ -168,22 +184,27 @@ public interface Player extends AutoCloseable {
     replaceMediaItems(fromIndex, toIndex, List.of());
   }
 
+  /** Empties the playlist. A prepared player then ends. */
   default void clearMediaItems() {
     removeMediaItems(0, Integer.MAX_VALUE);
   }
 
+  /** Returns the length of the playlist. */
   default int getMediaItemCount() {
     return getState().timeline.getWindowCount();
   }
 
+  /** Returns the item at an index, which must exist. */
   default MediaItem getMediaItemAt(int index) {
     return getState().timeline.getWindow(index).mediaItem;
   }
 
+  /** Returns the item that the position is in, or null if the playlist is empty. */
   default @Nullable MediaItem getCurrentMediaItem() {
     return getState().getCurrentMediaItem();
   }
 
+  /** Returns the index of the current item; 0 if the playlist is empty. */
   default int getCurrentMediaItemIndex() {
     return getState().position.mediaItemIndex();
   }
@@ -198,16 +219,20 @@ public interface Player extends AutoCloseable {
     return Navigation.previousIndex(getState());
   }
 
+  /** Returns whether {@link #seekToNextMediaItem} leads anywhere. */
   default boolean hasNextMediaItem() {
     return Navigation.hasNext(getState());
   }
 
+  /** Returns whether {@link #seekToPreviousMediaItem} leads anywhere. */
   default boolean hasPreviousMediaItem() {
     return Navigation.hasPrevious(getState());
   }
 
+  /** Sets what follows the end of an item; {@link RepeatMode#OFF} at first. */
   void setRepeatMode(RepeatMode repeatMode);
 
+  /** Returns what follows the end of an item. */
   default RepeatMode getRepeatMode() {
     return getState().repeatMode;
   }
@@ -215,6 +240,7 @@ public interface Player extends AutoCloseable {
   /** Changes the play order and not the indices. All other items follow the current one. */
   void setShuffleModeEnabled(boolean enabled);
 
+  /** Returns whether the items play in a random order. */
   default boolean getShuffleModeEnabled() {
     return getState().shuffleModeEnabled;
   }
@@ -230,12 +256,15 @@ public interface Player extends AutoCloseable {
   /** Seeks to the current item's start, or to the live edge of a live one. */
   void seekToDefaultPosition();
 
+  /** Seeks to an item's start, or to the live edge of a live one. */
   default void seekToDefaultPosition(int mediaItemIndex) {
     seekTo(mediaItemIndex, TIME_UNSET);
   }
 
+  /** Seeks back in the current item by {@link #getSeekBackIncrement}. */
   void seekBack();
 
+  /** Seeks forward in the current item by {@link #getSeekForwardIncrement}. */
   void seekForward();
 
   /**
@@ -247,18 +276,23 @@ public interface Player extends AutoCloseable {
   /** Seeks to the next item, or to the live edge if this one is last and live. */
   void seekToNext();
 
+  /** Seeks to the default position of the item before this one in the play order, if any. */
   void seekToPreviousMediaItem();
 
+  /** Seeks to the default position of the item after this one in the play order, if any. */
   void seekToNextMediaItem();
 
+  /** Returns how far {@link #seekBack} goes. */
   default long getSeekBackIncrement() {
     return getState().seekBackIncrementMs;
   }
 
+  /** Returns how far {@link #seekForward} goes. */
   default long getSeekForwardIncrement() {
     return getState().seekForwardIncrementMs;
   }
 
+  /** Returns the last position from which {@link #seekToPrevious} leaves the item. */
   default long getMaxSeekToPreviousPosition() {
     return getState().maxSeekToPreviousPositionMs;
   }
@@ -296,10 +330,12 @@ public interface Player extends AutoCloseable {
     return Times.usToMs(getState().position.totalBufferedUs());
   }
 
+  /** Returns the playlist, with what is known about the time of each item. */
   default Timeline getCurrentTimeline() {
     return getState().timeline;
   }
 
+  /** Returns the index, in the whole timeline, of the period that the position is in. */
   default int getCurrentPeriodIndex() {
     return getState().getCurrentPeriodIndex();
   }
@@ -309,10 +345,12 @@ public interface Player extends AutoCloseable {
     return getState().currentItemTimeline().manifest;
   }
 
+  /** Returns whether the item's window may still move or grow. */
   default boolean isCurrentMediaItemDynamic() {
     return getState().currentItemTimeline().isDynamic;
   }
 
+  /** Returns whether the item is known to be live; false until it is prepared. */
   default boolean isCurrentMediaItemLive() {
     return getState().currentItemTimeline().isLive;
   }
@@ -327,6 +365,7 @@ public interface Player extends AutoCloseable {
 
   // Ads
 
+  /** Returns whether the position is in an ad. */
   default boolean isPlayingAd() {
     return getState().position.ad() != null;
   }
@@ -348,6 +387,7 @@ public interface Player extends AutoCloseable {
     return Times.usToMs(getState().position.contentPositionUs());
   }
 
+  /** Returns the length of the item's content, also during an ad, or {@link #TIME_UNSET}. */
   default long getContentDuration() {
     return Times.usToMs(getState().currentItemTimeline().durationUs);
   }
@@ -363,12 +403,17 @@ public interface Player extends AutoCloseable {
 
   // Tracks and metadata
 
+  /** Returns the tracks of what is playing; empty until they are known. */
   default Tracks getCurrentTracks() {
     return getState().currentTracks;
   }
 
+  /** Sets the wishes about tracks, for this item and all that follow. */
   void setTrackSelectionParameters(TrackSelectionParameters parameters);
 
+  /**
+   * Returns the wishes about tracks; change them with {@link TrackSelectionParameters#buildUpon}.
+   */
   default TrackSelectionParameters getTrackSelectionParameters() {
     return getState().trackSelectionParameters;
   }
@@ -383,8 +428,10 @@ public interface Player extends AutoCloseable {
     return getState().getMediaMetadata();
   }
 
+  /** Describes the whole playlist. The player only keeps this, for those who display it. */
   void setPlaylistMetadata(MediaMetadata metadata);
 
+  /** Returns the description of the whole playlist. */
   default MediaMetadata getPlaylistMetadata() {
     return getState().playlistMetadata;
   }
@@ -394,12 +441,15 @@ public interface Player extends AutoCloseable {
   /** Sets this player's own gain, from 0 to 1. A value outside that range is clamped. */
   void setVolume(float volume);
 
+  /** Returns this player's own gain, from 0 to 1. */
   default float getVolume() {
     return getState().volume;
   }
 
+  /** Sets the speed and the pitch. */
   void setPlaybackParameters(PlaybackParameters parameters);
 
+  /** Returns the speed and the pitch as they were set, without a live stream's catching up. */
   default PlaybackParameters getPlaybackParameters() {
     return getState().playbackParameters;
   }
@@ -409,8 +459,10 @@ public interface Player extends AutoCloseable {
     setPlaybackParameters(getPlaybackParameters().withSpeed(speed));
   }
 
+  /** Sets whether silences are shortened; false at first. */
   void setSkipSilenceEnabled(boolean enabled);
 
+  /** Returns whether silences are shortened. */
   default boolean getSkipSilenceEnabled() {
     return getState().skipSilenceEnabled;
   }
@@ -422,10 +474,12 @@ public interface Player extends AutoCloseable {
    */
   void setAudioAttributes(AudioAttributes attributes, boolean handleAudioFocus);
 
+  /** Returns what the sound is for. */
   default AudioAttributes getAudioAttributes() {
     return getState().audioAttributes;
   }
 
+  /** Returns the sound device and the range of its volume. */
   default DeviceInfo getDeviceInfo() {
     return getState().deviceInfo;
   }
@@ -441,12 +495,15 @@ public interface Player extends AutoCloseable {
   /** Raises the system's volume by a twentieth of its range. */
   void increaseDeviceVolume();
 
+  /** Lowers the system's volume by a twentieth of its range. */
   void decreaseDeviceVolume();
 
+  /** Returns whether the system's sound is muted. */
   default boolean isDeviceMuted() {
     return getState().isDeviceMuted;
   }
 
+  /** Mutes or unmutes the system's sound, and leaves its volume as it is. */
   void setDeviceMuted(boolean muted);
 
   // Picture
@@ -454,6 +511,7 @@ public interface Player extends AutoCloseable {
   /** Sends the pictures to an output, in place of any other; null sends them nowhere. */
   void setVideoOutput(@Nullable VideoOutput output);
 
+  /** Takes the output away, whichever it is. */
   default void clearVideoOutput() {
     setVideoOutput(null);
   }
@@ -473,10 +531,12 @@ public interface Player extends AutoCloseable {
 
   // Commands
 
+  /** Returns the groups of calls that would take effect now. */
   default Set<Command> getAvailableCommands() {
     return getState().getAvailableCommands();
   }
 
+  /** Returns whether the calls of a group would take effect now. */
   default boolean isCommandAvailable(Command command) {
     return getAvailableCommands().contains(command);
   }
@@ -499,26 +559,35 @@ public interface Player extends AutoCloseable {
     /** Follows the calls for changes that happened together. */
     default void onEvents(Player player, Events events) {}
 
+    /** The playlist has changed, or more is known about an item in it. */
     default void onTimelineChanged(Timeline timeline, TimelineChangeReason reason) {}
 
     /** The current item is another, or began again; null if the playlist became empty. */
     default void onMediaItemTransition(
         @Nullable MediaItem mediaItem, MediaItemTransitionReason reason) {}
 
+    /** Other tracks are present or selected. */
     default void onTracksChanged(Tracks tracks) {}
 
+    /** Loading has started or stopped. */
     default void onIsLoadingChanged(boolean isLoading) {}
 
+    /** The player is in another {@link PlaybackState}. */
     default void onPlaybackStateChanged(PlaybackState playbackState) {}
 
+    /** The player has been told to play or to pause. */
     default void onPlayWhenReadyChanged(boolean playWhenReady, PlayWhenReadyChangeReason reason) {}
 
+    /** Playback is held back for another reason, or no longer. */
     default void onPlaybackSuppressionReasonChanged(PlaybackSuppressionReason reason) {}
 
+    /** The position has started or stopped advancing. */
     default void onIsPlayingChanged(boolean isPlaying) {}
 
+    /** Something else will follow the end of an item. */
     default void onRepeatModeChanged(RepeatMode repeatMode) {}
 
+    /** Shuffling has been turned on or off. */
     default void onShuffleModeEnabledChanged(boolean shuffleModeEnabled) {}
 
     /** Playback has failed, and the player is idle. */
@@ -530,42 +599,59 @@ public interface Player extends AutoCloseable {
     /** Playback goes on without something, such as a track that cannot be decoded. */
     default void onWarning(PlaybackException warning) {}
 
+    /** The position has jumped, within an item or to another. */
     default void onPositionDiscontinuity(
         PositionInfo oldPosition, PositionInfo newPosition, DiscontinuityReason reason) {}
 
+    /** The speed or the pitch is another. */
     default void onPlaybackParametersChanged(PlaybackParameters playbackParameters) {}
 
+    /** Other calls are available; this is the time to enable and disable buttons. */
     default void onAvailableCommandsChanged(Set<Command> availableCommands) {}
 
+    /** {@link Player#getMediaMetadata} has a new value. */
     default void onMediaMetadataChanged(MediaMetadata mediaMetadata) {}
 
+    /** {@link Player#getPlaylistMetadata} has a new value. */
     default void onPlaylistMetadataChanged(MediaMetadata mediaMetadata) {}
 
+    /** {@link Player#seekBack} goes another distance. */
     default void onSeekBackIncrementChanged(long seekBackIncrementMs) {}
 
+    /** {@link Player#seekForward} goes another distance. */
     default void onSeekForwardIncrementChanged(long seekForwardIncrementMs) {}
 
+    /** {@link Player#getMaxSeekToPreviousPosition} has a new value. */
     default void onMaxSeekToPreviousPositionChanged(long maxSeekToPreviousPositionMs) {}
 
+    /** The wishes about tracks are others. Their effect comes with {@link #onTracksChanged}. */
     default void onTrackSelectionParametersChanged(TrackSelectionParameters parameters) {}
 
+    /** The sound has another purpose. */
     default void onAudioAttributesChanged(AudioAttributes audioAttributes) {}
 
+    /** The player's own gain is another. */
     default void onVolumeChanged(float volume) {}
 
+    /** The sound device, or the range of its volume, is another. */
     default void onDeviceInfoChanged(DeviceInfo deviceInfo) {}
 
+    /** The system's volume has changed, by this player or by another program. */
     default void onDeviceVolumeChanged(int volume, boolean muted) {}
 
+    /** The shortening of silences has been turned on or off. */
     default void onSkipSilenceEnabledChanged(boolean skipSilenceEnabled) {}
 
+    /** The picture has another size or pixel shape, or there is none any more. */
     default void onVideoSizeChanged(VideoSize videoSize) {}
 
+    /** The video output has another size in device pixels; -1 if it has none. */
     default void onSurfaceSizeChanged(int width, int height) {}
 
     /** The first frame since a start, a seek, a new item or a new output has been shown. */
     default void onRenderedFirstFrame() {}
 
+    /** Other subtitles are due, in place of all before; an empty group clears them. */
     default void onCues(CueGroup cueGroup) {}
 
     /** Playback has reached timed metadata, such as an ID3 tag or a radio station's title. */
@@ -574,37 +660,67 @@ public interface Player extends AutoCloseable {
 
   /** A kind of change; each has the {@link Listener} method of the same name. */
   enum Event {
+    /** {@link Listener#onTimelineChanged}. */
     TIMELINE_CHANGED,
+    /** {@link Listener#onMediaItemTransition}. */
     MEDIA_ITEM_TRANSITION,
+    /** {@link Listener#onTracksChanged}. */
     TRACKS_CHANGED,
+    /** {@link Listener#onIsLoadingChanged}. */
     IS_LOADING_CHANGED,
+    /** {@link Listener#onPlaybackStateChanged}. */
     PLAYBACK_STATE_CHANGED,
+    /** {@link Listener#onPlayWhenReadyChanged}. */
     PLAY_WHEN_READY_CHANGED,
+    /** {@link Listener#onPlaybackSuppressionReasonChanged}. */
     PLAYBACK_SUPPRESSION_REASON_CHANGED,
+    /** {@link Listener#onIsPlayingChanged}. */
     IS_PLAYING_CHANGED,
+    /** {@link Listener#onRepeatModeChanged}. */
     REPEAT_MODE_CHANGED,
+    /** {@link Listener#onShuffleModeEnabledChanged}. */
     SHUFFLE_MODE_ENABLED_CHANGED,
     /** An error came or was cleared. */
     PLAYER_ERROR,
+    /** {@link Listener#onWarning}. */
     WARNING,
+    /** {@link Listener#onPositionDiscontinuity}. */
     POSITION_DISCONTINUITY,
+    /** {@link Listener#onPlaybackParametersChanged}. */
     PLAYBACK_PARAMETERS_CHANGED,
+    /** {@link Listener#onAvailableCommandsChanged}. */
     AVAILABLE_COMMANDS_CHANGED,
+    /** {@link Listener#onMediaMetadataChanged}. */
     MEDIA_METADATA_CHANGED,
+    /** {@link Listener#onPlaylistMetadataChanged}. */
     PLAYLIST_METADATA_CHANGED,
+    /** {@link Listener#onSeekBackIncrementChanged}. */
     SEEK_BACK_INCREMENT_CHANGED,
+    /** {@link Listener#onSeekForwardIncrementChanged}. */
     SEEK_FORWARD_INCREMENT_CHANGED,
+    /** {@link Listener#onMaxSeekToPreviousPositionChanged}. */
     MAX_SEEK_TO_PREVIOUS_POSITION_CHANGED,
+    /** {@link Listener#onTrackSelectionParametersChanged}. */
     TRACK_SELECTION_PARAMETERS_CHANGED,
+    /** {@link Listener#onAudioAttributesChanged}. */
     AUDIO_ATTRIBUTES_CHANGED,
+    /** {@link Listener#onVolumeChanged}. */
     VOLUME_CHANGED,
+    /** {@link Listener#onDeviceInfoChanged}. */
     DEVICE_INFO_CHANGED,
+    /** {@link Listener#onDeviceVolumeChanged}. */
     DEVICE_VOLUME_CHANGED,
+    /** {@link Listener#onSkipSilenceEnabledChanged}. */
     SKIP_SILENCE_ENABLED_CHANGED,
+    /** {@link Listener#onVideoSizeChanged}. */
     VIDEO_SIZE_CHANGED,
+    /** {@link Listener#onSurfaceSizeChanged}. */
     SURFACE_SIZE_CHANGED,
+    /** {@link Listener#onRenderedFirstFrame}. */
     RENDERED_FIRST_FRAME,
+    /** {@link Listener#onCues}. */
     CUES,
+    /** {@link Listener#onMetadata}. */
     METADATA
   }
 
@@ -618,18 +734,22 @@ public interface Player extends AutoCloseable {
       this.state = state;
     }
 
+    /** Returns whether an event is among these. */
     public boolean contains(Event event) {
       return events.contains(event);
     }
 
+    /** Returns whether any of the candidates is. */
     public boolean containsAny(Event... candidates) {
       return Arrays.stream(candidates).anyMatch(events::contains);
     }
 
+    /** Returns the number of kinds of change. */
     public int size() {
       return events.size();
     }
 
+    /** Returns the events as a set that cannot be changed. */
     public Set<Event> asSet() {
       return events;
     }
@@ -653,12 +773,16 @@ public interface Player extends AutoCloseable {
     /** The item's index in the playlist as it was on this side of the jump. */
     public final int mediaItemIndex;
 
+    /** The item, or null if the playlist is empty. */
     public final @Nullable MediaItem mediaItem;
+
+    /** The period's index in the timeline as it was on this side of the jump. */
     public final int periodIndex;
 
     /** The position in the ad if there is one, else in the item. */
     public final long positionMs;
 
+    /** The position in the item; during an ad, where the content will resume. */
     public final long contentPositionMs;
 
     /** The index of the ad break, or {@link #INDEX_UNSET}. */

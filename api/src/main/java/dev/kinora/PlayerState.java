@@ -15,34 +15,91 @@ import org.jspecify.annotations.Nullable;
  * from one state always agree with each other. Each field means what the getter of its name does.
  */
 public final class PlayerState {
+  /** The commands that the player can ever carry out; see {@link #getAvailableCommands}. */
   public final Set<Command> supportedCommands;
+
+  /** See {@link Player#getPlaybackState}. */
   public final PlaybackState playbackState;
+
+  /** See {@link Player#getPlayWhenReady}. */
   public final boolean playWhenReady;
+
+  /** Why {@link #playWhenReady} last changed. */
   public final PlayWhenReadyChangeReason playWhenReadyChangeReason;
+
+  /** See {@link Player#getPlaybackSuppressionReason}. */
   public final PlaybackSuppressionReason playbackSuppressionReason;
+
+  /** See {@link Player#getPlayerError}. */
   public final @Nullable PlaybackException playerError;
+
+  /** See {@link Player#isLoading}. */
   public final boolean isLoading;
+
+  /** See {@link Player#getCurrentTimeline}. */
   public final Timeline timeline;
+
+  /** The item, the position and the buffer, as of {@link #realtimeUs}. */
   public final PlaybackPosition position;
+
+  /** See {@link Player#getRepeatMode}. */
   public final RepeatMode repeatMode;
+
+  /** See {@link Player#getShuffleModeEnabled}. */
   public final boolean shuffleModeEnabled;
+
+  /** See {@link Player#getSeekBackIncrement}. */
   public final long seekBackIncrementMs;
+
+  /** See {@link Player#getSeekForwardIncrement}. */
   public final long seekForwardIncrementMs;
+
+  /** See {@link Player#getMaxSeekToPreviousPosition}. */
   public final long maxSeekToPreviousPositionMs;
+
+  /** See {@link Player#getCurrentTracks}. */
   public final Tracks currentTracks;
+
+  /** See {@link Player#getTrackSelectionParameters}. */
   public final TrackSelectionParameters trackSelectionParameters;
+
+  /** What the current item's media says about itself; see {@link #getMediaMetadata}. */
   public final MediaMetadata streamMetadata;
+
+  /** See {@link Player#getPlaylistMetadata}. */
   public final MediaMetadata playlistMetadata;
+
+  /** See {@link Player#getVolume}. */
   public final float volume;
+
+  /** See {@link Player#getPlaybackParameters}. */
   public final PlaybackParameters playbackParameters;
+
+  /** See {@link Player#getSkipSilenceEnabled}. */
   public final boolean skipSilenceEnabled;
+
+  /** See {@link Player#getVideoSize}. */
   public final VideoSize videoSize;
+
+  /** See {@link Player#getSurfaceSize}. */
   public final Size surfaceSize;
+
+  /** See {@link Player#getAudioAttributes}. */
   public final AudioAttributes audioAttributes;
+
+  /** Whether the player shares the audio focus; see {@link Player#setAudioAttributes}. */
   public final boolean handleAudioFocus;
+
+  /** See {@link Player#getDeviceInfo}. */
   public final DeviceInfo deviceInfo;
+
+  /** See {@link Player#getDeviceVolume}. */
   public final int deviceVolume;
+
+  /** See {@link Player#isDeviceMuted}. */
   public final boolean isDeviceMuted;
+
+  /** See {@link Player#getCurrentCues}. */
   public final CueGroup currentCues;
 
   /** The clock's time at which {@link #position} was true, in microseconds. */
@@ -88,10 +145,12 @@ public final class PlayerState {
     generation = builder.generation;
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
 
+  /** See {@link Player#isPlaying}. */
   public boolean isPlaying() {
     return playbackState == PlaybackState.READY
         && playWhenReady
@@ -103,10 +162,12 @@ public final class PlayerState {
     return timeline.isEmpty() ? null : timeline.getWindow(position.mediaItemIndex());
   }
 
+  /** See {@link Player#getCurrentMediaItem}. */
   public @Nullable MediaItem getCurrentMediaItem() {
     return timeline.isEmpty() ? null : timeline.entry(position.mediaItemIndex()).item();
   }
 
+  /** See {@link Player#getCurrentPeriodIndex}. */
   public int getCurrentPeriodIndex() {
     Timeline.Window window = getCurrentWindow();
     if (window == null) {
@@ -117,10 +178,12 @@ public final class PlayerState {
         + item.periodIndexAt(item.windowStartUs + position.contentPositionUs());
   }
 
+  /** See {@link Player#getCurrentPosition}. */
   public long getCurrentPosition() {
     return Times.usToMs(position.positionUs());
   }
 
+  /** See {@link Player#getDuration}. */
   public long getDuration() {
     return Times.usToMs(durationUs());
   }
@@ -208,6 +271,7 @@ public final class PlayerState {
     private long realtimeUs;
     private long generation;
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     private Builder(PlayerState state) {
@@ -250,6 +314,7 @@ public final class PlayerState {
       return this;
     }
 
+    /** Sets {@link PlayerState#playWhenReady}. */
     public Builder setPlayWhenReady(boolean playWhenReady, PlayWhenReadyChangeReason reason) {
       this.playWhenReady = playWhenReady;
       playWhenReadyChangeReason = reason;
@@ -276,118 +341,141 @@ public final class PlayerState {
       return this;
     }
 
+    /** Sets {@link PlayerState#playbackState}. */
     public Builder setPlaybackState(PlaybackState playbackState) {
       this.playbackState = playbackState;
       return this;
     }
 
+    /** Sets {@link PlayerState#playbackSuppressionReason}. */
     public Builder setPlaybackSuppressionReason(
         PlaybackSuppressionReason playbackSuppressionReason) {
       this.playbackSuppressionReason = playbackSuppressionReason;
       return this;
     }
 
+    /** Sets {@link PlayerState#playerError}. */
     public Builder setPlayerError(@Nullable PlaybackException playerError) {
       this.playerError = playerError;
       return this;
     }
 
+    /** Sets {@link PlayerState#isLoading}. */
     public Builder setIsLoading(boolean isLoading) {
       this.isLoading = isLoading;
       return this;
     }
 
+    /** Sets {@link PlayerState#timeline}. */
     public Builder setTimeline(Timeline timeline) {
       this.timeline = timeline;
       return this;
     }
 
+    /** Sets {@link PlayerState#repeatMode}. */
     public Builder setRepeatMode(RepeatMode repeatMode) {
       this.repeatMode = repeatMode;
       return this;
     }
 
+    /** Sets {@link PlayerState#shuffleModeEnabled}. */
     public Builder setShuffleModeEnabled(boolean shuffleModeEnabled) {
       this.shuffleModeEnabled = shuffleModeEnabled;
       return this;
     }
 
+    /** Sets {@link PlayerState#seekBackIncrementMs}. */
     public Builder setSeekBackIncrementMs(long seekBackIncrementMs) {
       this.seekBackIncrementMs = seekBackIncrementMs;
       return this;
     }
 
+    /** Sets {@link PlayerState#seekForwardIncrementMs}. */
     public Builder setSeekForwardIncrementMs(long seekForwardIncrementMs) {
       this.seekForwardIncrementMs = seekForwardIncrementMs;
       return this;
     }
 
+    /** Sets {@link PlayerState#maxSeekToPreviousPositionMs}. */
     public Builder setMaxSeekToPreviousPositionMs(long maxSeekToPreviousPositionMs) {
       this.maxSeekToPreviousPositionMs = maxSeekToPreviousPositionMs;
       return this;
     }
 
+    /** Sets {@link PlayerState#currentTracks}. */
     public Builder setCurrentTracks(Tracks currentTracks) {
       this.currentTracks = currentTracks;
       return this;
     }
 
+    /** Sets {@link PlayerState#trackSelectionParameters}. */
     public Builder setTrackSelectionParameters(TrackSelectionParameters trackSelectionParameters) {
       this.trackSelectionParameters = trackSelectionParameters;
       return this;
     }
 
+    /** Sets {@link PlayerState#playlistMetadata}. */
     public Builder setPlaylistMetadata(MediaMetadata playlistMetadata) {
       this.playlistMetadata = playlistMetadata;
       return this;
     }
 
+    /** Sets {@link PlayerState#volume}. */
     public Builder setVolume(float volume) {
       this.volume = volume;
       return this;
     }
 
+    /** Sets {@link PlayerState#playbackParameters}. */
     public Builder setPlaybackParameters(PlaybackParameters playbackParameters) {
       this.playbackParameters = playbackParameters;
       return this;
     }
 
+    /** Sets {@link PlayerState#skipSilenceEnabled}. */
     public Builder setSkipSilenceEnabled(boolean skipSilenceEnabled) {
       this.skipSilenceEnabled = skipSilenceEnabled;
       return this;
     }
 
+    /** Sets {@link PlayerState#videoSize}. */
     public Builder setVideoSize(VideoSize videoSize) {
       this.videoSize = videoSize;
       return this;
     }
 
+    /** Sets {@link PlayerState#surfaceSize}. */
     public Builder setSurfaceSize(Size surfaceSize) {
       this.surfaceSize = surfaceSize;
       return this;
     }
 
+    /** Sets {@link PlayerState#audioAttributes}. */
     public Builder setAudioAttributes(AudioAttributes attributes, boolean handleAudioFocus) {
       audioAttributes = attributes;
       this.handleAudioFocus = handleAudioFocus;
       return this;
     }
 
+    /** Sets {@link PlayerState#deviceInfo}. */
     public Builder setDeviceInfo(DeviceInfo deviceInfo) {
       this.deviceInfo = deviceInfo;
       return this;
     }
 
+    /** Sets {@link PlayerState#deviceVolume}. */
     public Builder setDeviceVolume(int deviceVolume) {
       this.deviceVolume = deviceVolume;
       return this;
     }
 
+    /** Sets {@link PlayerState#isDeviceMuted}. */
     public Builder setIsDeviceMuted(boolean isDeviceMuted) {
       this.isDeviceMuted = isDeviceMuted;
       return this;
     }
 
+    /** Sets {@link PlayerState#currentCues}. */
     public Builder setCurrentCues(CueGroup currentCues) {
       this.currentCues = currentCues;
       return this;

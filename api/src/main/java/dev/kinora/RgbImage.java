@@ -6,7 +6,10 @@ import static dev.kinora.internal.Checks.checkArgument;
  * An immutable picture, upright and with square pixels. Each pixel is an opaque {@code 0xAARRGGBB}.
  */
 public final class RgbImage {
+  /** In pixels. */
   public final int width;
+
+  /** In pixels. */
   public final int height;
 
   /** The position in the media item from which it is shown. */

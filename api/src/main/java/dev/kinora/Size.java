@@ -5,10 +5,12 @@ public record Size(int width, int height) {
   /** The size of something that is absent, or that has no size of its own. */
   public static final Size UNKNOWN = new Size(-1, -1);
 
+  /** The same as {@link #width()}, under Media3's name. */
   public int getWidth() {
     return width;
   }
 
+  /** The same as {@link #height()}, under Media3's name. */
   public int getHeight() {
     return height;
   }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Period}s in each window. Looking up an index takes logarithmic time.
  */
 public final class Timeline {
+  /** That of an empty playlist. */
   public static final Timeline EMPTY = new Timeline(null);
 
   private final @Nullable EntryTree entries;
@@ -55,22 +56,27 @@ public final class Timeline {
     return new Timeline(EntryTree.of(made));
   }
 
+  /** Returns whether there is no window. */
   public boolean isEmpty() {
     return entries == null;
   }
 
+  /** Returns the number of media items. */
   public int getWindowCount() {
     return EntryTree.size(entries);
   }
 
+  /** Returns the number of periods in all windows. An item that is not prepared has one. */
   public int getPeriodCount() {
     return EntryTree.periodCount(entries);
   }
 
+  /** Returns the window of the media item at an index. */
   public Window getWindow(int windowIndex) {
     return new Window(entry(windowIndex), requireNonNull(entries).periodsBefore(windowIndex));
   }
 
+  /** Returns a period, by its index in the whole timeline. */
   public Period getPeriod(int periodIndex) {
     Objects.checkIndex(periodIndex, getPeriodCount());
     int windowIndex = requireNonNull(entries).indexOfPeriod(periodIndex);
@@ -196,28 +202,37 @@ public final class Timeline {
     /** Identifies this place in the playlist through every edit. Compare it with {@code equals}. */
     public final Object uid;
 
+    /** The item as it stands in the playlist. */
     public final MediaItem mediaItem;
 
     /** Everything that the source has said about the item's time. */
     public final ItemTimeline itemTimeline;
 
+    /** See {@link ItemTimeline#manifest}. */
     public final @Nullable Object manifest;
 
     /** Whether the item is not prepared yet, so that the other fields say nothing. */
     public final boolean isPlaceholder;
 
+    /** Whether playback can start anywhere in the window. */
     public final boolean isSeekable;
+
+    /** Whether the window may still move or grow. */
     public final boolean isDynamic;
 
     /** The length, or {@link Player#TIME_UNSET}. */
     public final long durationUs;
 
+    /** Where playback starts unless told otherwise. */
     public final long defaultPositionUs;
 
     /** The window's start in milliseconds since the Unix epoch, or {@link Player#TIME_UNSET}. */
     public final long windowStartTimeMs;
 
+    /** The index, in the whole timeline, of the window's first period. */
     public final int firstPeriodIndex;
+
+    /** The index of its last period. */
     public final int lastPeriodIndex;
 
     private Window(PlaylistEntry entry, int firstPeriodIndex) {
@@ -245,14 +260,17 @@ public final class Timeline {
           .toList();
     }
 
+    /** Returns whether the media is being made while it plays. */
     public boolean isLive() {
       return itemTimeline.isLive;
     }
 
+    /** Returns the length, or {@link Player#TIME_UNSET}. */
     public long getDurationMs() {
       return Times.usToMs(durationUs);
     }
 
+    /** Returns {@link #defaultPositionUs} in milliseconds. */
     public long getDefaultPositionMs() {
       return Times.usToMs(defaultPositionUs);
     }
@@ -266,6 +284,7 @@ public final class Timeline {
     /** Identifies the period within the whole timeline. Compare it with {@code equals}. */
     public final Object uid;
 
+    /** The window to which it belongs. */
     public final int windowIndex;
 
     /** The length, or {@link Player#TIME_UNSET}. */
@@ -286,10 +305,12 @@ public final class Timeline {
       positionInWindowUs = period.startUs() - window.itemTimeline.windowStartUs;
     }
 
+    /** Returns the length, or {@link Player#TIME_UNSET}. */
     public long getDurationMs() {
       return Times.usToMs(durationUs);
     }
 
+    /** Returns {@link #positionInWindowUs} in milliseconds. */
     public long getPositionInWindowMs() {
       return Times.usToMs(positionInWindowUs);
     }

@@ -10,6 +10,7 @@ public final class TrackGroup {
   /** Tells the group from the others of its media item. */
   public final String id;
 
+  /** What each of its tracks holds. */
   public final TrackType type;
 
   /** The number of tracks. */
@@ -17,10 +18,12 @@ public final class TrackGroup {
 
   private final List<Format> formats;
 
+  /** Creates a group of at least one format, all of one type. */
   public TrackGroup(String id, Format... formats) {
     this(id, List.of(formats));
   }
 
+  /** Creates a group of at least one format, all of one type. */
   public TrackGroup(String id, List<Format> formats) {
     checkArgument(!formats.isEmpty(), "The number of tracks must be positive", 0);
     this.id = id;
@@ -29,10 +32,12 @@ public final class TrackGroup {
     length = formats.size();
   }
 
+  /** Returns the format of the track at an index. */
   public Format getFormat(int index) {
     return formats.get(index);
   }
 
+  /** Returns the formats in the order of their indices. */
   public List<Format> getFormats() {
     return formats;
   }

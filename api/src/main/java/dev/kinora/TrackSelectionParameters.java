@@ -17,18 +17,40 @@ import org.jspecify.annotations.Nullable;
  * {@code eng} and {@code en-US} find each other, and earlier ones in a list are preferred.
  */
 public final class TrackSelectionParameters {
+  /** No caps and no preferences. */
   public static final TrackSelectionParameters DEFAULT = new Builder().build();
 
+  /** In pixels. Like each cap, it is {@link Integer#MAX_VALUE} by default. */
   public final int maxVideoWidth;
+
+  /** In pixels. */
   public final int maxVideoHeight;
+
+  /** In frames a second. */
   public final int maxVideoFrameRate;
+
+  /** In bits a second. */
   public final int maxVideoBitrate;
+
+  /** The most channels of sound. */
   public final int maxAudioChannelCount;
+
+  /** In bits a second. */
   public final int maxAudioBitrate;
+
+  /** The languages to hear, the best first; empty for the content's default. */
   public final List<String> preferredAudioLanguages;
+
+  /** The purposes to look for in sound, such as {@link Role#DESCRIBES_VIDEO}. */
   public final Set<Role> preferredAudioRoleFlags;
+
+  /** The languages to read, the best first; empty for only default and forced text. */
   public final List<String> preferredTextLanguages;
+
+  /** The purposes to look for in text, such as {@link Role#CAPTION}. */
   public final Set<Role> preferredTextRoleFlags;
+
+  /** Whether text that names no language is shown when no preferred language is there. */
   public final boolean selectUndeterminedTextLanguage;
 
   /** The languages for a second text track, which is shown at the top; empty for none. */
@@ -37,9 +59,16 @@ public final class TrackSelectionParameters {
   /** The second text track wherever its group is present, whatever the languages say. */
   public final @Nullable TrackSelectionOverride secondaryTextOverride;
 
+  /** Whether to play only the lowest rendition, with no switching. */
   public final boolean forceLowestBitrate;
+
+  /** Whether to play only the highest rendition within the caps, with no switching. */
   public final boolean forceHighestSupportedBitrate;
+
+  /** The tracks that were chosen by hand, keyed by their group. */
   public final Map<TrackGroup, TrackSelectionOverride> overrides;
+
+  /** The types of which no track is played. */
   public final Set<TrackType> disabledTrackTypes;
 
   private TrackSelectionParameters(Builder builder) {
@@ -62,6 +91,7 @@ public final class TrackSelectionParameters {
     disabledTrackTypes = Collections.unmodifiableSet(EnumSet.copyOf(builder.disabledTrackTypes));
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -118,6 +148,7 @@ public final class TrackSelectionParameters {
     private final Map<TrackGroup, TrackSelectionOverride> overrides = new LinkedHashMap<>();
     private final EnumSet<TrackType> disabledTrackTypes = EnumSet.noneOf(TrackType.class);
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     private Builder(TrackSelectionParameters parameters) {
@@ -140,6 +171,7 @@ public final class TrackSelectionParameters {
       disabledTrackTypes.addAll(parameters.disabledTrackTypes);
     }
 
+    /** Caps the width and the height of video, in pixels. */
     public Builder setMaxVideoSize(int width, int height) {
       maxVideoWidth = width;
       maxVideoHeight = height;
@@ -151,63 +183,76 @@ public final class TrackSelectionParameters {
       return setMaxVideoSize(1279, 719);
     }
 
+    /** Lifts the caps on width and height. */
     public Builder clearVideoSizeConstraints() {
       return setMaxVideoSize(Integer.MAX_VALUE, Integer.MAX_VALUE);
     }
 
+    /** Sets {@link TrackSelectionParameters#maxVideoFrameRate}. */
     public Builder setMaxVideoFrameRate(int maxVideoFrameRate) {
       this.maxVideoFrameRate = maxVideoFrameRate;
       return this;
     }
 
+    /** Sets {@link TrackSelectionParameters#maxVideoBitrate}. */
     public Builder setMaxVideoBitrate(int maxVideoBitrate) {
       this.maxVideoBitrate = maxVideoBitrate;
       return this;
     }
 
+    /** Sets {@link TrackSelectionParameters#maxAudioChannelCount}. */
     public Builder setMaxAudioChannelCount(int maxAudioChannelCount) {
       this.maxAudioChannelCount = maxAudioChannelCount;
       return this;
     }
 
+    /** Sets {@link TrackSelectionParameters#maxAudioBitrate}. */
     public Builder setMaxAudioBitrate(int maxAudioBitrate) {
       this.maxAudioBitrate = maxAudioBitrate;
       return this;
     }
 
+    /** Sets {@link TrackSelectionParameters#forceLowestBitrate}. */
     public Builder setForceLowestBitrate(boolean forceLowestBitrate) {
       this.forceLowestBitrate = forceLowestBitrate;
       return this;
     }
 
+    /** Sets {@link TrackSelectionParameters#forceHighestSupportedBitrate}. */
     public Builder setForceHighestSupportedBitrate(boolean forceHighestSupportedBitrate) {
       this.forceHighestSupportedBitrate = forceHighestSupportedBitrate;
       return this;
     }
 
+    /** Prefers sound in one language; null for no preference. */
     public Builder setPreferredAudioLanguage(@Nullable String language) {
       return language == null ? setPreferredAudioLanguages() : setPreferredAudioLanguages(language);
     }
 
+    /** Sets {@link TrackSelectionParameters#preferredAudioLanguages}. */
     public Builder setPreferredAudioLanguages(String... languages) {
       preferredAudioLanguages = List.of(languages);
       return this;
     }
 
+    /** Sets {@link TrackSelectionParameters#preferredAudioRoleFlags}. */
     public Builder setPreferredAudioRoleFlags(Role... roles) {
       preferredAudioRoleFlags = Set.copyOf(List.of(roles));
       return this;
     }
 
+    /** Asks for text in one language; null for none. */
     public Builder setPreferredTextLanguage(@Nullable String language) {
       return language == null ? setPreferredTextLanguages() : setPreferredTextLanguages(language);
     }
 
+    /** Sets {@link TrackSelectionParameters#preferredTextLanguages}. */
     public Builder setPreferredTextLanguages(String... languages) {
       preferredTextLanguages = List.of(languages);
       return this;
     }
 
+    /** Sets {@link TrackSelectionParameters#preferredTextRoleFlags}. */
     public Builder setPreferredTextRoleFlags(Role... roles) {
       preferredTextRoleFlags = Set.copyOf(List.of(roles));
       return this;
@@ -247,21 +292,25 @@ public final class TrackSelectionParameters {
       return clearOverridesOfType(override.getType()).addOverride(override);
     }
 
+    /** Removes the override for a group, if there is one. */
     public Builder clearOverride(TrackGroup mediaTrackGroup) {
       overrides.remove(mediaTrackGroup);
       return this;
     }
 
+    /** Removes the overrides for all groups of a type. */
     public Builder clearOverridesOfType(TrackType type) {
       overrides.keySet().removeIf(group -> group.type == type);
       return this;
     }
 
+    /** Removes every override. */
     public Builder clearOverrides() {
       overrides.clear();
       return this;
     }
 
+    /** Turns all tracks of a type off, or on again. */
     public Builder setTrackTypeDisabled(TrackType type, boolean disabled) {
       if (disabled) {
         disabledTrackTypes.add(type);
@@ -271,6 +320,7 @@ public final class TrackSelectionParameters {
       return this;
     }
 
+    /** Returns the {@link TrackSelectionParameters} that has been described. */
     public TrackSelectionParameters build() {
       return new TrackSelectionParameters(this);
     }

@@ -2,9 +2,13 @@ package dev.kinora;
 
 /** What a track holds. */
 public enum TrackType {
+  /** Pictures, moving or still. */
   VIDEO,
+  /** Sound. */
   AUDIO,
+  /** Subtitles and captions, also those that are images. */
   TEXT,
+  /** Timed tags and events. */
   METADATA;
 
   /**

@@ -8,30 +8,37 @@ import org.jspecify.annotations.Nullable;
 
 /** The tracks of what is playing: which there are, which can be decoded, and which are selected. */
 public final class Tracks {
+  /** No tracks, as before an item is prepared. */
   public static final Tracks EMPTY = new Tracks(List.of());
 
   private final List<Group> groups;
 
+  /** Creates the tracks from their groups. */
   public Tracks(List<Group> groups) {
     this.groups = List.copyOf(groups);
   }
 
+  /** Returns the groups of every type. */
   public List<Group> getGroups() {
     return groups;
   }
 
+  /** Returns whether there is no group. */
   public boolean isEmpty() {
     return groups.isEmpty();
   }
 
+  /** Returns whether there is a track of a type, even one that cannot be played. */
   public boolean containsType(TrackType type) {
     return groups.stream().anyMatch(group -> group.getType() == type);
   }
 
+  /** Returns whether a track of a type can be played. */
   public boolean isTypeSupported(TrackType type) {
     return groups.stream().anyMatch(group -> group.getType() == type && group.isSupported());
   }
 
+  /** Returns whether a track of a type is selected. */
   public boolean isTypeSelected(TrackType type) {
     return groups.stream().anyMatch(group -> group.getType() == type && group.isSelected());
   }
@@ -73,14 +80,17 @@ public final class Tracks {
       return group;
     }
 
+    /** Returns what the group's tracks hold. */
     public TrackType getType() {
       return group.type;
     }
 
+    /** Returns the format of the track at an index. */
     public Format getTrackFormat(int index) {
       return group.getFormat(index);
     }
 
+    /** Returns whether a renderer can play the track at an index. */
     public boolean isTrackSupported(int index) {
       return supported.contains(index);
     }
@@ -90,10 +100,12 @@ public final class Tracks {
       return selected.contains(index);
     }
 
+    /** Returns whether any of its tracks can be played. */
     public boolean isSupported() {
       return !supported.isEmpty();
     }
 
+    /** Returns whether any of its tracks is selected. */
     public boolean isSelected() {
       return !selected.isEmpty();
     }

@@ -8,12 +8,16 @@ public final class VideoSize {
   /** No picture, or none yet. */
   public static final VideoSize UNKNOWN = new VideoSize(0, 0, 1);
 
+  /** In the picture's own pixels, which need not be square. */
   public final int width;
+
+  /** In the picture's own pixels. */
   public final int height;
 
   /** The shape of a pixel; a picture is shown {@code width * pixelWidthHeightRatio} wide. */
   public final float pixelWidthHeightRatio;
 
+  /** Creates a size; the ratio is 1 for square pixels. */
   public VideoSize(int width, int height, float pixelWidthHeightRatio) {
     this.width = width;
     this.height = height;

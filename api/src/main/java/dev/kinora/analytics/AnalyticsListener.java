@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * calls come in one order, on the listener executor.
  */
 public interface AnalyticsListener extends Player.Listener {
+  /** A request has been made. One of the three other load events ends it. */
   default void onLoadStarted(EventTime eventTime, LoadEventInfo load) {}
 
   /** A load has been read to its end. */
@@ -32,14 +33,17 @@ public interface AnalyticsListener extends Player.Listener {
   default void onInputFormatChanged(
       EventTime eventTime, Format format, @Nullable DecoderReuse reuse) {}
 
+  /** A decoder has been created, which took the given time. */
   default void onDecoderInitialized(
       EventTime eventTime, TrackType type, String decoderName, long initializationDurationMs) {}
 
+  /** A decoder has been given up. */
   default void onDecoderReleased(EventTime eventTime, TrackType type, String decoderName) {}
 
   /** Reports a batch of dropped frames, and the time over which they were dropped. */
   default void onDroppedVideoFrames(EventTime eventTime, int droppedFrames, long elapsedMs) {}
 
+  /** The sink has run out of sound while playing. */
   default void onAudioUnderrun(EventTime eventTime) {}
 
   /** Gives the totals: each second while playing, whenever playing stops, and on release. */

@@ -2,9 +2,13 @@ package dev.kinora.analytics;
 
 /** What a renderer and its decoders have done since the player was built. */
 public final class DecoderCounters {
+  /** Those of a renderer that has done nothing. */
   public static final DecoderCounters ZERO = new Tally().snapshot();
 
+  /** Decoders created. */
   public final int decoderInitCount;
+
+  /** Decoders given up. */
   public final int decoderReleaseCount;
 
   /** Samples given to a decoder. */
@@ -60,29 +64,36 @@ public final class DecoderCounters {
     private long droppedToKeyframeCount;
     private long consecutiveDrops;
 
+    /** Starts from zero. */
     public Tally() {}
 
+    /** Counts a decoder that was created. */
     public void decoderStarted() {
       decoderInitCount++;
     }
 
+    /** Counts a decoder that was given up. */
     public void decoderReleased() {
       decoderReleaseCount++;
     }
 
+    /** Counts a sample that was given to a decoder. */
     public void queued() {
       queuedInputBufferCount++;
     }
 
+    /** Counts an output that was presented, which ends a run of dropped ones. */
     public void rendered() {
       renderedOutputBufferCount++;
       consecutiveDrops = 0;
     }
 
+    /** Counts an output that was not wanted. */
     public void skipped() {
       skippedOutputBufferCount++;
     }
 
+    /** Counts frames that came too late. */
     public void dropped(int count) {
       droppedBufferCount += count;
       consecutiveDrops += count;
@@ -90,10 +101,12 @@ public final class DecoderCounters {
           Math.max(maxConsecutiveDroppedBufferCount, consecutiveDrops);
     }
 
+    /** Counts a jump ahead to a keyframe. */
     public void droppedToKeyframe() {
       droppedToKeyframeCount++;
     }
 
+    /** Returns the counts so far. */
     public DecoderCounters snapshot() {
       return new DecoderCounters(this);
     }

@@ -15,6 +15,7 @@ public record PlaybackCounters(
     DecoderCounters audio,
     long audioPlayedUs,
     int audioUnderruns) {
+  /** Those of a new player. */
   public static final PlaybackCounters ZERO =
       new PlaybackCounters(0, 0, DecoderCounters.ZERO, DecoderCounters.ZERO, 0, 0);
 }

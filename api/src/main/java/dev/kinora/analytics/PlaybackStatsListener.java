@@ -33,6 +33,7 @@ public final class PlaybackStatsListener implements AnalyticsListener {
   private Tracks tracks = Tracks.EMPTY;
   private PlaybackCounters counters = PlaybackCounters.ZERO;
 
+  /** Creates a listener for one player. */
   public PlaybackStatsListener() {}
 
   /** Returns the figures up to the last event heard. After the player's release they are final. */

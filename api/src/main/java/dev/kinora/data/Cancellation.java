@@ -10,6 +10,7 @@ public final class Cancellation {
   private final Set<Runnable> actions = new LinkedHashSet<>();
   private volatile boolean cancelled;
 
+  /** Creates one that is not cancelled. */
   public Cancellation() {}
 
   /** Cancels, and runs the registered actions on the calling thread. */
@@ -23,10 +24,12 @@ public final class Cancellation {
     due.forEach(Runnable::run);
   }
 
+  /** Returns whether {@link #cancel} has been called. */
   public boolean isCancelled() {
     return cancelled;
   }
 
+  /** Ends the caller's work with the usual exception, if this is cancelled. */
   public void throwIfCancelled() throws InterruptedIOException {
     if (cancelled) {
       throw new InterruptedIOException("cancelled");

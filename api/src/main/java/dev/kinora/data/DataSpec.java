@@ -14,6 +14,7 @@ public final class DataSpec {
   /** A length that is not known, or not bounded. */
   public static final long LENGTH_UNSET = -1;
 
+  /** The resource. It may hold secrets, which {@link #toString} leaves out. */
   public final URI uri;
 
   /** The offset of the first byte. */
@@ -61,10 +62,12 @@ public final class DataSpec {
         position + bytes, length == LENGTH_UNSET ? length : Math.max(0, length - bytes));
   }
 
+  /** Returns the same request for another resource. */
   public DataSpec withUri(URI uri) {
     return new DataSpec(uri, position, length, headers, body, reuse);
   }
 
+  /** Returns this request with other headers, in place of all that it had. */
   public DataSpec withHeaders(Map<String, String> headers) {
     return new DataSpec(
         uri,
@@ -105,6 +108,7 @@ public final class DataSpec {
     return reuse.get();
   }
 
+  /** Returns whether the request sends a body. */
   public boolean hasBody() {
     return body != null;
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 public class ForwardingDataStream implements DataStream {
   private final DataStream stream;
 
+  /** Creates one that owns the other stream, and closes it. */
   protected ForwardingDataStream(DataStream stream) {
     this.stream = stream;
   }

@@ -7,11 +7,13 @@ import java.util.Map;
 
 /** A server answered with a status that is neither success nor a redirect to follow. */
 public final class HttpStatusException extends LoadException {
+  /** The status, such as 404. */
   public final int statusCode;
 
   /** The response headers, keyed by lower-case name. */
   public final Map<String, List<String>> headers;
 
+  /** Describes a refusal of a request for a resource. */
   public HttpStatusException(URI uri, int statusCode, Map<String, List<String>> headers) {
     super(ErrorCode.HTTP_STATUS, uri, ("HTTP " + statusCode + " " + phrase(statusCode)).strip());
     this.statusCode = statusCode;

@@ -23,6 +23,7 @@ public class LoadException extends IOException {
     this(errorCode, uri, reason, null);
   }
 
+  /** Creates the exception with what caused it. */
   public LoadException(ErrorCode errorCode, URI uri, String reason, @Nullable Throwable cause) {
     super(Uris.describe(uri) + ": " + reason, cause);
     this.errorCode = errorCode;

@@ -14,10 +14,12 @@ public final class Bytes {
     source.get(source.position(), bytes);
   }
 
+  /** Returns the number of bytes. */
   public int length() {
     return bytes.length;
   }
 
+  /** Returns a copy. */
   public byte[] toArray() {
     return bytes.clone();
   }

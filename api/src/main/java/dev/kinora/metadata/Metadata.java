@@ -12,19 +12,23 @@ public final class Metadata {
 
   private final List<Entry> entries;
 
+  /** Groups the entries that are due at a position. */
   public Metadata(long presentationTimeUs, List<? extends Entry> entries) {
     this.presentationTimeUs = presentationTimeUs;
     this.entries = List.copyOf(entries);
   }
 
+  /** Returns the number of entries. */
   public int length() {
     return entries.size();
   }
 
+  /** Returns the entry at an index. */
   public Entry get(int index) {
     return entries.get(index);
   }
 
+  /** Returns the entries in the order in which the media has them. */
   public List<Entry> getEntries() {
     return entries;
   }

@@ -18,6 +18,7 @@ public final class DefaultLoadControl implements LoadControl {
   private final long maxBytes;
   private final long localBytes;
 
+  /** Creates one with the default durations and memory. */
   public DefaultLoadControl() {
     this(new Builder());
   }
@@ -60,6 +61,7 @@ public final class DefaultLoadControl implements LoadControl {
     private long maxBytes = Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 4);
     private long localBytes = 16 << 20;
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     /** Sets the most to buffer, and what is needed to start and to resume after a stall. */
@@ -87,6 +89,7 @@ public final class DefaultLoadControl implements LoadControl {
       return this;
     }
 
+    /** Returns the {@link DefaultLoadControl} that has been described. */
     public DefaultLoadControl build() {
       return new DefaultLoadControl(this);
     }

@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 
 /** What a player offers to its sources and renderers. Any thread may use it. */
 public interface EngineContext {
+  /** Returns the player's clock, through which its threads must wait. */
   Clock clock();
 
   /** Starts a thread on the player's clock. Releasing the player waits a little for it to end. */

@@ -18,6 +18,7 @@ import dev.kinora.ffmpeg.internal.FfmpegAudioDecoder;
 public class FfmpegAudioRenderer extends DecoderAudioRenderer {
   private final Limits limits;
 
+  /** Creates a renderer that plays into a sink. */
   public FfmpegAudioRenderer(AudioSink sink, Limits limits) {
     super(sink);
     this.limits = limits;

@@ -16,6 +16,7 @@ import java.io.IOException;
 public final class FfmpegExtractorFactory implements Extractor.Factory {
   private final Limits limits;
 
+  /** Creates a factory whose extractors refuse content past the limits. */
   public FfmpegExtractorFactory(Limits limits) {
     this.limits = limits;
   }

@@ -14,6 +14,7 @@ import dev.kinora.text.CueDecoder;
 public class FfmpegTextRenderer extends TextRenderer {
   private final Limits limits;
 
+  /** Creates a renderer that refuses images past the limits. */
   public FfmpegTextRenderer(Limits limits) {
     this.limits = limits;
   }

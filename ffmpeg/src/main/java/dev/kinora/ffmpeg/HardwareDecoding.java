@@ -5,6 +5,7 @@ package dev.kinora.ffmpeg;
  * everything if there is no such device.
  */
 public enum HardwareDecoding {
+  /** None: everything is decoded in software. */
   OFF,
 
   /** The first of the others that this machine has. */

@@ -35,6 +35,7 @@ public final class DefaultDataSource implements DataSource {
     sourcesByScheme.putAll(builder.customSources);
   }
 
+  /** Returns a builder that starts from the defaults. */
   public static Builder builder() {
     return new Builder();
   }
@@ -80,6 +81,7 @@ public final class DefaultDataSource implements DataSource {
       return this;
     }
 
+    /** Sets when HTTP requests are tried again; {@link RetryPolicy#DEFAULT} by default. */
     public Builder setRetryPolicy(RetryPolicy retryPolicy) {
       this.retryPolicy = requireNonNull(retryPolicy);
       return this;
@@ -103,6 +105,7 @@ public final class DefaultDataSource implements DataSource {
       return this;
     }
 
+    /** Returns the {@link DefaultDataSource} that has been described. */
     public DefaultDataSource build() {
       return new DefaultDataSource(this);
     }

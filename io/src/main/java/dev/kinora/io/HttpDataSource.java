@@ -32,6 +32,7 @@ public final class HttpDataSource implements DataSource {
     this.settings = settings;
   }
 
+  /** Returns a builder that starts from the defaults. */
   public static Builder builder() {
     return new Builder();
   }
@@ -130,6 +131,7 @@ public final class HttpDataSource implements DataSource {
       return this;
     }
 
+    /** Returns the {@link HttpDataSource} that has been described. */
     public HttpDataSource build() {
       return new HttpDataSource(
           new HttpSettings(

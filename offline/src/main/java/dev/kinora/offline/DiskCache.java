@@ -79,6 +79,7 @@ public final class DiskCache implements AutoCloseable {
       return this;
     }
 
+    /** Sets which requests count as the same; {@link CacheKeys#DEFAULT} by default. */
     public Builder setKeys(CacheKeys keys) {
       this.keys = requireNonNull(keys);
       return this;
@@ -98,6 +99,7 @@ public final class DiskCache implements AutoCloseable {
       return this;
     }
 
+    /** Returns the {@link DiskCache} that has been described. */
     public DiskCache build() {
       return new DiskCache(this);
     }

@@ -30,11 +30,17 @@ import org.jspecify.annotations.Nullable;
 public final class DownloadQueue implements Closeable {
   /** Where a download stands. */
   public enum State {
+    /** It waits for its turn. */
     QUEUED,
+    /** It is running. */
     DOWNLOADING,
+    /** It waits for {@link DownloadQueue#resume}. */
     PAUSED,
+    /** All is saved, and it can be played. */
     COMPLETED,
+    /** It has stopped at an error, and can be resumed. */
     FAILED,
+    /** It is being deleted. */
     REMOVING
   }
 
@@ -58,8 +64,10 @@ public final class DownloadQueue implements Closeable {
     /** Reports a new state or new progress. */
     void onChanged(Entry entry);
 
+    /** Says that a download has been deleted, and has left the queue. */
     default void onRemoved(String id) {}
 
+    /** Reports something that a download leaves out or passes over. */
     default void onWarning(String id, PlaybackException warning) {}
   }
 
@@ -156,6 +164,7 @@ public final class DownloadQueue implements Closeable {
     return rows.values().stream().map(this::entryOf).toList();
   }
 
+  /** Returns the download with an id, or null. */
   public @Nullable Entry getEntry(String id) {
     QueueFile.Row row = rows.get(id);
     return row == null ? null : entryOf(row);

@@ -34,10 +34,12 @@ public record DownloadRequest(
     return new DownloadRequest(item, TrackSelectionParameters.DEFAULT, null);
   }
 
+  /** Returns this request for other tracks. */
   public DownloadRequest withTracks(TrackSelectionParameters wishes) {
     return new DownloadRequest(item, wishes, length);
   }
 
+  /** Returns this request for another length; null for all. */
   public DownloadRequest withLength(@Nullable Duration limit) {
     return new DownloadRequest(item, tracks, limit);
   }

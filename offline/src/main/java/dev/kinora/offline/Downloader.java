@@ -44,6 +44,7 @@ public final class Downloader {
     parallelRequests = builder.parallelRequests;
   }
 
+  /** Returns a builder that starts from the defaults. */
   public static Builder builder() {
     return new Builder();
   }
@@ -98,11 +99,13 @@ public final class Downloader {
       return this;
     }
 
+    /** Sets the clock on which a download waits and measures its speed; real time by default. */
     public Builder setClock(Clock clock) {
       this.clock = clock;
       return this;
     }
 
+    /** Sets the limits on manifests and segments. */
     public Builder setLimits(Limits limits) {
       this.limits = limits;
       return this;
@@ -126,6 +129,7 @@ public final class Downloader {
       return this;
     }
 
+    /** Returns the {@link Downloader} that has been described. */
     public Downloader build() {
       return new Downloader(this);
     }

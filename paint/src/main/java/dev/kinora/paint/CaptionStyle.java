@@ -18,6 +18,7 @@ public final class CaptionStyle {
   /** Multiplies the size of all text. At 1, text without a size is a twentieth of the height. */
   public final float sizeScale;
 
+  /** The colour of the letters. */
   public final int foregroundColor;
 
   /** The colour behind each row. */
@@ -26,8 +27,10 @@ public final class CaptionStyle {
   /** The colour behind all the rows of a cue. */
   public final int windowColor;
 
+  /** The kind of border or shadow. */
   public final EdgeType edgeType;
 
+  /** The colour of the border or shadow. */
   public final int edgeColor;
 
   /** The name of an installed, added or generic family; null for the font that Kinora ships. */
@@ -62,6 +65,7 @@ public final class CaptionStyle {
     showsOnlyForced = builder.showsOnlyForced;
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -98,11 +102,17 @@ public final class CaptionStyle {
 
   /** What sets letters off from the picture. */
   public enum EdgeType {
+    /** Nothing. */
     NONE,
+    /** A border around each letter. */
     OUTLINE,
+    /** A soft shadow below and to the right. */
     DROP_SHADOW,
+    /** A thin border and a soft shadow. */
     OUTLINE_AND_SHADOW,
+    /** A hard edge that makes letters stand out of the picture. */
     RAISED,
+    /** A hard edge that makes them sink into it. */
     DEPRESSED
   }
 
@@ -120,6 +130,7 @@ public final class CaptionStyle {
     private boolean overridesSizes;
     private boolean showsOnlyForced;
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     private Builder(CaptionStyle style) {
@@ -145,31 +156,37 @@ public final class CaptionStyle {
       return this;
     }
 
+    /** Sets {@link CaptionStyle#foregroundColor}. */
     public Builder setForegroundColor(int foregroundColor) {
       this.foregroundColor = foregroundColor;
       return this;
     }
 
+    /** Sets {@link CaptionStyle#backgroundColor}. */
     public Builder setBackgroundColor(int backgroundColor) {
       this.backgroundColor = backgroundColor;
       return this;
     }
 
+    /** Sets {@link CaptionStyle#windowColor}. */
     public Builder setWindowColor(int windowColor) {
       this.windowColor = windowColor;
       return this;
     }
 
+    /** Sets {@link CaptionStyle#edgeType}. */
     public Builder setEdgeType(EdgeType edgeType) {
       this.edgeType = Objects.requireNonNull(edgeType);
       return this;
     }
 
+    /** Sets {@link CaptionStyle#edgeColor}. */
     public Builder setEdgeColor(int edgeColor) {
       this.edgeColor = edgeColor;
       return this;
     }
 
+    /** Sets {@link CaptionStyle#fontFamily}. */
     public Builder setFontFamily(@Nullable String fontFamily) {
       this.fontFamily = fontFamily;
       return this;
@@ -184,21 +201,25 @@ public final class CaptionStyle {
       return this;
     }
 
+    /** Sets {@link CaptionStyle#overridesStyles}. */
     public Builder setOverridesStyles(boolean overridesStyles) {
       this.overridesStyles = overridesStyles;
       return this;
     }
 
+    /** Sets {@link CaptionStyle#overridesSizes}. */
     public Builder setOverridesSizes(boolean overridesSizes) {
       this.overridesSizes = overridesSizes;
       return this;
     }
 
+    /** Sets {@link CaptionStyle#showsOnlyForced}. */
     public Builder setShowsOnlyForced(boolean showsOnlyForced) {
       this.showsOnlyForced = showsOnlyForced;
       return this;
     }
 
+    /** Returns the {@link CaptionStyle} that has been described. */
     public CaptionStyle build() {
       return new CaptionStyle(this);
     }

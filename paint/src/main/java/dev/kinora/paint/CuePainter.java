@@ -31,10 +31,12 @@ public final class CuePainter {
   /** Creates a painter with the default style. No font is loaded until there is text to draw. */
   public CuePainter() {}
 
+  /** Returns the style in which cues are drawn. */
   public CaptionStyle getStyle() {
     return style;
   }
 
+  /** Sets the style for the next painting. */
   public void setStyle(CaptionStyle style) {
     this.style = Objects.requireNonNull(style);
   }

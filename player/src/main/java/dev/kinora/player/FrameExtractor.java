@@ -63,6 +63,7 @@ public final class FrameExtractor implements AutoCloseable {
     search.setSubtitleDelayMs(delayMs);
   }
 
+  /** Returns the item's tracks, and which of them pictures and cues are taken from. */
   public synchronized Tracks getTracks() throws PlaybackException {
     return search.open().currentTracks;
   }

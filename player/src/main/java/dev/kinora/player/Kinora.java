@@ -64,6 +64,7 @@ import org.jspecify.annotations.Nullable;
 public final class Kinora {
   private Kinora() {}
 
+  /** Returns a builder that starts from the defaults. */
   public static Builder builder() {
     return new Builder();
   }

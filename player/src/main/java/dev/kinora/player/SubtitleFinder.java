@@ -38,6 +38,7 @@ public final class SubtitleFinder {
   /** For each folder, its subtitle files by their names in lower case. */
   private final Map<Path, NavigableMap<String, List<Path>>> folders = new HashMap<>();
 
+  /** Creates a finder that has listed no folder. */
   public SubtitleFinder() {}
 
   /**

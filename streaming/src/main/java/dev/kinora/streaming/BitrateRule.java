@@ -25,6 +25,7 @@ public interface BitrateRule {
   /** Makes a rule for each track that has a choice. */
   @FunctionalInterface
   interface Factory {
+    /** Returns a rule that serves one track, and so may keep state. */
     BitrateRule create();
   }
 
@@ -56,6 +57,7 @@ public interface BitrateRule {
       return Player.TIME_UNSET;
     }
 
+    /** Returns the playback speed, by which the buffer drains. */
     float speed();
 
     /** Returns the estimated throughput in bits per second, less what the other tracks take. */

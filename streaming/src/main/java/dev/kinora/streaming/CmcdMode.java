@@ -4,6 +4,8 @@ package dev.kinora.streaming;
  * How Common Media Client Data (CTA-5004), which tells a server about the player's buffer, is sent.
  */
 public enum CmcdMode {
+  /** In the four {@code CMCD-} request headers. */
   HEADERS,
+  /** In a {@code CMCD} parameter of the URL. */
   QUERY
 }

@@ -55,6 +55,7 @@ public final class DefaultBitrateRule implements BitrateRule {
   private double setbackBitrate = Double.POSITIVE_INFINITY;
   private long setbackAtUs;
 
+  /** Creates a rule for one track. */
   public DefaultBitrateRule() {}
 
   @Override

@@ -28,19 +28,23 @@ public record FormatStream(
         url.isAbsolute() && !url.isOpaque(), "The URL must be absolute", Uris.describe(url));
   }
 
+  /** Returns a format whose bitrate, size and language are not known. */
   public static FormatStream of(int itag, String mimeType, URI url) {
     return new FormatStream(
         itag, mimeType, url, Format.NO_VALUE, Format.NO_VALUE, Format.NO_VALUE, null);
   }
 
+  /** Returns this format with a bitrate, by which it is chosen. */
   public FormatStream withBitrate(int bitsPerSecond) {
     return new FormatStream(itag, mimeType, url, bitsPerSecond, width, height, language);
   }
 
+  /** Returns this format with the size of its picture. */
   public FormatStream withSize(int newWidth, int newHeight) {
     return new FormatStream(itag, mimeType, url, bitrate, newWidth, newHeight, language);
   }
 
+  /** Returns this format with a language tag, or with none. */
   public FormatStream withLanguage(@Nullable String tag) {
     return new FormatStream(itag, mimeType, url, bitrate, width, height, tag);
   }

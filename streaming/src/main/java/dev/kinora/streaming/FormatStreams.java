@@ -28,7 +28,9 @@ import java.util.Set;
  */
 public record FormatStreams(
     long targetDurationMs, List<FormatStream> formats, Set<Integer> captionItags) {
+  /** The itag that captions usually have. */
   public static final int DEFAULT_CAPTION_ITAG = 386;
+
   private static final long MAX_TARGET_DURATION_MS = 3_600_000;
 
   /** Gives a fresh list when the server says that a URL has expired. */
@@ -55,6 +57,7 @@ public record FormatStreams(
         formats);
   }
 
+  /** Creates a list in which {@link #DEFAULT_CAPTION_ITAG} is the only itag of captions. */
   public FormatStreams(long targetDurationMs, List<FormatStream> formats) {
     this(targetDurationMs, formats, Set.of(DEFAULT_CAPTION_ITAG));
   }

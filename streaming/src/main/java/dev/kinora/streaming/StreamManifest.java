@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class StreamManifest {
   /** The kind of manifest. */
   public enum Protocol {
+    /** MPEG-DASH. */
     DASH,
+    /** HTTP Live Streaming. */
     HLS,
+    /** Microsoft SmoothStreaming. */
     SMOOTH_STREAMING,
     /** No manifest, but {@link FormatStreams}. */
     MANIFESTLESS
@@ -31,6 +34,7 @@ public final class StreamManifest {
     this.presentation = presentation;
   }
 
+  /** Returns the kind of stream, as its content showed. */
   public Protocol getProtocol() {
     return presentation.protocol();
   }

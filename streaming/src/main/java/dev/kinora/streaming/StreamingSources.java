@@ -64,11 +64,13 @@ public final class StreamingSources implements MediaSource.Factory {
       this.files = files;
     }
 
+    /** Sets the limits on manifests, segments and subtitles. */
     public Builder setLimits(Limits limits) {
       this.limits = limits;
       return this;
     }
 
+    /** Sets how renditions are chosen; by default with a {@link DefaultBitrateRule}. */
     public Builder setBitrateRule(BitrateRule.Factory rules) {
       this.rules = rules;
       return this;
@@ -102,6 +104,7 @@ public final class StreamingSources implements MediaSource.Factory {
       return this;
     }
 
+    /** Returns the {@link StreamingSources} that has been described. */
     public StreamingSources build() {
       return new StreamingSources(
           new Builder(files)

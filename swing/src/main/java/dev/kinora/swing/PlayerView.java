@@ -78,6 +78,7 @@ public class PlayerView extends JComponent implements Accessible {
     getInputMap().put(KeyStroke.getKeyStroke(KeyEvent.VK_SPACE, 0), Shortcut.PLAY_PAUSE.name());
   }
 
+  /** Returns the player that is shown, or null. */
   public @Nullable Player getPlayer() {
     return presenter.player();
   }
@@ -89,6 +90,7 @@ public class PlayerView extends JComponent implements Accessible {
     firePropertyChange("player", old, player);
   }
 
+  /** Returns how a picture of another shape is placed. */
   public ResizeMode getResizeMode() {
     return presenter.resizeMode();
   }
@@ -100,6 +102,7 @@ public class PlayerView extends JComponent implements Accessible {
     firePropertyChange("resizeMode", old, mode);
   }
 
+  /** Returns whether there are controls; true at first. */
   public boolean getUseController() {
     return presenter.usesControls();
   }
@@ -119,6 +122,7 @@ public class PlayerView extends JComponent implements Accessible {
     presenter.setFullScreenHandler(handler);
   }
 
+  /** Returns whether the controls take the window to fill the screen. */
   public boolean isFullScreen() {
     return presenter.isFullScreen();
   }
@@ -133,6 +137,7 @@ public class PlayerView extends JComponent implements Accessible {
     presenter.tell(controls -> controls.showMessage(text));
   }
 
+  /** Returns how subtitles look. */
   public CaptionStyle getCaptionStyle() {
     return presenter.captionStyle();
   }

@@ -51,6 +51,7 @@ public final class DataSourceContract {
       this.action = action;
     }
 
+    /** Returns the rule in words, as the name of a test. */
     public String name() {
       return name;
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * from a recording exactly which sound was played.
  */
 public class FakeAudioRenderer extends DecoderAudioRenderer {
+  /** Creates a renderer that plays into a sink. */
   public FakeAudioRenderer(AudioSink sink) {
     super(sink);
   }

@@ -72,6 +72,7 @@ public final class FakeMedia {
     tracks.add(new Track(AUDIO, 20_000, 1, 0, 0));
   }
 
+  /** Describes media with picture and sound, of a length. */
   public static FakeMedia lasting(long durationMs) {
     return new FakeMedia(Times.msToUs(durationMs));
   }
@@ -81,6 +82,7 @@ public final class FakeMedia {
     return new MediaItem.Builder().setUri("data:," + name).setMediaId(name).setTag(this).build();
   }
 
+  /** Leaves out the tracks of a type. */
   public FakeMedia without(TrackType type) {
     tracks.removeIf(track -> track.format().type == type);
     return this;
@@ -114,6 +116,7 @@ public final class FakeMedia {
     return this;
   }
 
+  /** Sets the distance from one keyframe to the next. */
   public FakeMedia withFramesPerKeyframe(int frames) {
     tracks.replaceAll(
         track ->
@@ -131,16 +134,19 @@ public final class FakeMedia {
     return this;
   }
 
+  /** Sets what the media says about itself. */
   public FakeMedia withMetadata(MediaMetadata metadata) {
     this.metadata = metadata;
     return this;
   }
 
+  /** Sets the size of each sample, as for filling the buffer's memory. */
   public FakeMedia withSampleBytes(int bytes) {
     sampleBytes = bytes;
     return this;
   }
 
+  /** Makes the media readable only from its start, as a pipe is. */
   public FakeMedia unseekable() {
     seekable = false;
     return this;

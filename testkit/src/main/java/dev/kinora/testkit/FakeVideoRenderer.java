@@ -24,6 +24,7 @@ public class FakeVideoRenderer extends DecoderVideoRenderer {
   private volatile LongUnaryOperator decodingTimeUs = timeUs -> 0;
   private volatile long failsAtUs = Long.MAX_VALUE;
 
+  /** Creates a renderer whose decoding takes no time. */
   public FakeVideoRenderer() {}
 
   /** Sets how long, on the player's clock, decoding takes for the sample with each time. */

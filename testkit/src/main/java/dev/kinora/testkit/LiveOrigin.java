@@ -52,13 +52,19 @@ public final class LiveOrigin {
 
   /** A protocol. The low-latency ones have parts of half a second, and ask for an offset of two. */
   public enum Kind {
+    /** Segments of one length, named by {@code $Number$}. */
     DASH_BY_NUMBER,
+    /** Segments that a {@code SegmentTimeline} lists. */
     DASH_BY_TIMELINE,
+    /** Segments that are sent in chunks as they are made. */
     DASH_LOW_LATENCY,
+    /** With fragmented MP4 segments. */
     HLS,
     /** Its timestamps wrap at 90 s of media time. */
     HLS_TRANSPORT_STREAM,
+    /** With parts and blocking reloads. */
     HLS_LOW_LATENCY,
+    /** A live SmoothStreaming manifest. */
     SMOOTH_STREAMING,
     /** It has its captions in each of five forms, under as many languages. */
     MANIFESTLESS,
@@ -97,6 +103,7 @@ public final class LiveOrigin {
     dataSource = new ResponderDataSource(this::respond, clock, waiting, builder.roundTripUs);
   }
 
+  /** Starts to describe a channel that moves with a clock, which is the player's. */
   public static Builder builder(Kind kind, Clock clock) {
     return new Builder(kind, clock);
   }

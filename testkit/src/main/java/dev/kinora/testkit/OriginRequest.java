@@ -24,6 +24,7 @@ public record OriginRequest(
     return headers.get(name.toLowerCase(Locale.ROOT));
   }
 
+  /** Returns this request as if it had lacked a header. */
   public OriginRequest withoutHeader(String name) {
     Map<String, String> rest = new HashMap<>(headers);
     rest.remove(name.toLowerCase(Locale.ROOT));

@@ -30,6 +30,7 @@ public record OriginResponse(
     return new OriginResponse("HTTP/1.1 " + code + " ", List.of(), out -> {}).withBody(new byte[0]);
   }
 
+  /** Returns a response with a status, such as 302, and a {@code Location}. */
   public static OriginResponse redirect(int code, String location) {
     return status(code).withHeader("Location", location);
   }
@@ -50,6 +51,7 @@ public record OriginResponse(
     return new OriginResponse(statusLine, Stream.concat(headers.stream(), added).toList(), body);
   }
 
+  /** Removes every header with a name. */
   public OriginResponse withoutHeader(String name) {
     return new OriginResponse(
         statusLine,

@@ -38,10 +38,12 @@ public final class RecordingAudioSink implements AudioSink {
     return Arrays.copyOf(recorded, heardLength());
   }
 
+  /** Returns the format of what is heard. The sink must have been opened. */
   public synchronized PcmFormat format() {
     return format;
   }
 
+  /** Returns whether a player has the sink open. */
   public synchronized boolean isOpen() {
     return open;
   }

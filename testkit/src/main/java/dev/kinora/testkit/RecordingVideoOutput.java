@@ -23,6 +23,7 @@ public final class RecordingVideoOutput implements VideoOutput {
    */
   public record Shown(FrameHash frame, long realtimeUs, VideoSize size) {}
 
+  /** Creates an output that takes its times from the player's clock. */
   public RecordingVideoOutput(Clock clock) {
     this.clock = clock;
   }
@@ -41,14 +42,17 @@ public final class RecordingVideoOutput implements VideoOutput {
     clears++;
   }
 
+  /** Returns the frames in the order in which they were shown. */
   public synchronized List<Shown> shown() {
     return List.copyOf(shown);
   }
 
+  /** Returns the position and the fingerprint of each. */
   public List<FrameHash> frames() {
     return shown().stream().map(Shown::frame).toList();
   }
 
+  /** Returns the position of each. */
   public List<Long> positionsUs() {
     return frames().stream().map(FrameHash::timeUs).toList();
   }

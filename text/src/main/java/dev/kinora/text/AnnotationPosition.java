@@ -4,6 +4,7 @@ package dev.kinora.text;
 public enum AnnotationPosition {
   /** The side where rows begin: above horizontal text. */
   BEFORE,
+  /** The other side: below horizontal text. */
   AFTER,
   /** Before the first row, and after the others. */
   OUTSIDE

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * are finite, but fractions may lie outside 0 to 1, as a sign can lie partly off the screen.
  */
 public final class Cue {
+  /** The text, which comes from the media and is never markup. */
   public final @Nullable StyledText text;
 
+  /** The image, of a cue that has no text. */
   public final @Nullable CueImage bitmap;
 
   /** The image's height as a fraction of the viewport's; if unset, the image keeps its shape. */
@@ -91,6 +93,7 @@ public final class Cue {
     typesetting = builder.typesetting;
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -160,18 +163,27 @@ public final class Cue {
 
   /** Where rows lie along the writing direction. Only the start and end follow the script's. */
   public enum Alignment {
+    /** At the left in left-to-right text, and at the right in right-to-left text. */
     START,
+    /** In the middle. */
     CENTER,
+    /** Opposite {@link #START}. */
     END,
+    /** At the left, or the top of a column, whatever the script. */
     LEFT,
+    /** At the right, or the foot of a column, whatever the script. */
     RIGHT,
+    /** Spread to both sides. */
     JUSTIFY
   }
 
   /** The part of the box that a place is measured to. The start is where measuring begins. */
   public enum Anchor {
+    /** The edge nearest to where measuring begins. */
     START,
+    /** The box's centre. */
     MIDDLE,
+    /** The far edge. */
     END
   }
 
@@ -185,7 +197,9 @@ public final class Cue {
 
   /** The order of columns. {@link Cue#line} counts from the side where they begin. */
   public enum VerticalType {
+    /** As in Japanese and Chinese. */
     RIGHT_TO_LEFT,
+    /** As in Mongolian. */
     LEFT_TO_RIGHT
   }
 
@@ -220,6 +234,7 @@ public final class Cue {
     private @Nullable Integer zIndex;
     private @Nullable Typesetting typesetting;
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     private Builder(Cue cue) {
@@ -257,92 +272,109 @@ public final class Cue {
       return this;
     }
 
+    /** Sets {@link Cue#bitmapHeight}. */
     public Builder setBitmapHeight(@Nullable Float bitmapHeight) {
       this.bitmapHeight =
           bitmapHeight == null ? null : Numbers.finite(bitmapHeight, "bitmapHeight");
       return this;
     }
 
+    /** Sets {@link Cue#textAlignment}. */
     public Builder setTextAlignment(@Nullable Alignment textAlignment) {
       this.textAlignment = textAlignment;
       return this;
     }
 
+    /** Sets {@link Cue#multiRowAlignment}. */
     public Builder setMultiRowAlignment(@Nullable Alignment multiRowAlignment) {
       this.multiRowAlignment = multiRowAlignment;
       return this;
     }
 
+    /** Sets {@link Cue#line}. */
     public Builder setLine(float line, LineType lineType) {
       this.line = Numbers.finite(line, "line");
       this.lineType = Objects.requireNonNull(lineType);
       return this;
     }
 
+    /** Unsets {@link Cue#line} and its type. */
     public Builder clearLine() {
       line = null;
       lineType = null;
       return this;
     }
 
+    /** Sets {@link Cue#lineAnchor}. */
     public Builder setLineAnchor(@Nullable Anchor lineAnchor) {
       this.lineAnchor = lineAnchor;
       return this;
     }
 
+    /** Sets {@link Cue#position}. */
     public Builder setPosition(@Nullable Float position) {
       this.position = position == null ? null : Numbers.finite(position, "position");
       return this;
     }
 
+    /** Sets {@link Cue#positionAnchor}. */
     public Builder setPositionAnchor(@Nullable Anchor positionAnchor) {
       this.positionAnchor = positionAnchor;
       return this;
     }
 
+    /** Sets {@link Cue#size}. */
     public Builder setSize(@Nullable Float size) {
       this.size = size == null ? null : Numbers.finite(size, "size");
       return this;
     }
 
+    /** Sets {@link Cue#verticalType}. */
     public Builder setVerticalType(@Nullable VerticalType verticalType) {
       this.verticalType = verticalType;
       return this;
     }
 
+    /** Sets {@link Cue#textSize}. */
     public Builder setTextSize(float textSize, TextSizeType textSizeType) {
       this.textSize = Numbers.finite(textSize, "textSize");
       this.textSizeType = Objects.requireNonNull(textSizeType);
       return this;
     }
 
+    /** Unsets {@link Cue#textSize} and its type. */
     public Builder clearTextSize() {
       textSize = null;
       textSizeType = null;
       return this;
     }
 
+    /** Sets {@link Cue#windowColor}. */
     public Builder setWindowColor(@Nullable Integer windowColor) {
       this.windowColor = windowColor;
       return this;
     }
 
+    /** Sets {@link Cue#shearDegrees}. */
     public Builder setShearDegrees(@Nullable Float shearDegrees) {
       this.shearDegrees =
           shearDegrees == null ? null : Numbers.finite(shearDegrees, "shearDegrees");
       return this;
     }
 
+    /** Sets {@link Cue#zIndex}. */
     public Builder setZIndex(@Nullable Integer zIndex) {
       this.zIndex = zIndex;
       return this;
     }
 
+    /** Sets {@link Cue#typesetting}. */
     public Builder setTypesetting(@Nullable Typesetting typesetting) {
       this.typesetting = typesetting;
       return this;
     }
 
+    /** Returns the {@link Cue} that has been described. */
     public Cue build() {
       return new Cue(this);
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The cues that are shown together from some time on. */
 public final class CueGroup {
+  /** No cues. */
   public static final CueGroup EMPTY = new CueGroup(List.of(), 0);
 
   /** The cues, from the lowest to the topmost. Those of one level keep their order. */
@@ -15,6 +16,7 @@ public final class CueGroup {
   /** The position in the media item from which they are shown. */
   public final long presentationTimeUs;
 
+  /** Creates a group, and orders its cues by {@link Cue#zIndex}. */
   public CueGroup(List<Cue> cues, long presentationTimeUs) {
     this.cues =
         cues.stream()

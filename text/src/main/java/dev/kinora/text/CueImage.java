@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable image of ARGB pixels in sRGB, not premultiplied, row by row from the top. */
 public final class CueImage {
+  /** In pixels. */
   public final int width;
+
+  /** In pixels. */
   public final int height;
 
   private final int[] argb;
@@ -25,6 +28,7 @@ public final class CueImage {
     hash = 31 * Arrays.hashCode(this.argb) + width;
   }
 
+  /** Returns the ARGB colour at a column and a row, counted from the top left. */
   public int getPixel(int x, int y) {
     return argb[Objects.checkIndex(y, height) * width + Objects.checkIndex(x, width)];
   }

@@ -23,8 +23,10 @@ public final class CueIndex {
 
   private @Nullable Node root;
 
+  /** Creates an empty index. */
   public CueIndex() {}
 
+  /** Returns an index of the cues. */
   public static CueIndex of(List<TimedCue> cues) {
     CueIndex index = new CueIndex();
     cues.forEach(index::insert);

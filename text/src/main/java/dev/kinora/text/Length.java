@@ -2,6 +2,7 @@ package dev.kinora.text;
 
 /** A finite distance in a text style. */
 public record Length(float value, Unit unit) {
+  /** No distance. */
   public static final Length ZERO = new Length(0, Unit.PIXELS);
 
   public Length {
@@ -12,8 +13,11 @@ public record Length(float value, Unit unit) {
   public enum Unit {
     /** The size of the font. */
     EM,
+    /** The whole width of the picture. */
     VIEWPORT_WIDTH,
+    /** The whole height of the picture. */
     VIEWPORT_HEIGHT,
+    /** A pixel of the viewport. */
     PIXELS
   }
 }

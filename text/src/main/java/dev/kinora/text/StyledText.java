@@ -30,6 +30,7 @@ public final class StyledText implements CharSequence {
     return text instanceof StyledText styled ? styled : new Builder().append(text).build();
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder().append(this);
   }
@@ -82,6 +83,7 @@ public final class StyledText implements CharSequence {
     private final List<Run> runs = new ArrayList<>();
     private final List<Ruby> rubies = new ArrayList<>();
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     /** Returns the index that the next character will have. */
@@ -96,6 +98,7 @@ public final class StyledText implements CharSequence {
           : append(text.toString(), TextStyle.UNSET);
     }
 
+    /** Appends a run in a style. */
     public Builder append(String text, TextStyle style) {
       Objects.requireNonNull(style);
       if (text.isEmpty()) {
@@ -120,6 +123,7 @@ public final class StyledText implements CharSequence {
       return this;
     }
 
+    /** Returns the {@link StyledText} that has been described. */
     public StyledText build() {
       return new StyledText(this);
     }

@@ -18,6 +18,7 @@ import java.util.List;
  * }</pre>
  */
 public final class Subtitles {
+  /** The format that the content turned out to have. */
   public final SubtitleFormat format;
 
   /** The cues, in order of their starts. */

@@ -23,14 +23,19 @@ public final class TextStyle {
   /** From 1 to 1000, where 400 is normal and 700 bold. */
   public final @Nullable Integer weight;
 
+  /** Whether the run is italic or oblique. */
   public final @Nullable Boolean italic;
 
+  /** Whether a line runs under it. */
   public final @Nullable Boolean underline;
 
+  /** Whether a line runs through it. */
   public final @Nullable Boolean strikeThrough;
 
+  /** The colour of the glyphs. */
   public final @Nullable Integer color;
 
+  /** The colour behind this run alone; {@link Cue#windowColor} fills the whole box. */
   public final @Nullable Integer backgroundColor;
 
   /** In order of preference. Generic ones, such as {@code monospace}, are among them. */
@@ -39,16 +44,19 @@ public final class TextStyle {
   /** The font's size. An em here is the cue's text size. */
   public final @Nullable Length size;
 
+  /** The border of the glyphs. */
   public final @Nullable Outline outline;
 
   /** The topmost first; empty if the source asks for none. */
   public final @Nullable List<Shadow> shadows;
 
+  /** The marks beside the characters. */
   public final @Nullable Emphasis emphasis;
 
   /** Whether, in vertical text, the run stands upright in the space of one character. */
   public final @Nullable Boolean combineUpright;
 
+  /** Whether the run is raised or lowered. */
   public final @Nullable Baseline baseline;
 
   /** Whether the run blinks, as closed captions can. */
@@ -80,6 +88,7 @@ public final class TextStyle {
     bold = weight == null ? null : weight >= SEMIBOLD_WEIGHT;
   }
 
+  /** Returns a builder that starts from these values. */
   public Builder buildUpon() {
     return new Builder(this);
   }
@@ -121,8 +130,11 @@ public final class TextStyle {
 
   /** Where a run stands against the others. */
   public enum Baseline {
+    /** On the line. */
     NORMAL,
+    /** Lowered. */
     SUBSCRIPT,
+    /** Raised. */
     SUPERSCRIPT
   }
 
@@ -170,6 +182,7 @@ public final class TextStyle {
     private @Nullable String voice;
     private @Nullable String language;
 
+    /** Starts from the defaults. */
     public Builder() {}
 
     private Builder(TextStyle style) {
@@ -199,6 +212,7 @@ public final class TextStyle {
       return setWeight(bold ? BOLD_WEIGHT : NORMAL_WEIGHT);
     }
 
+    /** Sets {@link TextStyle#weight}. */
     public Builder setWeight(@Nullable Integer weight) {
       if (weight != null && (weight < 1 || weight > MAX_WEIGHT)) {
         throw new IllegalArgumentException("A weight must be from 1 to 1000: " + weight);
@@ -207,81 +221,97 @@ public final class TextStyle {
       return this;
     }
 
+    /** Sets {@link TextStyle#italic}. */
     public Builder setItalic(@Nullable Boolean italic) {
       this.italic = italic;
       return this;
     }
 
+    /** Sets {@link TextStyle#underline}. */
     public Builder setUnderline(@Nullable Boolean underline) {
       this.underline = underline;
       return this;
     }
 
+    /** Sets {@link TextStyle#strikeThrough}. */
     public Builder setStrikeThrough(@Nullable Boolean strikeThrough) {
       this.strikeThrough = strikeThrough;
       return this;
     }
 
+    /** Sets {@link TextStyle#color}. */
     public Builder setColor(@Nullable Integer color) {
       this.color = color;
       return this;
     }
 
+    /** Sets {@link TextStyle#backgroundColor}. */
     public Builder setBackgroundColor(@Nullable Integer backgroundColor) {
       this.backgroundColor = backgroundColor;
       return this;
     }
 
+    /** Sets {@link TextStyle#fontFamilies}. */
     public Builder setFontFamilies(@Nullable List<String> fontFamilies) {
       this.fontFamilies = fontFamilies == null ? null : List.copyOf(fontFamilies);
       return this;
     }
 
+    /** Sets {@link TextStyle#size}. */
     public Builder setSize(@Nullable Length size) {
       this.size = size;
       return this;
     }
 
+    /** Sets {@link TextStyle#outline}. */
     public Builder setOutline(@Nullable Outline outline) {
       this.outline = outline;
       return this;
     }
 
+    /** Sets {@link TextStyle#shadows}. */
     public Builder setShadows(@Nullable List<Shadow> shadows) {
       this.shadows = shadows == null ? null : List.copyOf(shadows);
       return this;
     }
 
+    /** Sets {@link TextStyle#emphasis}. */
     public Builder setEmphasis(@Nullable Emphasis emphasis) {
       this.emphasis = emphasis;
       return this;
     }
 
+    /** Sets {@link TextStyle#combineUpright}. */
     public Builder setCombineUpright(@Nullable Boolean combineUpright) {
       this.combineUpright = combineUpright;
       return this;
     }
 
+    /** Sets {@link TextStyle#baseline}. */
     public Builder setBaseline(@Nullable Baseline baseline) {
       this.baseline = baseline;
       return this;
     }
 
+    /** Sets {@link TextStyle#flashing}. */
     public Builder setFlashing(@Nullable Boolean flashing) {
       this.flashing = flashing;
       return this;
     }
 
+    /** Sets {@link TextStyle#voice}. */
     public Builder setVoice(@Nullable String voice) {
       this.voice = voice;
       return this;
     }
 
+    /** Sets {@link TextStyle#language}. */
     public Builder setLanguage(@Nullable String language) {
       this.language = language;
       return this;
     }
 
+    /** Returns the {@link TextStyle} that has been described. */
     public TextStyle build() {
       return new TextStyle(this);
     }

@@ -17,6 +17,7 @@ public final class AudioBuffer {
     this.format = format;
   }
 
+  /** Returns the rate and the channels of the sound. */
   public PcmFormat format() {
     return format;
   }
@@ -45,6 +46,7 @@ public final class AudioBuffer {
   public static final class Pool {
     private final Deque<AudioBuffer> free = new ArrayDeque<>();
 
+    /** Creates an empty pool. */
     public Pool() {}
 
     /** Returns a buffer with room for exactly that many frames, to be filled through its array. */

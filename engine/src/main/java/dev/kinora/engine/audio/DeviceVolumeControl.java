@@ -8,6 +8,7 @@ package dev.kinora.engine.audio;
  * not all on the same thread.
  */
 public interface DeviceVolumeControl {
+  /** The loudest that the device can be. */
   int MAX_VOLUME = 100;
 
   /** Returns the present volume, whoever set it, from 0 to {@link #MAX_VOLUME}. */
@@ -16,7 +17,9 @@ public interface DeviceVolumeControl {
   /** Sets the volume, from 0 to {@link #MAX_VOLUME}. The device may round it. */
   void setVolume(int volume);
 
+  /** Returns whether the device is muted, by whomever. */
   boolean isMuted();
 
+  /** Mutes or unmutes the device. */
   void setMuted(boolean muted);
 }

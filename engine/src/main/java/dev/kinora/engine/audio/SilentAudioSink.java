@@ -13,6 +13,7 @@ public final class SilentAudioSink implements AudioSink {
   private long anchorFrames;
   private long anchorUs;
 
+  /** Creates a sink for a player on a clock. */
   public SilentAudioSink(Clock clock) {
     this.clock = clock;
   }

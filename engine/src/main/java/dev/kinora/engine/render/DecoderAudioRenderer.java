@@ -59,6 +59,7 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
   private double playedUs;
   private int underruns;
 
+  /** Creates a renderer that opens the sink at the first sound, and closes it when it is reset. */
   protected DecoderAudioRenderer(AudioSink sink) {
     super(TrackType.AUDIO, QUEUED_BUFFERS);
     this.sink = sink;

@@ -52,6 +52,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
 
   private VideoSize size = VideoSize.UNKNOWN;
 
+  /** Creates a renderer without an output. */
   protected DecoderVideoRenderer() {
     super(TrackType.VIDEO, QUEUED_FRAMES);
   }
@@ -116,6 +117,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     return callOutput(target -> outputLatencyUs = target.getLatencyUs()) ? outputLatencyUs : 0;
   }
 
+  /** Sets who hears of each frame just before it is shown; null for nobody. */
   public final void setFrameMetadataListener(@Nullable VideoFrameMetadataListener listener) {
     metadataListener = listener;
   }

@@ -29,14 +29,17 @@ public abstract class Renderer {
   private @Nullable RendererStream stream;
   private float speed = 1;
 
+  /** Creates a disabled renderer for a type of track. */
   protected Renderer(TrackType trackType) {
     this.trackType = trackType;
   }
 
+  /** Returns the type of the tracks that it plays. */
   public final TrackType getTrackType() {
     return trackType;
   }
 
+  /** Returns how far it is involved in playback. */
   public final State getState() {
     return state;
   }
@@ -118,6 +121,7 @@ public abstract class Renderer {
     this.speed = speed;
   }
 
+  /** The renderer was disabled, and has been given a stream. */
   protected void onEnabled() {}
 
   /** The renderer is about to read another stream: after {@link #enable}, or by moving on to it. */
@@ -126,14 +130,19 @@ public abstract class Renderer {
   /** Everything read so far is void, and presentation starts anew at a position. */
   protected void onPositionReset(long positionUs, boolean joining) {}
 
+  /** The position begins to advance. */
   protected void onStarted() {}
 
+  /** The position has stopped advancing. */
   protected void onStopped() {}
 
+  /** The stream has been taken away. */
   protected void onDisabled() {}
 
+  /** The renderer is disabled, and must free all that it holds. */
   protected void onReset() {}
 
+  /** Returns what the player offers; the renderer must have been attached. */
   protected final RendererContext context() {
     return requireNonNull(context);
   }
@@ -143,6 +152,7 @@ public abstract class Renderer {
     return requireNonNull(stream);
   }
 
+  /** Returns how fast the position advances while it is started. */
   protected final float speed() {
     return speed;
   }

@@ -22,6 +22,7 @@ public interface RendererStream {
   /** See {@link SampleStream#moveToKeyframe}. */
   void moveToKeyframe(long timeUs);
 
+  /** Returns what to add to a sample's time to put it on the renderers' timeline. */
   long offsetUs();
 
   /** Returns the time before which nothing of the stream is presented. */

@@ -50,6 +50,7 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
 
   private long lookedUpShiftUs;
 
+  /** Creates a renderer for the formats of the text module. */
   public TextRenderer() {
     super(TrackType.TEXT, QUEUED_SAMPLES);
   }

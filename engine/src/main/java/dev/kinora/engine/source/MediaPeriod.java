@@ -70,5 +70,6 @@ public interface MediaPeriod {
    */
   void discardBefore(long timeUs, boolean memoryIsShort);
 
+  /** Stops loading and frees the samples. No call follows. */
   void release();
 }

@@ -28,6 +28,10 @@ public interface MediaSource {
   /** Makes sources for items, as they come up for playing. */
   @FunctionalInterface
   interface Factory {
+    /**
+     * Makes a source without blocking. Any failure is left for {@link MediaSource#timeline} to
+     * throw.
+     */
     MediaSource create(MediaItem item, SourceContext context);
 
     /**

@@ -30,6 +30,7 @@ public final class ProgressiveMediaSource implements MediaSource {
     this(item, extractors, context, context.dataSource());
   }
 
+  /** Creates a source that reads through another data source than the player's. */
   public ProgressiveMediaSource(
       MediaItem item, Extractor.Factory extractors, SourceContext context, DataSource data) {
     this.data = data;

@@ -14,6 +14,7 @@ public final class Sample {
   private @Nullable SampleInfo info;
   private boolean splice;
 
+  /** Creates a holder that is empty until {@link #reset}. */
   public Sample() {}
 
   /** Makes this another sample, and returns the buffer into which to put its bytes. */
@@ -39,10 +40,12 @@ public final class Sample {
     this.splice = splice;
   }
 
+  /** Returns the format that the sample has. */
   public Format format() {
     return requireNonNull(format);
   }
 
+  /** Returns its times and flags. */
   public SampleInfo info() {
     return requireNonNull(info);
   }

@@ -26,6 +26,7 @@ public final class SampleMemory {
   private long bytesInUse;
   private @Nullable SampleMemory mergedInto;
 
+  /** Creates an empty pool. A source uses {@link SourceContext#memory} instead. */
   public SampleMemory() {}
 
   /** Returns the bytes that queues hold. */

@@ -39,6 +39,10 @@ public final class SampleQueue {
   private long loadedUntilUs = Times.UNSET;
   private long endUs = Times.UNSET;
 
+  /**
+   * Creates an empty queue on a player's {@linkplain SourceContext#memory memory}, with the format
+   * of its first samples.
+   */
   public SampleQueue(SampleMemory memory, Format format) {
     this.memory = memory;
     this.format = format;
@@ -52,6 +56,7 @@ public final class SampleQueue {
     }
   }
 
+  /** Adds a sample, in decoding order. The remaining bytes of the buffer are copied. */
   public synchronized void append(SampleInfo info, ByteBuffer data) {
     Entry entry = vacant;
     entry.format = format;

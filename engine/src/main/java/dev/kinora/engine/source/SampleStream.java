@@ -38,6 +38,7 @@ public interface SampleStream {
 
   /** The outcome of a read. */
   enum ReadResult {
+    /** The target holds the next sample. */
     SAMPLE,
     /** The next sample is not loaded yet, and is worth waiting for. */
     NOTHING,
