@@ -20,6 +20,7 @@ module dev.kinora.engine {
       dev.kinora.player,
       dev.kinora.streaming;
   exports dev.kinora.engine.internal.source to
+      dev.kinora.player,
       dev.kinora.streaming;
   exports dev.kinora.engine.internal.input to
       dev.kinora.streaming;

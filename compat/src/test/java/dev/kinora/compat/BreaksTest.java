@@ -1,6 +1,7 @@
 package dev.kinora.compat;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,6 +77,12 @@ class BreaksTest {
             """);
 
     assertThat(api.undocumented).containsExactly("A", "A: void bare()");
+  }
+
+  @Test
+  void aBrokenLinkInJavadocFails() {
+    assertThatThrownBy(() -> read("class A { /** See {@link #gone}. */ public int x; }"))
+        .hasMessageContaining("reference not found");
   }
 
   private Listing released(String source) throws IOException {

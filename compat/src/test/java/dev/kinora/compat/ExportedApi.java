@@ -29,7 +29,10 @@ import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
-/** What some source files show to other packages, as the compiler reads them. */
+/**
+ * What some source files show to other packages, as the compiler reads them. Javadoc that is
+ * malformed, or has a broken link, fails the reading.
+ */
 final class ExportedApi {
   private static final Pattern EXPORT = Pattern.compile("(?m)^\\s*exports ([\\w.]+);");
 
@@ -63,7 +66,13 @@ final class ExportedApi {
   static ExportedApi read(List<Path> sources) throws IOException {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
-    List<String> options = List.of("-proc:none", "-cp", System.getProperty("java.class.path"));
+    List<String> options =
+        List.of(
+            "-proc:none",
+            "-Xdoclint:all/protected",
+            "-Xdoclint:-missing",
+            "-cp",
+            System.getProperty("java.class.path"));
     try (StandardJavaFileManager files = compiler.getStandardFileManager(messages, null, UTF_8)) {
       JavacTask task =
           (JavacTask)
