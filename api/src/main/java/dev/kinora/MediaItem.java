@@ -546,7 +546,7 @@ public final class MediaItem {
       return this;
     }
 
-    /** Sets {@link MediaItem#headers}. */
+    /** Sets {@link LocalConfiguration#headers}. */
     public Builder setHeaders(Map<String, String> headers) {
       this.headers = Collections.unmodifiableMap(new LinkedHashMap<>(headers));
       return this;
@@ -575,25 +575,25 @@ public final class MediaItem {
       return this;
     }
 
-    /** Sets {@link MediaItem#mimeType}. */
+    /** Sets {@link LocalConfiguration#mimeType}. */
     public Builder setMimeType(@Nullable String mimeType) {
       this.mimeType = mimeType;
       return this;
     }
 
-    /** Sets {@link MediaItem#drmConfiguration}. */
+    /** Sets {@link LocalConfiguration#drmConfiguration}. */
     public Builder setDrmConfiguration(@Nullable DrmConfiguration drmConfiguration) {
       this.drmConfiguration = drmConfiguration;
       return this;
     }
 
-    /** Sets {@link MediaItem#adsLoader}. */
+    /** Sets {@link LocalConfiguration#adsLoader}. */
     public Builder setAdsLoader(@Nullable AdsLoader adsLoader) {
       this.adsLoader = adsLoader;
       return this;
     }
 
-    /** Sets {@link MediaItem#tag}. */
+    /** Sets {@link LocalConfiguration#tag}. */
     public Builder setTag(@Nullable Object tag) {
       this.tag = tag;
       return this;
