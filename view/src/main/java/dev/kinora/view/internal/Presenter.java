@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.Player;
 import dev.kinora.Size;
 import dev.kinora.paint.CaptionStyle;
-import dev.kinora.paint.internal.Overlay;
 import dev.kinora.time.Clock;
 import dev.kinora.view.ResizeMode;
 import dev.kinora.view.internal.control.Controls;
@@ -40,6 +39,7 @@ public final class Presenter<S extends Surface> {
   private final FullScreen fullScreen = new FullScreen();
   private final CueLayer cues;
   private final Cover cover;
+  private final Overlays overlays;
   private final Player.Listener listener =
       new Player.Listener() {
         @Override
@@ -60,8 +60,6 @@ public final class Presenter<S extends Surface> {
   private Size size = new Size(0, 0);
   private double screenScale = 1;
   private boolean overlaid;
-  private Overlay paintedCues = Overlay.EMPTY;
-  private Rectangle paintedViewport = new Rectangle();
   private @Nullable Future<?> tick;
 
   /** Each attachment has its own output, so a late frame of an earlier player is never shown. */
@@ -74,6 +72,7 @@ public final class Presenter<S extends Surface> {
     ScheduledExecutorService worker = newWorker("kinora-cues");
     cues = new CueLayer(worker, repaint);
     cover = new Cover(worker, repaint);
+    overlays = new Overlays(cues, cover);
   }
 
   public @Nullable Player player() {
@@ -217,19 +216,7 @@ public final class Presenter<S extends Surface> {
 
   /** Returns the device pixels that {@link #paintOverlay} may touch now, which is often none. */
   public Rectangle overlayBounds() {
-    Rectangle whole = new Rectangle(area().width(), area().height());
-    Rectangle viewport = viewport();
-    Rectangle bounds = cueOverlay(viewport).bounds(viewport);
-    Controls controls = controls();
-    if (cover.isShown()) {
-      return whole;
-    }
-    if (controls != null && !controls.isBlank()) {
-      int top = (int) (controls.paintedTop() * screenScale);
-      Rectangle band = new Rectangle(0, top, whole.width, whole.height - top);
-      bounds = bounds.isEmpty() ? band : bounds.union(band);
-    }
-    return bounds.isEmpty() ? new Rectangle() : bounds.intersection(whole);
+    return overlays.bounds(ground());
   }
 
   /**
@@ -237,35 +224,16 @@ public final class Presenter<S extends Surface> {
    * picture.
    */
   public boolean hasNewCues() {
-    Rectangle viewport = viewport();
-    return !cueOverlay(viewport).equals(paintedCues) || !viewport.equals(paintedViewport);
+    return overlays.hasNewCues(ground());
   }
 
   /** Paints all that lies over the picture, on graphics whose unit is a device pixel. */
   public void paintOverlay(Graphics2D device) {
-    Graphics2D logical = (Graphics2D) device.create();
-    try {
-      logical.scale(screenScale, screenScale);
-      Controls controls = controls();
-      if (cover.isShown()) {
-        cover.paint(logical, size, controls == null ? 0 : controls.coveredHeight(), screenScale);
-      }
-      if (controls != null) {
-        controls.paintShades(logical);
-      }
-      paintedViewport = viewport();
-      paintedCues = cueOverlay(paintedViewport);
-      paintedCues.draw(device, paintedViewport);
-      if (controls != null && !controls.isBlank()) {
-        controls.paint(logical);
-      }
-    } finally {
-      logical.dispose();
-    }
+    overlays.paint(device, ground());
   }
 
-  private Overlay cueOverlay(Rectangle viewport) {
-    return cues.overlay(new Size(viewport.width, viewport.height), screenScale);
+  private Overlays.Ground ground() {
+    return new Overlays.Ground(size, screenScale, area(), viewport(), controls());
   }
 
   /** Returns the part of the picture that is in sight, or the whole area if there is none. */
@@ -301,7 +269,7 @@ public final class Presenter<S extends Surface> {
             receivedFrames::incrementAndGet,
             cues,
             () -> {
-              keepCuesClear();
+              overlays.keepCuesClear(ground());
               host.paintPicture();
             });
     attachment =
@@ -352,7 +320,7 @@ public final class Presenter<S extends Surface> {
         dueMs == Controls.NEVER
             ? null
             : timer.schedule(this::updateLater, dueMs - nowMs(), TimeUnit.MILLISECONDS);
-    keepCuesClear();
+    overlays.keepCuesClear(ground());
     host.setPointer(
         controls == null
             ? Host.Pointer.ARROW
@@ -367,16 +335,6 @@ public final class Presenter<S extends Surface> {
     if (overlaid || wasOverlaid) {
       host.repaintOverlaySoon();
     }
-  }
-
-  /**
-   * How much of the picture the controls cover depends on its shape, so on each new picture too.
-   */
-  private void keepCuesClear() {
-    Controls controls = controls();
-    double coveredFromY =
-        area().height() - (controls == null ? 0 : controls.coveredHeight() * screenScale);
-    cues.setCoveredHeight((int) Math.max(0, viewport().getMaxY() - coveredFromY));
   }
 
   private static long nowMs() {
