@@ -10,7 +10,9 @@ import dev.kinora.TrackSelectionParameters;
 import dev.kinora.analytics.PlaybackStatsListener;
 import dev.kinora.engine.DefaultLoadControl;
 import dev.kinora.io.DefaultDataSource;
+import dev.kinora.streaming.BitrateRule;
 import dev.kinora.testkit.Fault;
+import dev.kinora.testkit.LiveOrigin;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.OriginRequest;
 import dev.kinora.testkit.OriginResponse;
@@ -19,6 +21,8 @@ import dev.kinora.testkit.ThrottledDataSource;
 import dev.kinora.testkit.internal.Fixtures;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -221,5 +225,33 @@ class AdaptationTest {
       assertThat(IntStream.of(14, 90, 230).map(second -> widths(rig).get(25 * second)))
           .containsExactly(48, 32, 48);
     }
+  }
+
+  @Test
+  void aManifestlessSegmentThatASearchKeptSaysNothingAboutTheLink() {
+    List<Long> estimates = new ArrayList<>();
+    BitrateRule lowest =
+        situation -> {
+          estimates.add(situation.bandwidth());
+          return 0;
+        };
+    try (Viewer viewer =
+        new Viewer(
+            LiveOrigin.Kind.MANIFESTLESS,
+            channel ->
+                channel
+                    .setBitrates(100_000, 600_000)
+                    .setAge(Duration.ofMinutes(10))
+                    .setWindow(Duration.ofMinutes(5))
+                    .setSegmentVariation(0.3, 1),
+            (clock, link) -> new ThrottledDataSource(link, clock, 0, us -> 400_000),
+            parts -> parts.setBitrateRule(() -> lowest))) {
+      viewer.watch(20_000);
+      estimates.clear();
+      viewer.player.seekTo(60_000);
+      viewer.rig.advance(10_000);
+    }
+
+    assertThat(estimates).isNotEmpty().allMatch(bitsPerSecond -> bitsPerSecond < 500_000);
   }
 }

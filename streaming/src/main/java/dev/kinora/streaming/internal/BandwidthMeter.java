@@ -148,12 +148,7 @@ public final class BandwidthMeter {
       this.beganUs = beganUs;
     }
 
-    /** Notes that the answer has started. */
-    public void connected() {
-      connected(true);
-    }
-
-    /** Like {@link #connected()}, but the wait counts as latency only if asked. */
+    /** Notes that the answer has started, and whether the wait for it was the link's. */
     public void connected(boolean waitIsLatency) {
       synchronized (BandwidthMeter.this) {
         if (state == State.WAITING) {

@@ -111,7 +111,7 @@ class BandwidthMeterTest {
     ended.end();
     ended.end();
     ended.resume();
-    ended.connected();
+    ended.connected(true);
     ended.received(1_000_000);
     pass(5_000);
     load(0, 250_000, 500);
@@ -121,7 +121,7 @@ class BandwidthMeterTest {
   private void load(long latencyMs, int bytes, long durationMs) {
     Transfer transfer = meter.begin();
     pass(latencyMs);
-    transfer.connected();
+    transfer.connected(true);
     pass(durationMs);
     transfer.received(bytes);
     transfer.end();
@@ -129,7 +129,7 @@ class BandwidthMeterTest {
 
   private Transfer connected() {
     Transfer transfer = meter.begin();
-    transfer.connected();
+    transfer.connected(true);
     return transfer;
   }
 

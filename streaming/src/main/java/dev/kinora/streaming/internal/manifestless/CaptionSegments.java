@@ -4,6 +4,7 @@ import dev.kinora.data.DataStream;
 import dev.kinora.streaming.internal.model.Delivery;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.StoredStream;
 import dev.kinora.time.Clock;
 import java.io.IOException;
 import java.util.OptionalLong;

@@ -15,6 +15,7 @@ import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Protection;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
+import dev.kinora.streaming.internal.model.StoredStream;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;

@@ -7,6 +7,7 @@ import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Delivery;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.StoredStream;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;

@@ -8,6 +8,7 @@ import dev.kinora.streaming.internal.model.LiveIndexSource;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.StoredStream;
 import java.io.IOException;
 import java.net.URI;
 import java.util.LinkedHashMap;
@@ -104,10 +105,6 @@ abstract sealed class TrackSegments implements LiveIndexSource
     }
   }
 
-  private synchronized boolean isStored(long number) {
-    return stored.containsKey(number);
-  }
-
   private synchronized @Nullable DataStream takeStored(long number) {
     return stored.remove(number);
   }
@@ -174,11 +171,6 @@ abstract sealed class TrackSegments implements LiveIndexSource
     @Override
     public boolean isPaced() {
       return false;
-    }
-
-    @Override
-    public boolean isAtHand() {
-      return isStored(number);
     }
 
     @Override

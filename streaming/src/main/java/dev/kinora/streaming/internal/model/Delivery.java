@@ -40,11 +40,6 @@ public interface Delivery {
     return List.of();
   }
 
-  /** Returns whether the bytes have been fetched already, so that reading them measures nothing. */
-  default boolean isAtHand() {
-    return false;
-  }
-
   /**
    * Opens a piece, waiting until there is one. The segment is its pieces joined, from 0 on.
    *

@@ -1,16 +1,16 @@
-package dev.kinora.streaming.internal.manifestless;
+package dev.kinora.streaming.internal.model;
 
 import dev.kinora.data.DataStream;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 
 /** A segment that has been fetched already. */
-final class StoredStream implements DataStream {
+public final class StoredStream implements DataStream {
   private final URI uri;
   private final long length;
   private final ByteArrayInputStream rest;
 
-  StoredStream(URI uri, byte[] bytes) {
+  public StoredStream(URI uri, byte[] bytes) {
     this.uri = uri;
     length = bytes.length;
     rest = new ByteArrayInputStream(bytes);

@@ -83,9 +83,12 @@ final class Download implements SegmentInput.Source, Closeable {
         if (loadedBytes.getAndAdd(count) == 0) {
           firstBytesAtUs = session.context.clock().nowUs();
         }
+        if (!Pieces.showsLink(stream)) {
+          return count;
+        }
         if (transfer != null) {
           transfer.received(count);
-        } else if (!Pieces.isMeasured(stream)) {
+        } else {
           bursts.add(buffer, offset, count, session.context.clock().nowUs() - beforeUs);
         }
         return count;

@@ -9,6 +9,7 @@ import dev.kinora.streaming.internal.model.Delivery;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
+import dev.kinora.streaming.internal.model.StoredStream;
 import java.io.IOException;
 import java.net.URI;
 import java.util.LinkedHashMap;
@@ -37,9 +38,12 @@ final class Pieces {
     fetcher = session.fetcher(cancellation);
   }
 
-  /** Returns whether a piece has a download of its own, which measures the link for it. */
-  static boolean isMeasured(DataStream piece) {
-    return piece instanceof EarlyPiece;
+  /**
+   * Returns whether a piece comes over the link as it is read. One that does not says nothing about
+   * it.
+   */
+  static boolean showsLink(DataStream piece) {
+    return !(piece instanceof EarlyPiece || piece instanceof StoredStream);
   }
 
   /** Requests at once the pieces that are known to exist, where each would wait for the last. */
