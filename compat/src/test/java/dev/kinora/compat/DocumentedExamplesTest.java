@@ -20,7 +20,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compiles the Java blocks of the documentation. A block that begins with an import stands as it
@@ -35,16 +35,19 @@ class DocumentedExamplesTest {
               "dev.kinora.analytics.*",
               "dev.kinora.engine.audio.*",
               "dev.kinora.data.*",
+              "dev.kinora.ffmpeg.*",
               "dev.kinora.io.*",
               "dev.kinora.offline.*",
               "dev.kinora.metadata.*",
               "dev.kinora.paint.*",
               "dev.kinora.player.*",
+              "dev.kinora.streaming.*",
               "dev.kinora.swing.*",
               "dev.kinora.testkit.*",
               "dev.kinora.text.*",
               "dev.kinora.time.*",
               "java.net.URI",
+              "java.nio.*",
               "java.nio.file.*",
               "java.time.Duration",
               "java.util.*",
@@ -55,17 +58,20 @@ class DocumentedExamplesTest {
 
   @TempDir Path folder;
 
+  static List<String> pagesWithExamples() throws IOException {
+    List<String> found = new ArrayList<>();
+    for (String page : Manual.pages().toList()) {
+      if (Files.readString(Manual.ROOT.resolve(page)).contains("```java")) {
+        found.add(page);
+      }
+    }
+    return found;
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "README.md",
-        "docs/player.md",
-        "docs/subtitles.md",
-        "docs/live.md",
-        "docs/offline.md"
-      })
+  @MethodSource("pagesWithExamples")
   void everyExampleCompiles(String page) throws IOException {
-    assertThat(errorsIn(Files.readString(Path.of("..", page)))).isEmpty();
+    assertThat(errorsIn(Files.readString(Manual.ROOT.resolve(page)))).isEmpty();
   }
 
   @Test
