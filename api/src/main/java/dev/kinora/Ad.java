@@ -13,7 +13,7 @@ public record Ad(MediaItem mediaItem, long skipOffsetMs, State state) {
     PENDING,
     /** It played to its end. */
     PLAYED,
-    /** It was passed over. */
+    /** The viewer left it, by {@link KinoraPlayer#skipAd}. */
     SKIPPED,
     /** It could not be played. */
     FAILED

@@ -70,9 +70,9 @@ public interface KinoraPlayer extends Player {
   void setPreloadBudget(long maxBytes, long durationMs);
 
   /**
-   * Sets for how long an item's sound fades into the next one's; 0 for a gapless join. The next
-   * item becomes current, and its picture starts, where the fade begins. A fade takes at most half
-   * of either item, and there is none at an ad or a seek.
+   * Sets for how long an item's sound fades into the next one's, up to 30 s; 0 for a gapless join.
+   * The next item becomes current, and its picture starts, where the fade begins. A fade takes at
+   * most half of either item, and there is none at an ad or a seek.
    */
   void setCrossfadeDurationMs(long durationMs);
 

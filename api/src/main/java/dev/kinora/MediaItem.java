@@ -56,7 +56,8 @@ public final class MediaItem {
 
   /**
    * Creates an item that has the tracks of all the parts at once, such as the picture of one and
-   * the sound of another. It lasts as long as the longest. To clip it, clip the result.
+   * the sound of another. It lasts as long as the longest. Clipping, ads and subtitle files belong
+   * on the result, and are refused on a part.
    */
   public static MediaItem merging(MediaItem... parts) {
     for (MediaItem part : parts) {
@@ -70,7 +71,8 @@ public final class MediaItem {
 
   /**
    * Creates an item that plays the parts one after another, under one position and duration. All of
-   * them are opened when it is prepared, and each must have a known duration.
+   * them are opened when it is prepared, and each must have a known duration. Ads and subtitle
+   * files belong on the result, and are refused on a part.
    */
   public static MediaItem concatenating(List<MediaItem> parts) {
     return composed(Composition.Kind.CONCATENATED, parts);
@@ -139,7 +141,9 @@ public final class MediaItem {
     /** The location; for an item made of parts, that of the first. */
     public final URI uri;
 
-    /** A hint for content whose type cannot be told from its bytes. */
+    /**
+     * A hint for a manifest whose protocol cannot be told from its text. Other media ignores it.
+     */
     public final @Nullable String mimeType;
 
     /** Request headers for the media. */
@@ -283,16 +287,19 @@ public final class MediaItem {
     /** The offset to start at and to hold. */
     public final long targetOffsetMs;
 
-    /** The least that the target may be, whatever the stream asks for. */
+    /**
+     * The least that the target may be, whatever the stream asks for. A {@link #targetOffsetMs}
+     * wins over it.
+     */
     public final long minOffsetMs;
 
     /** The most that the target may grow to after stalls. */
     public final long maxOffsetMs;
 
-    /** The slowest that playback may run to hold the target; at most 1. */
+    /** The slowest that playback may run to hold the target; it is taken as 0.5 to 1. */
     public final float minPlaybackSpeed;
 
-    /** The fastest that it may run; at least 1. */
+    /** The fastest that it may run; it is taken as 1 to 2. */
     public final float maxPlaybackSpeed;
 
     private LiveConfiguration(Builder builder) {

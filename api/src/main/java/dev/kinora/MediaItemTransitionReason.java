@@ -4,10 +4,10 @@ package dev.kinora;
 public enum MediaItemTransitionReason {
   /** The item ended and began again. */
   REPEAT,
-  /** The item before it ended. */
+  /** The item before it ended, or failed and was passed over. */
   AUTO,
   /** A seek went to it. */
   SEEK,
-  /** The playlist was set, or the item that was current left it. */
+  /** The playlist was set or got its first item, or the item that was current left it. */
   PLAYLIST_CHANGED
 }

@@ -167,7 +167,7 @@ public interface Player extends AutoCloseable {
 
   /**
    * Replaces the items from one index up to another. An item that differs from the one in its place
-   * only in identifier, tag or metadata is updated without disturbing playback.
+   * only in identifier, tag, metadata or subtitle files is updated without disturbing playback.
    */
   void replaceMediaItems(int fromIndex, int toIndex, List<MediaItem> items);
 
@@ -194,7 +194,11 @@ public interface Player extends AutoCloseable {
     return getState().timeline.getWindowCount();
   }
 
-  /** Returns the item at an index, which must exist. */
+  /**
+   * Returns the item at an index.
+   *
+   * @throws IndexOutOfBoundsException if there is none
+   */
   default MediaItem getMediaItemAt(int index) {
     return getState().timeline.getWindow(index).mediaItem;
   }
@@ -253,10 +257,10 @@ public interface Player extends AutoCloseable {
   /** Seeks to a position in an item, or to its default position for {@link #TIME_UNSET}. */
   void seekTo(int mediaItemIndex, long positionMs);
 
-  /** Seeks to the current item's start, or to the live edge of a live one. */
+  /** Seeks to the current item's start, or in a live one to its target offset behind the edge. */
   void seekToDefaultPosition();
 
-  /** Seeks to an item's start, or to the live edge of a live one. */
+  /** Seeks to an item's start, or in a live one to its target offset behind the edge. */
   default void seekToDefaultPosition(int mediaItemIndex) {
     seekTo(mediaItemIndex, TIME_UNSET);
   }
@@ -264,7 +268,10 @@ public interface Player extends AutoCloseable {
   /** Seeks back in the current item by {@link #getSeekBackIncrement}. */
   void seekBack();
 
-  /** Seeks forward in the current item by {@link #getSeekForwardIncrement}. */
+  /**
+   * Seeks forward in the current item by {@link #getSeekForwardIncrement}; in a live one, no
+   * further than its default position.
+   */
   void seekForward();
 
   /**
@@ -273,7 +280,7 @@ public interface Player extends AutoCloseable {
    */
   void seekToPrevious();
 
-  /** Seeks to the next item, or to the live edge if this one is last and live. */
+  /** Seeks to the next item, or to this one's default position if it is last and live. */
   void seekToNext();
 
   /** Seeks to the default position of the item before this one in the play order, if any. */
@@ -541,7 +548,10 @@ public interface Player extends AutoCloseable {
     return getAvailableCommands().contains(command);
   }
 
-  /** Returns whether the player may be offered to the desktop's media controls. */
+  /**
+   * Returns whether the player may be offered to the desktop's media controls; true unless it is
+   * overridden. The library itself offers it to none.
+   */
   default boolean canAdvertiseSession() {
     return true;
   }
@@ -636,7 +646,7 @@ public interface Player extends AutoCloseable {
     /** The sound device, or the range of its volume, is another. */
     default void onDeviceInfoChanged(DeviceInfo deviceInfo) {}
 
-    /** The system's volume has changed, by this player or by another program. */
+    /** The system's volume or its muting has changed, by this player or by another program. */
     default void onDeviceVolumeChanged(int volume, boolean muted) {}
 
     /** The shortening of silences has been turned on or off. */

@@ -211,7 +211,7 @@ public final class Timeline {
     /** See {@link ItemTimeline#manifest}. */
     public final @Nullable Object manifest;
 
-    /** Whether the item is not prepared yet, so that the other fields say nothing. */
+    /** Whether the item is not prepared yet, so that nothing is known of its time. */
     public final boolean isPlaceholder;
 
     /** Whether playback can start anywhere in the window. */

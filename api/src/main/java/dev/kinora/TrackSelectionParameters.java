@@ -32,7 +32,7 @@ public final class TrackSelectionParameters {
   /** In bits a second. */
   public final int maxVideoBitrate;
 
-  /** The most channels of sound. */
+  /** The most channels in a track of sound. It chooses a track, and mixes none down. */
   public final int maxAudioChannelCount;
 
   /** In bits a second. */
@@ -44,7 +44,10 @@ public final class TrackSelectionParameters {
   /** The purposes to look for in sound, such as {@link Role#DESCRIBES_VIDEO}. */
   public final Set<Role> preferredAudioRoleFlags;
 
-  /** The languages to read, the best first; empty for only default and forced text. */
+  /**
+   * The languages to read, the best first; empty for only text that is default, forced or of a
+   * preferred role.
+   */
   public final List<String> preferredTextLanguages;
 
   /** The purposes to look for in text, such as {@link Role#CAPTION}. */

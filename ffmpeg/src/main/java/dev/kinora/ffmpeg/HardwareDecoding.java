@@ -8,7 +8,7 @@ public enum HardwareDecoding {
   /** None: everything is decoded in software. */
   OFF,
 
-  /** The first of the others that this machine has. */
+  /** The first that opens of VideoToolbox, D3D11VA, VAAPI and CUDA. */
   AUTO,
 
   /** Intel and AMD on Linux. */

@@ -88,7 +88,10 @@ public final class FakeMedia {
     return this;
   }
 
-  /** Adds an audio track, or another kind, whose format is the usual one after a change. */
+  /**
+   * Adds a video track, or for any other type an audio track, whose format is the usual one after a
+   * change.
+   */
   public FakeMedia withTrack(TrackType type, UnaryOperator<Format.Builder> change) {
     Format format = change.apply((type == TrackType.VIDEO ? VIDEO : AUDIO).buildUpon()).build();
     tracks.add(
