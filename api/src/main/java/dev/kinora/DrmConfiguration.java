@@ -81,7 +81,10 @@ public final class DrmConfiguration {
       return this;
     }
 
-    /** Sets {@link DrmConfiguration#licenseRequestHeaders}. */
+    /**
+     * Sets headers for licence requests. A server that only the manifest names gets them if it
+     * would get the item's own.
+     */
     public Builder setLicenseRequestHeaders(Map<String, String> headers) {
       licenseRequestHeaders = Map.copyOf(headers);
       return this;

@@ -3,6 +3,7 @@ package dev.kinora;
 import static dev.kinora.internal.Checks.checkArgument;
 
 import dev.kinora.data.Uris;
+import dev.kinora.internal.Secrets;
 import dev.kinora.time.Times;
 import java.net.URI;
 import java.nio.charset.Charset;
@@ -122,7 +123,7 @@ public final class MediaItem {
 
   @Override
   public String toString() {
-    return mediaId.isEmpty() ? Uris.describe(localConfiguration.uri) : mediaId;
+    return mediaId.isEmpty() ? Uris.describe(localConfiguration.uri) : Secrets.hide(mediaId);
   }
 
   /** The items of which another is made. */

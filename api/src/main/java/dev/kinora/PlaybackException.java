@@ -2,6 +2,7 @@ package dev.kinora;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.internal.Secrets;
 import org.jspecify.annotations.Nullable;
 
 /** A failure of playback. The message is one line that names the resource and the cause. */
@@ -16,7 +17,7 @@ public class PlaybackException extends Exception {
 
   /** Creates one with what caused it. */
   public PlaybackException(ErrorCode errorCode, String message, @Nullable Throwable cause) {
-    super(message, cause);
+    super(Secrets.hide(message), Secrets.hide(cause));
     this.errorCode = errorCode;
   }
 

@@ -11,4 +11,18 @@ import java.net.URI;
  * @param loadDurationMs the time since the load started
  */
 public record LoadEventInfo(
-    long loadTaskId, DataSpec dataSpec, URI uri, long loadDurationMs, long bytesLoaded) {}
+    long loadTaskId, DataSpec dataSpec, URI uri, long loadDurationMs, long bytesLoaded) {
+  /** Leaves out the URL's password and query. */
+  @Override
+  public String toString() {
+    return "load "
+        + loadTaskId
+        + " of "
+        + dataSpec
+        + ": "
+        + bytesLoaded
+        + " bytes in "
+        + loadDurationMs
+        + " ms";
+  }
+}

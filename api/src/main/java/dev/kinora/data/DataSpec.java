@@ -28,6 +28,7 @@ public final class DataSpec {
 
   private final byte @Nullable [] body;
   private final Supplier<Reuse> reuse;
+  private final boolean thirdParty;
 
   private DataSpec(
       URI uri,
@@ -35,7 +36,9 @@ public final class DataSpec {
       long length,
       Map<String, String> headers,
       byte @Nullable [] body,
-      Supplier<Reuse> reuse) {
+      Supplier<Reuse> reuse,
+      boolean thirdParty) {
+    this.thirdParty = thirdParty;
     this.reuse = reuse;
     this.uri = uri;
     this.position = position;
@@ -46,14 +49,14 @@ public final class DataSpec {
 
   /** Returns the whole of a resource. */
   public static DataSpec of(URI uri) {
-    return new DataSpec(uri, 0, LENGTH_UNSET, Map.of(), null, () -> Reuse.ALLOWED);
+    return new DataSpec(uri, 0, LENGTH_UNSET, Map.of(), null, () -> Reuse.ALLOWED, false);
   }
 
   /** Returns another range of the same resource. */
   public DataSpec withRange(long position, long length) {
     checkArgument(position >= 0, "The position must not be negative", position);
     checkArgument(length >= LENGTH_UNSET, "The length must not be negative", length);
-    return new DataSpec(uri, position, length, headers, body, reuse);
+    return new DataSpec(uri, position, length, headers, body, reuse, thirdParty);
   }
 
   /** Returns what is left of this range after its first bytes. */
@@ -64,7 +67,7 @@ public final class DataSpec {
 
   /** Returns the same request for another resource. */
   public DataSpec withUri(URI uri) {
-    return new DataSpec(uri, position, length, headers, body, reuse);
+    return new DataSpec(uri, position, length, headers, body, reuse, thirdParty);
   }
 
   /** Returns this request with other headers, in place of all that it had. */
@@ -75,7 +78,8 @@ public final class DataSpec {
         length,
         Collections.unmodifiableMap(new LinkedHashMap<>(headers)),
         body,
-        reuse);
+        reuse,
+        thirdParty);
   }
 
   /**
@@ -87,7 +91,8 @@ public final class DataSpec {
    * redirect with status 307 or 308, and any other redirect leads to a GET.
    */
   public DataSpec withBody(byte[] body) {
-    return new DataSpec(uri, position, length, headers, body.clone(), () -> Reuse.NEVER);
+    return new DataSpec(
+        uri, position, length, headers, body.clone(), () -> Reuse.NEVER, thirdParty);
   }
 
   /** Returns a request that tells caches whether its answer may serve twice. */
@@ -100,12 +105,25 @@ public final class DataSpec {
    * seen the first bytes. The supplier must not block.
    */
   public DataSpec withReuse(Supplier<Reuse> reuse) {
-    return new DataSpec(uri, position, length, headers, body, reuse);
+    return new DataSpec(uri, position, length, headers, body, reuse, thirdParty);
   }
 
   /** Returns what a cache may do as of now: by default anything, and with a body nothing. */
   public Reuse reuse() {
     return reuse.get();
+  }
+
+  /** Returns a request for which {@link #isThirdParty} holds. */
+  public DataSpec asThirdParty() {
+    return new DataSpec(uri, position, length, headers, body, reuse, true);
+  }
+
+  /**
+   * Returns whether the server was chosen by content, such as a manifest, and not by the
+   * application. A source should add no credentials of its own to such a request.
+   */
+  public boolean isThirdParty() {
+    return thirdParty;
   }
 
   /** Returns whether the request sends a body. */

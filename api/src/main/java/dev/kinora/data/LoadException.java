@@ -3,6 +3,7 @@ package dev.kinora.data;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.internal.Secrets;
 import dev.kinora.internal.Unforeseen;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,7 +26,7 @@ public class LoadException extends IOException {
 
   /** Creates the exception with what caused it. */
   public LoadException(ErrorCode errorCode, URI uri, String reason, @Nullable Throwable cause) {
-    super(Uris.describe(uri) + ": " + reason, cause);
+    super(Secrets.hide(Uris.describe(uri) + ": " + reason), Secrets.hide(cause));
     this.errorCode = errorCode;
   }
 

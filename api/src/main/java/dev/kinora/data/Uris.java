@@ -1,5 +1,6 @@
 package dev.kinora.data;
 
+import dev.kinora.internal.Secrets;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,8 @@ public final class Uris {
   /** The scheme and the authority, where brackets enclose an IPv6 address. */
   private static final Pattern AUTHORITY = Pattern.compile("[^:/]+://[^/?#]*");
 
+  private static final Pattern JAR_ENTRY = Pattern.compile("(?i)(jar:.+?!)(/.*)");
+  private static final Pattern REMOTE = Pattern.compile("(?i)https?|data");
   private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
   private static final String PUNCTUATION = "-._~:/?@!$&'()*+,;=";
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
@@ -42,9 +45,9 @@ public final class Uris {
           ? new URI(escape(location.strip()))
           : Path.of(location).toAbsolutePath().toUri();
     } catch (URISyntaxException e) {
-      throw new IllegalArgumentException("not a valid URL: " + e.getReason(), e);
+      throw malformed(e);
     } catch (InvalidPathException e) {
-      throw new IllegalArgumentException("not a valid path: " + e.getReason(), e);
+      throw new IllegalArgumentException("not a valid path: " + e.getReason());
     }
   }
 
@@ -60,7 +63,7 @@ public final class Uris {
     String text =
         scheme.equals("file") && uri.getPath() != null
             ? uri.getPath().replaceFirst("^/(?=[A-Za-z]:/)", "")
-            : uri.toString().replaceFirst("[?#].*", "").replaceFirst("://[^/]*@", "://");
+            : Secrets.hide(uri.toString()).replaceFirst("[?#].*", "");
     return text.replaceAll("\\p{Cc}", "?");
   }
 
@@ -70,43 +73,51 @@ public final class Uris {
         && LOCAL_SCHEMES.contains(uri.getScheme().toLowerCase(Locale.ROOT));
   }
 
-  /** Returns whether two URLs have the same scheme, host and port, as they are written. */
-  public static boolean haveSameOrigin(URI a, URI b) {
-    return a.getRawAuthority() != null
-        && String.valueOf(a.getScheme()).equalsIgnoreCase(b.getScheme())
-        && a.getRawAuthority().equalsIgnoreCase(b.getRawAuthority());
-  }
-
   /**
-   * Resolves a reference in a manifest or a list, by RFC 3986. Content from the network, or from a
-   * {@code data:} URI, may refer only to HTTP, HTTPS and {@code data:}.
+   * Resolves a reference in a manifest or a list, by RFC 3986. Unless the base is a file, or a
+   * resource in a jar or on the class path, the result may be only of the base's own scheme, HTTP,
+   * HTTPS or {@code data:}.
    *
    * @throws IllegalArgumentException if the reference is malformed or not allowed
    */
   public static URI resolve(URI base, String reference) {
-    String text = escape(reference.strip());
     URI resolved;
     try {
-      // URI.resolve follows the older RFC 2396, which drops the base's last segment for these.
-      boolean keepsPath = text.isEmpty() || text.startsWith("?") || text.startsWith("#");
-      String kept = base.toString().replaceFirst(text.startsWith("?") ? "[?#].*" : "#.*", "");
-      boolean colonInName = !HAS_SCHEME.matcher(text).lookingAt() && text.matches("[^/?#]*:.*");
-      URI root = "".equals(base.getRawPath()) ? base.resolve("/") : base;
-      resolved =
-          keepsPath
-              ? new URI(kept + text)
-              : root.resolve(new URI(colonInName ? "./" + text : text));
+      resolved = join(base, escape(reference.strip()));
     } catch (URISyntaxException e) {
-      throw new IllegalArgumentException("not a valid URL: " + e.getReason(), e);
+      throw malformed(e);
     }
+    String scheme = String.valueOf(resolved.getScheme());
     boolean trusted = isLocal(base) && !"data".equalsIgnoreCase(base.getScheme());
-    if (!trusted && !String.valueOf(resolved.getScheme()).matches("(?i)https?|data")) {
+    if (!trusted
+        && !scheme.equalsIgnoreCase(base.getScheme())
+        && !REMOTE.matcher(scheme).matches()) {
       throw new IllegalArgumentException(
           "content from the network may not refer to " + describe(resolved));
     }
+    return resolved;
+  }
+
+  private static URI join(URI base, String text) throws URISyntaxException {
+    // URI.resolve follows the older RFC 2396, which drops the base's last segment for these.
+    if (text.isEmpty() || text.startsWith("?") || text.startsWith("#")) {
+      return new URI(
+          base.toString().replaceFirst(text.startsWith("?") ? "[?#].*" : "#.*", "") + text);
+    }
+    boolean colonInName = !HAS_SCHEME.matcher(text).lookingAt() && text.matches("[^/?#]*:.*");
+    URI relative = new URI(colonInName ? "./" + text : text);
+    Matcher jar = JAR_ENTRY.matcher(base.toString());
+    if (base.isOpaque() && !relative.isAbsolute() && jar.matches()) {
+      return new URI(jar.group(1) + new URI(jar.group(2)).resolve(relative).getRawPath());
+    }
+    URI resolved = ("".equals(base.getRawPath()) ? base.resolve("/") : base).resolve(relative);
     // Nor does it drop the segments that climb past the root.
-    String tidied = resolved.toString().replaceFirst("^([^:/]+://[^/?#]*)(?:/\\.\\.(?=/))+", "$1");
-    return URI.create(tidied);
+    return new URI(resolved.toString().replaceFirst("^([^:/]+://[^/?#]*)(?:/\\.\\.(?=/))++", "$1"));
+  }
+
+  /** The JDK's exception is left out because it quotes the URL. */
+  private static IllegalArgumentException malformed(URISyntaxException failure) {
+    return new IllegalArgumentException("not a valid URL: " + failure.getReason());
   }
 
   private static String escape(String text) {
@@ -134,12 +145,5 @@ public final class Uris {
       i += Character.charCount(c);
     }
     return result.toString();
-  }
-
-  /**
-   * Returns whether the headers of an item are safe to send to a resource that its manifest names.
-   */
-  public static boolean sharesHeaders(URI item, URI target) {
-    return isLocal(item) || haveSameOrigin(item, target);
   }
 }

@@ -48,11 +48,61 @@ class UrisTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"file:///x", "FILE:/x", "classpath:/x", "jar:file:/a!/x"})
+  @ValueSource(
+      strings = {
+        "file:///x",
+        "FILE:/x",
+        "classpath:/x",
+        "jar:file:/a!/x",
+        " file:x",
+        "file://h/share/x"
+      })
   void theNetworkCannotReferToAnythingLocal(String reference) {
     assertThatThrownBy(() -> Uris.resolve(URI.create("https://h/list"), reference))
         .hasMessageContaining("may not refer");
     assertThat(Uris.isLocal(Uris.resolve(URI.create("file:/list"), reference))).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/etc/x",
+        "C:\\x",
+        "C:/x",
+        "\\\\h\\share",
+        "fi%6Ce:///x",
+        "fi\tle:///x",
+        "\0file:///x"
+      })
+  void whatLooksLikeALocalPathIsAPathOnTheServer(String reference) {
+    assertThat(Uris.resolve(URI.create("https://server/list"), reference))
+        .hasScheme("https")
+        .hasHost("server");
+    assertThatThrownBy(() -> Uris.resolve(URI.create("data:,list"), reference))
+        .hasMessageContaining("may not refer");
+  }
+
+  @Test
+  void anApplicationsOwnSchemeReachesItselfAndIsReachedByNoOther() {
+    URI own = URI.create("store://bucket/a/list");
+    assertThat(Uris.resolve(own, "b")).hasToString("store://bucket/a/b");
+    assertThatThrownBy(() -> Uris.resolve(own, "file:/x")).hasMessageContaining("may not refer");
+    assertThatThrownBy(() -> Uris.resolve(URI.create("https://h/list"), own.toString()))
+        .hasMessageContaining("may not refer");
+  }
+
+  @Test
+  void aReferenceInAJarNamesAnotherEntry() {
+    URI entry = URI.create("jar:file:/x/app.jar!/a/b/list");
+    assertThat(Uris.resolve(entry, "../c d")).hasToString("jar:file:/x/app.jar!/a/c%20d");
+    assertThat(Uris.resolve(entry, "/c")).hasToString("jar:file:/x/app.jar!/c");
+  }
+
+  @Test
+  void aMalformedUrlIsNotQuoted() {
+    assertThatThrownBy(() -> Uris.parse("http://me:secret[@h/"))
+        .hasNoCause()
+        .hasMessageNotContaining("secret");
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.kinora.data.LoadException;
 import dev.kinora.io.internal.ClasspathDataSource;
 import dev.kinora.io.internal.DataUriDataSource;
 import dev.kinora.io.internal.FileDataSource;
+import dev.kinora.io.internal.JarDataSource;
 import dev.kinora.time.Clock;
 import java.io.IOException;
 import java.util.HashMap;
@@ -19,8 +20,8 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * Reads {@code file:}, {@code data:}, {@code classpath:}, {@code http:} and {@code https:} URIs,
- * the last two with retries. It holds nothing that needs closing.
+ * Reads {@code file:}, {@code data:}, {@code classpath:}, {@code jar:}, {@code http:} and {@code
+ * https:} URIs, the last two with retries. It holds nothing that needs closing.
  */
 public final class DefaultDataSource implements DataSource {
   private final Map<String, DataSource> sourcesByScheme = new HashMap<>();
@@ -32,6 +33,7 @@ public final class DefaultDataSource implements DataSource {
     sourcesByScheme.put("file", refusingBodies(new FileDataSource()));
     sourcesByScheme.put("data", refusingBodies(new DataUriDataSource()));
     sourcesByScheme.put("classpath", refusingBodies(new ClasspathDataSource(builder.classLoader)));
+    sourcesByScheme.put("jar", refusingBodies(new JarDataSource()));
     sourcesByScheme.putAll(builder.customSources);
   }
 

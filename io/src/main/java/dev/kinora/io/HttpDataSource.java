@@ -69,7 +69,9 @@ public final class HttpDataSource implements DataSource {
 
     /**
      * Uses the application's client: its proxy, TLS settings, interceptors and pool, its cookie jar
-     * if it has one, and its timeouts unless they are set here. Redirects follow the rules here.
+     * if it has one, and its timeouts unless they are set here. Redirects follow the rules here,
+     * and its authenticator answers only the servers that see the default headers. Its cache and
+     * its call timeout are not used. Its interceptors see the requests to every server.
      */
     public Builder setClient(OkHttpClient client) {
       this.client = requireNonNull(client);
@@ -98,7 +100,8 @@ public final class HttpDataSource implements DataSource {
     }
 
     /**
-     * Sets headers for every request. One in a {@link DataSpec} wins over one of the same name.
+     * Sets headers for every request that is not {@linkplain DataSpec#isThirdParty to a third
+     * party}. One in a {@link DataSpec} wins over one of the same name.
      *
      * @throws IllegalArgumentException if one holds a character that HTTP does not allow
      */
@@ -124,7 +127,8 @@ public final class HttpDataSource implements DataSource {
 
     /**
      * Sets whether the application's headers, and the password in a URL, follow a redirect to
-     * another scheme, host or port. By default they do not.
+     * another scheme, host or port, and whether the default headers go to third parties. By default
+     * they do not.
      */
     public Builder setAllowCrossOriginHeaders(boolean allow) {
       allowCrossOriginHeaders = allow;

@@ -9,6 +9,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.io.internal.ClasspathDataSource;
 import dev.kinora.io.internal.DataUriDataSource;
 import dev.kinora.io.internal.FileDataSource;
+import dev.kinora.io.internal.JarDataSource;
 import dev.kinora.testkit.DataSourceContract;
 import dev.kinora.testkit.DataSourceContract.Store;
 import dev.kinora.testkit.Fault;
@@ -67,6 +68,22 @@ class DataSourceContractTest {
   Stream<DynamicTest> classpathJar() {
     return contract(
         new ClasspathDataSource(loader), this::putInJar, URI.create("classpath:/missing"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> jarUrl() {
+    return contract(
+        new JarDataSource(),
+        bytes -> URI.create(loader.getResource(putInJar(bytes).getPath().substring(1)).toString()),
+        URI.create("jar:" + missingFile() + "!/a"));
+  }
+
+  @Test
+  void aJarMustBeOnThisMachine() {
+    assertThat(
+            Streams.failure(new JarDataSource(), URI.create("jar:" + origin.uri("/a.jar") + "!/a")))
+        .hasMessageEndingWith("not an entry of a jar on this machine");
+    assertThat(origin.requests()).isEmpty();
   }
 
   @TestFactory

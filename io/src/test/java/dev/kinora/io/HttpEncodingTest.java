@@ -7,6 +7,7 @@ import static dev.kinora.io.Streams.open;
 import static dev.kinora.io.Streams.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
@@ -14,11 +15,14 @@ import dev.kinora.data.DataStream;
 import dev.kinora.testkit.Fault;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.Responder;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class HttpEncodingTest {
@@ -28,6 +32,7 @@ class HttpEncodingTest {
   private final DataSource source = HttpDataSource.builder().build();
 
   @Test
+  @Tag("gzip-unasked")
   void unaskedGzipIsInflatedAndItsLengthIsNotTheSize() throws IOException {
     try (DataStream stream = open(source, serve("gzip", gzip(TEXT)))) {
       assertThat(stream.resourceLength()).isEqualTo(DataSpec.LENGTH_UNSET);
@@ -66,6 +71,31 @@ class HttpEncodingTest {
   @Test
   void anEncodingThatIsNoCompressionIsIgnored() throws IOException {
     assertThat(read(source, serve("UTF-8", TEXT))).isEqualTo(TEXT);
+  }
+
+  @Test
+  void codingsAreAList() throws IOException {
+    assertThat(read(source, serve("identity, GZIP", gzip(TEXT)))).isEqualTo(TEXT);
+    assertThat(failure(source, serve("gzip,br", TEXT)))
+        .hasMessageEndingWith("unsupported content encoding gzip, br");
+  }
+
+  @Test
+  void aLimitCountsInflatedBytes() throws IOException {
+    byte[] small = gzip(new byte[4 << 20]);
+    assertThat(small.length).isLessThan(10_000);
+    try (DataStream stream = open(source, serve("gzip", small))) {
+      assertThatThrownBy(() -> stream.readAll(1 << 20, "a manifest"))
+          .hasMessageEndingWith("the limit of 1048576 bytes for a manifest");
+    }
+  }
+
+  @Test
+  void aRunOfEmptyMembersIsDamageAndNoStackOverflow() throws IOException {
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    Collections.nCopies(50_000, gzip(new byte[0])).forEach(body::writeBytes);
+    assertThat(failure(source, serve("gzip", body.toByteArray())))
+        .hasMessageEndingWith("the gzip encoding is damaged");
   }
 
   private URI serve(String coding, byte[] body) {

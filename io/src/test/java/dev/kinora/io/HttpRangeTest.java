@@ -23,6 +23,7 @@ import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +43,7 @@ class HttpRangeTest {
   }
 
   @Test
+  @Tag("range-ignored")
   void anIgnoredRangeIsCutFromTheWholeBody() throws IOException {
     origin.inject("/a", Fault.ignoreRanges());
     try (DataStream stream = source.open(DataSpec.of(uri).withRange(100, 50), new Cancellation())) {
@@ -66,6 +68,7 @@ class HttpRangeTest {
   }
 
   @Test
+  @Tag("range-416-eof")
   void a416AtTheSizeIsTheEndAndAnyOtherIsAnError() throws IOException {
     origin.inject("/a", Fault.rewrite(response -> response.withBody("<html>".getBytes(UTF_8))));
     assertThat(read(source, DataSpec.of(uri).skip(1000))).isEmpty();
@@ -83,6 +86,7 @@ class HttpRangeTest {
   }
 
   @Test
+  @Tag("range-short-206")
   void aShort206IsFollowedByRequestsForTheRest() throws IOException {
     origin.inject("/a", partsOfAtMost(400));
     assertThat(read(source, uri)).isEqualTo(CONTENT);

@@ -21,11 +21,15 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Map;
 import okhttp3.OkHttpClient;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HttpsTest {
   private static final String HOST = InetAddress.getLoopbackAddress().getHostAddress();
@@ -35,10 +39,12 @@ class HttpsTest {
   @AutoClose private final LoopbackOrigin plain = LoopbackOrigin.start();
   @AutoClose private final LoopbackOrigin secure = start(certificateFor(HOST));
 
-  @Test
-  void httpMayRedirectToHttps() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {301, 302})
+  @Tag("redirect-scheme")
+  void httpMayRedirectToHttps(int status) throws IOException {
     URI target = secure.serve("/a", noise(5));
-    URI uri = plain.serve("/a", request -> OriginResponse.redirect(301, target.toString()));
+    URI uri = plain.serve("/a", request -> OriginResponse.redirect(status, target.toString()));
     try (DataStream stream = open(trusting().build(), uri)) {
       assertThat(stream.uri()).isEqualTo(target).hasScheme("https");
       assertThat(drain(stream)).isEqualTo(noise(5));
@@ -46,6 +52,7 @@ class HttpsTest {
   }
 
   @Test
+  @Tag("redirect-scheme")
   void httpsMayRedirectToHttpOnlyByASetting() throws IOException {
     URI target = plain.serve("/a", noise(5));
     URI uri = secure.serve("/a", request -> OriginResponse.redirect(302, target.toString()));
@@ -53,6 +60,24 @@ class HttpsTest {
         .hasMessageEndingWith("refused a redirect from HTTPS to HTTP");
     assertThat(plain.requests()).isEmpty();
     assertThat(read(trusting().setAllowInsecureRedirects(true).build(), uri)).isEqualTo(noise(5));
+  }
+
+  @Test
+  void headersStayBehindEvenOnAnAllowedWayDownToHttp() throws IOException {
+    URI target = plain.serve("/a", noise(5));
+    URI uri =
+        secure.serve(
+            "/a",
+            request ->
+                OriginResponse.redirect(302, target.toString()).withHeader("Set-Cookie", "id=1"));
+    read(
+        trusting()
+            .setAllowInsecureRedirects(true)
+            .setDefaultHeaders(Map.of("X-Token", "t"))
+            .build(),
+        uri);
+    assertThat(secure.requests().get(0).headers()).containsKey("x-token");
+    assertThat(plain.requests().get(0).headers()).doesNotContainKeys("x-token", "cookie");
   }
 
   @Test

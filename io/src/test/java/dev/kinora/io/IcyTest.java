@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,7 @@ class IcyTest {
   private final DataSource source = HttpDataSource.builder().build();
 
   @Test
+  @Tag("icy-status")
   void anIcyStatusLineIsA200WithAnEndlessBody() throws IOException {
     URI uri =
         origin.serve(

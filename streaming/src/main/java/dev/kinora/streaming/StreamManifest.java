@@ -1,6 +1,7 @@
 package dev.kinora.streaming;
 
 import dev.kinora.Player;
+import dev.kinora.data.Uris;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.time.Times;
 import java.net.URI;
@@ -26,7 +27,24 @@ public final class StreamManifest {
    * @param startUs the position in the item from which it applies
    */
   public record Thumbnail(
-      URI uri, int x, int y, int width, int height, long startUs, long durationUs) {}
+      URI uri, int x, int y, int width, int height, long startUs, long durationUs) {
+    /** Leaves out the URL's password and query. */
+    @Override
+    public String toString() {
+      return width
+          + "x"
+          + height
+          + " at "
+          + x
+          + ","
+          + y
+          + " of "
+          + Uris.describe(uri)
+          + " from "
+          + startUs
+          + " us";
+    }
+  }
 
   private final Presentation presentation;
 

@@ -105,7 +105,7 @@ public final class KinoraCommand {
       execute(commands.parseArgs(full.toArray(String[]::new)), terminal);
       return 0;
     } catch (ParameterException e) {
-      terminal.error(UsageMessage.of(e), null);
+      terminal.error(UsageMessage.of(e, args), null);
       return MISUSED;
     } catch (UsageException e) {
       terminal.error(e.getMessage(), null);

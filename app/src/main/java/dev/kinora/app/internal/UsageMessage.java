@@ -2,6 +2,7 @@ package dev.kinora.app.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -10,7 +11,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class UsageMessage {
   private UsageMessage() {}
 
-  static String of(ParameterException problem) {
+  static String of(ParameterException problem, List<String> args) {
     CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
     String help = "; see '" + command.qualifiedName() + " --help'";
     if (problem instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
@@ -22,14 +23,22 @@ final class UsageMessage {
               .orElse(help);
     }
     if (problem instanceof UnmatchedArgumentException unmatched) {
+      if (args.stream().anyMatch(arg -> arg.startsWith("--header"))) {
+        // It may be a word of the header's value.
+        return "unexpected argument; a header needs quotes, as in --header 'Name: value'";
+      }
       return "unexpected argument '" + withoutKeys(unmatched.getUnmatched().get(0)) + "'" + help;
     }
     String message = withoutKeys(requireNonNullElse(problem.getMessage(), "wrong usage"));
     return Character.toLowerCase(message.charAt(0)) + message.substring(1) + help;
   }
 
-  /** The parser quotes an argument that is out of place, which may be one meant for --key. */
+  /**
+   * The parser quotes an argument that is out of place, which may be one meant for --key or
+   * --header.
+   */
   private static String withoutKeys(String text) {
-    return text.replaceAll("[-\\p{XDigit}]{32,}", "...");
+    return text.replaceAll("(?s)'--header=.*'", "'--header'")
+        .replaceAll("[-\\p{XDigit}]{32,}", "...");
   }
 }

@@ -7,6 +7,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.internal.source.ProgressivePeriod;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ public final class ProgressiveMediaSource implements MediaSource {
   public ProgressiveMediaSource(
       MediaItem item, Extractor.Factory extractors, SourceContext context, DataSource data) {
     this.data = data;
-    spec = DataSpec.of(item.localConfiguration.uri).withHeaders(item.localConfiguration.headers);
+    spec = ItemRequests.of(item).own();
     this.extractors = extractors;
     this.context = context;
     latest = ProgressivePeriod.open(data, spec, extractors, context);

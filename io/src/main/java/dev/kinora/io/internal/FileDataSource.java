@@ -53,7 +53,7 @@ public final class FileDataSource implements DataSource {
    * Takes the forms of RFC 8089. The path stays escaped, because only then does the JDK keep its
    * bytes in a locale that cannot spell them.
    */
-  private static Path toPath(URI uri) throws LoadException {
+  static Path toPath(URI uri) throws LoadException {
     try {
       if (uri.isOpaque()) {
         return Path.of(uri.getSchemeSpecificPart());

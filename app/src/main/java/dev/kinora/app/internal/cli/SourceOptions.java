@@ -17,13 +17,13 @@ import picocli.CommandLine.Option;
 public final class SourceOptions {
   /** RFC 9110, section 5: a token, a colon, and visible ASCII. */
   private static final Pattern HEADER =
-      Pattern.compile("([-!#$%&'*+.^_`|~0-9A-Za-z]+):([\\t -~]*)");
+      Pattern.compile("([-!#$%&'*+.^_`|~0-9A-Za-z]+):([\\t -~]+)");
 
   @Option(
       names = "--header",
       paramLabel = "'Name: value'",
       order = 500,
-      description = "Send this header with each HTTP request. Repeatable.")
+      description = "Send this header to the URI's own server. Repeatable.")
   List<String> headers = new ArrayList<>();
 
   @Option(
@@ -73,7 +73,8 @@ public final class SourceOptions {
       Matcher field = HEADER.matcher(header);
       if (!field.matches()) {
         // The text is not repeated, as it is often a secret.
-        throw new UsageException("--header takes 'Name: value', in ASCII and on one line");
+        throw new UsageException(
+            "--header takes 'Name: value', in quotes, in ASCII and on one line");
       }
       String separator = field.group(1).equalsIgnoreCase("Cookie") ? "; " : ", ";
       parsed.merge(field.group(1), field.group(2).strip(), (old, more) -> old + separator + more);

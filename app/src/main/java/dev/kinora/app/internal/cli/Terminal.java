@@ -3,6 +3,7 @@ package dev.kinora.app.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kinora.PlaybackException;
+import dev.kinora.internal.Secrets;
 import dev.kinora.view.internal.words.PlainText;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -72,7 +73,7 @@ public final class Terminal {
       cause.printStackTrace(new PrintWriter(trace));
       trace.toString().replace("\t", "    ").lines().forEach(lines::add);
     }
-    notes(lines);
+    notes(lines.stream().map(Secrets::hide).toList());
   }
 
   public void warn(String message, @Nullable Throwable cause) {

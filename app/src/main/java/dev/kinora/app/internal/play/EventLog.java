@@ -28,6 +28,7 @@ import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.app.internal.cli.JsonObject;
 import dev.kinora.app.internal.cli.MediaJson;
 import dev.kinora.data.Uris;
+import dev.kinora.internal.Secrets;
 import dev.kinora.metadata.Metadata;
 import dev.kinora.text.CueGroup;
 import java.io.IOException;
@@ -240,7 +241,9 @@ final class EventLog implements AnalyticsListener {
   public void onMetadata(Metadata metadata) {
     add("metadata")
         .put("timeUs", metadata.presentationTimeUs)
-        .put("entries", metadata.getEntries().stream().map(Object::toString).toList());
+        .put(
+            "entries",
+            metadata.getEntries().stream().map(entry -> Secrets.hide(entry.toString())).toList());
   }
 
   // Analytics events bring their own time, and no onEvents follows them.

@@ -11,6 +11,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.offline.Downloader;
 import dev.kinora.text.TextEncoding;
@@ -25,7 +26,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -95,8 +95,7 @@ final class Playlists {
 
   private void expandList(MediaItem list, Deque<URI> within, List<MediaItem> items)
       throws IOException {
-    DataSpec spec =
-        DataSpec.of(list.localConfiguration.uri).withHeaders(list.localConfiguration.headers);
+    DataSpec spec = ItemRequests.of(list).own();
     URI base;
     String text;
     try (DataStream stream = data.open(spec, new Cancellation())) {
@@ -121,12 +120,10 @@ final class Playlists {
 
   /** Headers given for a list on the network go only to that list's own server. */
   private static MediaItem entry(MediaItem parent, URI uri, @Nullable String title) {
-    URI from = parent.localConfiguration.uri;
-    boolean trusted = Uris.isLocal(from) || Uris.haveSameOrigin(from, uri);
     return parent
         .buildUpon()
         .setUri(uri)
-        .setHeaders(trusted ? parent.localConfiguration.headers : Map.of())
+        .setHeaders(ItemRequests.ofManifest(parent, false).to(uri).headers)
         .setMediaMetadata(new MediaMetadata.Builder().setDisplayTitle(title).build())
         .build();
   }

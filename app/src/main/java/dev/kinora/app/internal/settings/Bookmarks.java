@@ -2,6 +2,7 @@ package dev.kinora.app.internal.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kinora.internal.Secrets;
 import java.io.File;
 import java.net.URI;
 import java.security.MessageDigest;
@@ -82,9 +83,8 @@ public final class Bookmarks implements AutoCloseable {
     return value.matches() ? Long.parseLong(value.group(2)) : 0;
   }
 
-  /** A password is left out even of the digest, against which it could be guessed. */
   private static String nameOf(URI media) {
-    String identity = media.normalize().toString().replaceFirst("^([^:/]+://)[^/?#]*@", "$1");
+    String identity = Secrets.withoutUserInfo(media.normalize());
     if ("file".equalsIgnoreCase(media.getScheme()) && media.getPath() != null) {
       // Another file that has taken the name starts afresh.
       identity = media.normalize().getPath() + "\n" + new File(media.getPath()).length();

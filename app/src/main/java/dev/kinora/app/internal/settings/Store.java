@@ -1,7 +1,9 @@
 package dev.kinora.app.internal.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import dev.kinora.internal.OwnerOnly;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.text.TextEncoding;
 import java.io.IOException;
@@ -111,7 +113,7 @@ final class Store implements AutoCloseable {
       return;
     }
     try {
-      Files.createDirectories(file.toAbsolutePath().getParent());
+      OwnerOnly.createFolder(requireNonNull(file.toAbsolutePath().getParent()));
       synchronized (WRITING) {
         try (FileChannel guard =
                 FileChannel.open(

@@ -9,6 +9,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.text.SubtitleException;
 import dev.kinora.text.SubtitleReader;
 import dev.kinora.text.Subtitles;
@@ -16,7 +17,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -41,14 +41,7 @@ public record SubtitleAccess(
   /** Returns the access for an item's subtitles. Its headers go only to its own server. */
   public static SubtitleAccess forItem(
       MediaItem item, DataSource data, Limits limits, Cancellation cancellation) {
-    MediaItem.LocalConfiguration media = item.localConfiguration;
-    return new SubtitleAccess(
-        data,
-        uri ->
-            DataSpec.of(uri)
-                .withHeaders(Uris.haveSameOrigin(media.uri, uri) ? media.headers : Map.of()),
-        limits,
-        cancellation);
+    return new SubtitleAccess(data, ItemRequests.of(item)::to, limits, cancellation);
   }
 
   public Document load(URI uri) throws IOException {

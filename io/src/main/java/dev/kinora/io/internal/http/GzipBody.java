@@ -2,6 +2,7 @@ package dev.kinora.io.internal.http;
 
 import java.io.IOException;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +14,26 @@ import org.jspecify.annotations.Nullable;
 final class GzipBody extends GZIPInputStream {
   private static final int BUFFER_BYTES = 16 << 10;
 
+  /** The JDK's {@code read} calls itself at the end of each member, until one gives a byte. */
+  private static final int MAX_EMPTY_MEMBERS = 64;
+
+  private int depth;
+
   GzipBody(Part part) throws IOException {
     super(new Compressed(part), BUFFER_BYTES);
   }
 
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
-    int count = super.read(buffer, offset, length);
+    int count;
+    try {
+      if (++depth > MAX_EMPTY_MEMBERS) {
+        throw new ZipException("Too many empty members");
+      }
+      count = super.read(buffer, offset, length);
+    } finally {
+      depth--;
+    }
     IOException swallowed = ((Compressed) in).failure;
     if (count < 0 && swallowed != null) {
       throw swallowed;

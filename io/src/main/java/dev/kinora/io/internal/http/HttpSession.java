@@ -6,6 +6,7 @@ import dev.kinora.ErrorCode;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.LoadException;
+import dev.kinora.internal.Origin;
 import dev.kinora.io.internal.PercentEncoding;
 import java.io.IOException;
 import java.net.URI;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import okhttp3.Authenticator;
+import okhttp3.Call;
 import okhttp3.Cookie;
 import okhttp3.CookieJar;
 import okhttp3.Headers;
@@ -51,16 +54,26 @@ public final class HttpSession {
 
   private final HttpSettings settings;
   private final OkHttpClient client;
+
+  /** For other origins, whose challenges the application's authenticator must not answer. */
+  private final OkHttpClient anonymousClient;
+
   private final CookieJar cookies;
 
   public HttpSession(HttpSettings settings) {
     this.settings = settings;
     OkHttpClient base = Objects.requireNonNullElseGet(settings.client(), () -> Shared.CLIENT);
     cookies =
-        base.cookieJar().equals(CookieJar.NO_COOKIES) ? new MemoryCookieJar() : base.cookieJar();
+        base.cookieJar().equals(CookieJar.NO_COOKIES)
+            ? new MemoryCookieJar(settings.allowCrossOriginHeaders())
+            : base.cookieJar();
     OkHttpClient.Builder builder =
         base.newBuilder()
             .followRedirects(false)
+            // It would keep keys, and answer for a live manifest with an old one.
+            .cache(null)
+            // It counts the reading of the body, which lasts as long as the media plays.
+            .callTimeout(Duration.ZERO)
             .cookieJar(CookieJar.NO_COOKIES)
             .addNetworkInterceptor(chain -> boundRetryAfter(chain.proceed(chain.request())));
     if (settings.connectTimeout() != null) {
@@ -70,6 +83,7 @@ public final class HttpSession {
       builder.readTimeout(settings.readTimeout());
     }
     client = builder.build();
+    anonymousClient = builder.authenticator(Authenticator.NONE).build();
   }
 
   /**
@@ -87,9 +101,11 @@ public final class HttpSession {
     HttpUrl url = first;
     byte[] body = spec.getBody();
     for (int redirects = 0; ; redirects++) {
-      boolean trusted = settings.allowCrossOriginHeaders() || isSameOrigin(first, url);
-      Request request = request(url, trusted ? given : harmless(given), range, body);
-      Exchange exchange = Exchange.execute(client.newCall(request), cancellation);
+      boolean ownOrigin =
+          settings.allowCrossOriginHeaders() || originOf(first).covers(originOf(url));
+      Request request = request(url, ownOrigin ? given : harmless(given), range, body);
+      Call call = (ownOrigin && isTrusted(spec) ? client : anonymousClient).newCall(request);
+      Exchange exchange = Exchange.execute(call, cancellation);
       cookies.saveFromResponse(url, Cookie.parseAll(url, exchange.response.headers()));
       String location = exchange.header("Location");
       if (!REDIRECTS.contains(exchange.response.code()) || location.isEmpty()) {
@@ -119,9 +135,13 @@ public final class HttpSession {
     return to;
   }
 
+  private boolean isTrusted(DataSpec spec) {
+    return settings.allowCrossOriginHeaders() || !spec.isThirdParty();
+  }
+
   private Headers applicationHeaders(DataSpec spec, HttpUrl url) throws LoadException {
-    Headers.Builder headers = new Headers.Builder();
-    settings.headers().forEach(headers::set);
+    Headers defaults = Headers.of(settings.headers());
+    Headers.Builder headers = (isTrusted(spec) ? defaults : harmless(defaults)).newBuilder();
     authorize(headers, url);
     try {
       spec.headers.forEach(HeaderSyntax::check);
@@ -185,7 +205,7 @@ public final class HttpSession {
         : response;
   }
 
-  private static boolean isSameOrigin(HttpUrl a, HttpUrl b) {
-    return a.scheme().equals(b.scheme()) && a.host().equals(b.host()) && a.port() == b.port();
+  static Origin originOf(HttpUrl url) {
+    return new Origin(url.scheme(), url.host(), url.port());
   }
 }

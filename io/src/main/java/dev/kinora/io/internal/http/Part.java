@@ -12,11 +12,16 @@ import dev.kinora.io.internal.ResourceVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The body of a successful response, and where in the resource it lies. */
 final class Part extends BulkInputStream {
   private static final int PARTIAL_CONTENT = 206;
   private static final int RANGE_NOT_SATISFIABLE = 416;
+  private static final Set<String> COMPRESSIONS =
+      Set.of("gzip", "br", "compress", "deflate", "zstd");
 
   final Exchange exchange;
   final ContentRange range;
@@ -130,13 +135,16 @@ final class Part extends BulkInputStream {
     return range;
   }
 
-  /** Servers also put "identity", "none" and names of character sets here, which change nothing. */
+  /**
+   * The header lists codings in the order of their use (RFC 9110, 8.4). Servers also put
+   * "identity", "none" and names of character sets there, which change nothing.
+   */
   private static String codingOf(Exchange exchange) {
-    String coding = exchange.header("Content-Encoding").toLowerCase(Locale.ROOT);
-    return switch (coding) {
-      case "gzip", "x-gzip" -> "gzip";
-      case "br", "compress", "deflate", "zstd" -> coding;
-      default -> "";
-    };
+    return exchange.response.headers("Content-Encoding").stream()
+        .flatMap(list -> Stream.of(list.toLowerCase(Locale.ROOT).split(",", -1)))
+        .map(coding -> coding.strip().replaceFirst("^x-", ""))
+        .filter(COMPRESSIONS::contains)
+        .limit(3)
+        .collect(Collectors.joining(", "));
   }
 }

@@ -3,6 +3,7 @@ package dev.kinora.offline.internal.cache;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.data.Uris;
+import dev.kinora.internal.OwnerOnly;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,7 +140,7 @@ public final class Database {
     if (connection != null) {
       return;
     }
-    Files.createDirectories(folder);
+    OwnerOnly.createFolder(folder);
     SQLiteConfig config = new SQLiteConfig();
     config.setBusyTimeout(BUSY_TIMEOUT_MS);
     config.enforceForeignKeys(true);

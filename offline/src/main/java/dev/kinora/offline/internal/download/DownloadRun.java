@@ -11,6 +11,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.internal.Waits;
 import dev.kinora.offline.DownloadProgress;
 import dev.kinora.offline.DownloadRequest;
@@ -27,6 +28,7 @@ import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -111,10 +113,11 @@ public final class DownloadRun {
       DownloadRun run = new DownloadRun(request, folder, setup, parallelRequests, listener);
       try (Cancellation.Registration link = cancellation.onCancel(run.cancellation::cancel)) {
         run.finish();
-      } catch (IOException e) {
+      } catch (IOException | UncheckedIOException e) {
         folder.withdrawIfEmpty();
         cancellation.throwIfCancelled();
-        throw e;
+        // An index resolves a segment's URL only when it is asked for that segment.
+        throw e instanceof IOException known ? known : LoadException.from(e, run.uri());
       }
       listener.onProgress(new DownloadProgress(folder.bytes(), 1, 0, 0));
     }
@@ -248,10 +251,8 @@ public final class DownloadRun {
 
   /** Requests the item's own URI. */
   DataStream request(Resource range) throws IOException {
-    DataSpec spec = DataSpec.of(range.uri()).withRange(range.offset(), range.length());
-    return setup
-        .data()
-        .open(spec.withHeaders(request.item().localConfiguration.headers), cancellation);
+    DataSpec spec = ItemRequests.of(request.item()).to(range.uri());
+    return setup.data().open(spec.withRange(range.offset(), range.length()), cancellation);
   }
 
   /** Runs a task once no other thread is running one for the same file. */

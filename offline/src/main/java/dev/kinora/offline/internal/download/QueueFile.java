@@ -2,6 +2,7 @@ package dev.kinora.offline.internal.download;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.data.LoadException;
+import dev.kinora.internal.OwnerOnly;
 import dev.kinora.offline.DownloadQueue;
 import dev.kinora.offline.DownloadRequest;
 import dev.kinora.streaming.internal.stored.Fields;
@@ -9,7 +10,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -86,11 +86,7 @@ public final class QueueFile implements Closeable {
   public void write(Collection<Row> rows) throws IOException {
     Path draft = root.resolve(NAME + DownloadFolder.PART);
     Files.deleteIfExists(draft);
-    if (root.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.createFile(
-          draft,
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    }
+    OwnerOnly.createFile(draft);
     Fields out =
         new Fields()
             .put("version", VERSION)

@@ -8,10 +8,11 @@ import dev.kinora.TrackGroup;
 import dev.kinora.TrackSelectionOverride;
 import dev.kinora.TrackSelectionParameters;
 import dev.kinora.TrackType;
+import dev.kinora.data.Uris;
+import dev.kinora.internal.Secrets;
 import dev.kinora.offline.DownloadRequest;
 import dev.kinora.streaming.internal.stored.Fields;
 import dev.kinora.streaming.internal.stored.StoredDownload;
-import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -31,7 +32,9 @@ final class RequestFields {
     MediaItem item = request.item();
     return Digests.of(
         List.of(
-            item.mediaId.isEmpty() ? "uri " + item.localConfiguration.uri : "id " + item.mediaId,
+            item.mediaId.isEmpty()
+                ? "uri " + Secrets.withoutUserInfo(item.localConfiguration.uri)
+                : "id " + item.mediaId,
             item.localConfiguration.subtitleConfigurations.stream()
                 .map(file -> StoredDownload.nameOf(file.uri))
                 .toList(),
@@ -54,7 +57,7 @@ final class RequestFields {
     return new DownloadRequest(
         new MediaItem.Builder()
             .setMediaId(id)
-            .setUri(URI.create(in.text("uri")))
+            .setUri(Uris.parse(in.text("uri")))
             .setMimeType(in.textOrNull("mimeType"))
             .setHeaders(in.object("headers").texts())
             .setSubtitleConfigurations(in.map("subtitles", RequestFields::readSubtitle))
@@ -76,7 +79,7 @@ final class RequestFields {
   }
 
   private static MediaItem.SubtitleConfiguration readSubtitle(Fields in) {
-    return new MediaItem.SubtitleConfiguration.Builder(URI.create(in.text("uri")))
+    return new MediaItem.SubtitleConfiguration.Builder(Uris.parse(in.text("uri")))
         .setMimeType(in.textOrNull("mimeType"))
         .setLanguage(in.textOrNull("language"))
         .setLabel(in.textOrNull("label"))

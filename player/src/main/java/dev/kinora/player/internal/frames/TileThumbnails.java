@@ -5,7 +5,7 @@ import dev.kinora.PlaybackException;
 import dev.kinora.RgbImage;
 import dev.kinora.Size;
 import dev.kinora.Timeline;
-import dev.kinora.data.Uris;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.player.FrameExtractor;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.time.Times;
@@ -54,13 +54,8 @@ final class TileThumbnails {
   }
 
   private TileSheet load(Timeline.Window window, URI image) {
-    MediaItem.LocalConfiguration stream = window.mediaItem.localConfiguration;
-    boolean trusted = crossOriginHeaders || Uris.sharesHeaders(stream.uri, image);
     MediaItem item =
-        new MediaItem.Builder()
-            .setUri(image)
-            .setHeaders(trusted ? stream.headers : Map.of())
-            .build();
+        ItemRequests.ofManifest(window.mediaItem, crossOriginHeaders).itemAt(image).build();
     try (FrameExtractor extractor = (window.isDynamic ? liveExtractors : extractors).apply(item)) {
       return new TileSheet(extractor.getFrame(Duration.ZERO, Size.UNKNOWN));
     } catch (PlaybackException e) {

@@ -19,6 +19,7 @@ import dev.kinora.engine.internal.input.DataSourceInput;
 import dev.kinora.engine.internal.text.CueUpdate;
 import dev.kinora.engine.internal.text.SubtitleAccess;
 import dev.kinora.engine.internal.text.SubtitleFile;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.streaming.internal.check.Finding.Kind;
 import dev.kinora.streaming.internal.check.Finding.Place;
 import dev.kinora.text.CueDecoder;
@@ -74,8 +75,7 @@ final class FileCheck implements SampleOutput {
                 new MediaItem.SubtitleConfiguration.Builder(local.uri).build(), access));
       } else {
         try (DataSourceInput input =
-            new DataSourceInput(
-                data, DataSpec.of(local.uri).withHeaders(local.headers), cancellation)) {
+            new DataSourceInput(data, ItemRequests.of(item).own(), cancellation)) {
           input.connect();
           check.readMedia(input, cancellation, progress);
         }

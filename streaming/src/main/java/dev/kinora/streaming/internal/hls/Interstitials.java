@@ -103,7 +103,7 @@ final class Interstitials {
       if (leftUs <= 0) {
         break;
       }
-      MediaItem.Builder item = new MediaItem.Builder().setUri(asset.uri());
+      MediaItem.Builder item = fetcher.itemAt(asset.uri());
       if (limitUs != Times.UNSET) {
         item.setClippingConfiguration(
             new MediaItem.ClippingConfiguration.Builder().setEndPositionUs(leftUs).build());

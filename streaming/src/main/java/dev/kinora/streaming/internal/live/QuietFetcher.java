@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.live;
 
 import dev.kinora.Limits;
+import dev.kinora.MediaItem;
 import dev.kinora.data.Cancellation;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveContext;
@@ -43,4 +44,9 @@ public record QuietFetcher(Fetcher fetcher) implements Fetcher {
 
   @Override
   public void warn(URI uri, String reason) {}
+
+  @Override
+  public MediaItem.Builder itemAt(URI uri) {
+    return fetcher.itemAt(uri);
+  }
 }

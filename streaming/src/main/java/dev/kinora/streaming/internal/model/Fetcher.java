@@ -1,9 +1,11 @@
 package dev.kinora.streaming.internal.model;
 
 import dev.kinora.Limits;
+import dev.kinora.MediaItem;
 import dev.kinora.TrackSelectionParameters;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
+import dev.kinora.internal.ItemRequests;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -54,6 +56,11 @@ public interface Fetcher {
   /** Is to {@link #post} what {@link #prefetch} is to {@link #fetch}. */
   default boolean prepost(URI uri, Map<String, String> headers, byte[] body) {
     return false;
+  }
+
+  /** Starts an item for what a manifest names, with the headers that may go there. */
+  default MediaItem.Builder itemAt(URI uri) {
+    return ItemRequests.thirdPartyItem(uri);
   }
 
   /** Returns what the tracks will be selected by. */

@@ -6,6 +6,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.Reuse;
 import dev.kinora.engine.source.SourceContext;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.dash.DashReader;
 import dev.kinora.streaming.internal.hls.HlsReader;
@@ -47,9 +48,7 @@ sealed interface Opening {
     }
     AtomicBoolean isFile = new AtomicBoolean();
     DataSpec spec =
-        DataSpec.of(local.uri)
-            .withHeaders(local.headers)
-            .withReuse(() -> isFile.get() ? Reuse.ALLOWED : Reuse.UNDECIDED);
+        ItemRequests.of(item).own().withReuse(() -> isFile.get() ? Reuse.ALLOWED : Reuse.UNDECIDED);
     DataStream opened = context.dataSource().open(spec, cancellation);
     StreamManifest.Protocol protocol;
     Fetcher.Document manifest;

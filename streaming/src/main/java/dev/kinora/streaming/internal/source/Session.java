@@ -15,6 +15,7 @@ import dev.kinora.data.LoadException;
 import dev.kinora.data.Reuse;
 import dev.kinora.data.Uris;
 import dev.kinora.engine.source.SourceContext;
+import dev.kinora.internal.ItemRequests;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.keys.AesCbcSource;
 import dev.kinora.streaming.internal.keys.KeyStore;
@@ -57,6 +58,7 @@ final class Session {
   final SideThreads sideThreads;
   private final SharedFetches fetches;
   private final MediaItem item;
+  private final ItemRequests requests;
   private final Map<Rendition.IndexSource, SegmentIndex> indices =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
@@ -75,6 +77,7 @@ final class Session {
       SourceContext context,
       Cancellation released) {
     this.item = item;
+    requests = ItemRequests.ofManifest(item, config.crossOriginHeaders());
     this.config = config;
     this.context = context;
     this.released = released;
@@ -148,10 +151,7 @@ final class Session {
 
   /** Returns a request with the item's headers, if they may go there. */
   DataSpec specFor(URI target) {
-    boolean trusted = config.crossOriginHeaders() || Uris.sharesHeaders(uri(), target);
-    return DataSpec.of(target)
-        .withHeaders(trusted ? item.localConfiguration.headers : Map.of())
-        .withReuse(mediaReuse);
+    return requests.to(target).withReuse(mediaReuse);
   }
 
   SegmentIndex index(Rendition.Location location, Fetcher fetcher) throws IOException {
@@ -249,6 +249,11 @@ final class Session {
       }
 
       @Override
+      public MediaItem.Builder itemAt(URI uri) {
+        return requests.itemAt(uri);
+      }
+
+      @Override
       public TrackSelectionParameters wishes() {
         return context.playerState().trackSelectionParameters;
       }
@@ -295,7 +300,7 @@ final class Session {
   }
 
   private SharedFetches.Request posting(URI uri, Map<String, String> headers, byte[] body) {
-    DataSpec spec = DataSpec.of(uri).withHeaders(headers).withBody(body);
+    DataSpec spec = requests.post(uri, headers, body);
     return cancellation -> readAll(context.dataSource().open(spec, cancellation));
   }
 

@@ -33,7 +33,8 @@ public final class Fields {
       parser.nextToken();
       return as(Fields.class, read(parser), "the document");
     } catch (IOException e) {
-      throw new IllegalArgumentException("it is not whole JSON", e);
+      // The cause is left out because it quotes the file, which may hold keys and headers.
+      throw new IllegalArgumentException("it is not whole JSON");
     }
   }
 

@@ -15,6 +15,9 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -112,11 +115,14 @@ final class PresentationFields {
           .put("id", message.id())
           .put("data", HexFormat.of().formatHex(message.messageData().toArray()));
     } else if (event.entry() instanceof DateRange range) {
+      // An interstitial is not saved, and its URL may be signed.
+      Map<String, String> attributes = new TreeMap<>(range.attributes());
+      attributes.keySet().removeAll(Set.of("X-ASSET-URI", "X-ASSET-LIST"));
       return out.put("id", range.id())
           .put("class", range.className())
           .put("startDate", range.startDate())
           .put("durationMs", range.durationMs())
-          .put("attributes", new Fields().putAll(range.attributes()));
+          .put("attributes", new Fields().putAll(attributes));
     }
     return null;
   }
