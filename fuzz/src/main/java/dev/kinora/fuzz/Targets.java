@@ -1,7 +1,5 @@
 package dev.kinora.fuzz;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.URI;
 import java.net.URL;
@@ -35,9 +33,10 @@ final class Targets {
   }
 
   private static SortedMap<String, String> classes() throws IOException {
-    URL folder = requireNonNull(Targets.class.getResource("/" + PACKAGE.replace('.', '/')));
+    URL root = Targets.class.getProtectionDomain().getCodeSource().getLocation();
+    Path folder = Path.of(URI.create(root.toString())).resolve(PACKAGE.replace('.', '/'));
     SortedMap<String, String> classes = new TreeMap<>();
-    for (Path file : Seeds.filesBelow(Path.of(URI.create(folder.toString())))) {
+    for (Path file : Seeds.filesBelow(folder)) {
       String name = file.getFileName().toString();
       if (name.endsWith(ENDING) && !name.contains("$")) {
         String stem = name.substring(0, name.length() - ENDING.length());

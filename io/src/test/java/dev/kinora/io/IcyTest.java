@@ -89,6 +89,7 @@ class IcyTest {
     assertThat(reads).containsExactly("[]0000", "[One]1111", "[]2222", "[Two]3333");
   }
 
+  @Tag("icy-meta")
   @ParameterizedTest
   @ValueSource(
       strings = {

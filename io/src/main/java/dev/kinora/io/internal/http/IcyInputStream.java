@@ -9,7 +9,7 @@ import java.util.Map;
  * Takes the metadata out of a SHOUTcast or Icecast stream. After each interval of audio comes one
  * byte that gives a length in units of 16, and then a block of text of that length.
  */
-final class IcyInputStream extends BulkInputStream {
+public final class IcyInputStream extends BulkInputStream {
   private static final int BLOCK_UNIT_BYTES = 16;
 
   private final InputStream in;
@@ -24,13 +24,14 @@ final class IcyInputStream extends BulkInputStream {
   }
 
   /** Returns the audio of a body, given its {@code icy-metaint} header, which may be empty. */
-  static InputStream wrap(InputStream body, String interval) {
+  public static InputStream wrap(InputStream body, String interval) {
     return interval.matches("0*[1-9]\\d{0,8}")
         ? new IcyInputStream(body, Integer.parseInt(interval))
         : body;
   }
 
-  Map<String, String> takeMetadata() {
+  /** Returns the fields of the latest block, once. */
+  public Map<String, String> takeMetadata() {
     Map<String, String> taken = pending;
     pending = Map.of();
     return taken;
