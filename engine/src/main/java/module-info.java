@@ -26,5 +26,6 @@ module dev.kinora.engine {
       dev.kinora.streaming;
   exports dev.kinora.engine.internal.metadata to
       dev.kinora.containers,
+      dev.kinora.ffmpeg,
       dev.kinora.streaming;
 }

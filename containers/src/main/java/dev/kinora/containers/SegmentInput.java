@@ -46,9 +46,11 @@ public final class SegmentInput {
   public ByteBuffer peek(int count) throws IOException {
     while (end - start < count && !ended) {
       if (end == buffer.length) {
+        // Doubling alone would take twice the limit on a sample for one that is just within it.
+        long wanted = Math.min(2L * buffer.length, count + count / 8L);
         byte[] target =
-            end - start > buffer.length / 2
-                ? new byte[(int) Math.min(2L * buffer.length, Integer.MAX_VALUE - 8)]
+            count > buffer.length
+                ? new byte[(int) Math.min(wanted, Integer.MAX_VALUE - 8)]
                 : buffer;
         System.arraycopy(buffer, start, target, 0, end - start);
         buffer = target;

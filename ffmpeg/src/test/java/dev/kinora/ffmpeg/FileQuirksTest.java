@@ -15,6 +15,7 @@ import dev.kinora.testkit.internal.Fixtures;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +108,7 @@ class FileQuirksTest {
     assertThat(Media.read(concat(part, part)).sound(0).length).isGreaterThanOrEqualTo(2 * 66_157);
   }
 
+  @Tag("id3-placement")
   @ParameterizedTest
   @ValueSource(ints = {0, 3_000_000, 20_000_000})
   void paddingAndHugeTagsBeforeAnMp3ArePassed(int tagPadding) throws Exception {
@@ -129,6 +131,7 @@ class FileQuirksTest {
     }
   }
 
+  @Tag("id3-placement")
   @Test
   void anId3TagInTheMiddleOfAdtsIsPassed() throws Exception {
     byte[] part = Fixtures.bytes("sound/adts.aac");
@@ -190,6 +193,7 @@ class FileQuirksTest {
     assertThat(media.sound(0)).hasSize(4000);
   }
 
+  @Tag("ts-last-frame")
   @ParameterizedTest
   @ValueSource(strings = {"containers/intra.ts", "seeking/open-gop-mpeg2.ts"})
   void theLastPictureOfATransportStreamComesOut(String file) throws Exception {

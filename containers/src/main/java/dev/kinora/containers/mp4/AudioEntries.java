@@ -16,7 +16,7 @@ final class AudioEntries {
   private static final int[] AC3_CHANNELS = {2, 1, 2, 3, 3, 4, 4, 5};
 
   /** The bits of chan_loc that stand for two speakers (ETSI TS 102 366, table F.6.1). */
-  private static final int EAC3_SPEAKER_PAIRS = 0b1_1001_1100;
+  private static final int EAC3_SPEAKER_PAIRS = 0b0_0111_0011;
 
   private static final int OPUS_RATE = 48_000;
   private static final int FLAC_STREAMINFO_BYTES = 34;

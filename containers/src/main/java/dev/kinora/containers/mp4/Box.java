@@ -1,6 +1,7 @@
 package dev.kinora.containers.mp4;
 
 import dev.kinora.Limits;
+import dev.kinora.internal.Excess;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,21 +20,25 @@ final class Box {
           UUID.fromString("6d1d9b05-42d5-44e6-80e2-141daff757b2"), "tfxd");
 
   final String type;
+
+  /** Shared by all that is within one box of the top level. */
+  final Allowance allowance;
+
   private final ByteBuffer body;
   private final int depth;
-  private final Limits limits;
+
   private @Nullable List<Box> children;
 
   /** Makes a box of the top level. */
   Box(String type, ByteBuffer body, Limits limits) {
-    this(type, body, 1, limits);
+    this(type, body, 1, new Allowance(limits));
   }
 
-  private Box(String type, ByteBuffer body, int depth, Limits limits) {
+  private Box(String type, ByteBuffer body, int depth, Allowance allowance) {
     this.type = type;
     this.body = body;
     this.depth = depth;
-    this.limits = limits;
+    this.allowance = allowance;
   }
 
   Fields fields() {
@@ -56,7 +61,7 @@ final class Box {
   /** Returns the rest of a box whose children come after fields of its own. */
   Box after(int fieldBytes) throws Mp4Exception {
     Fields rest = fields().skip(fieldBytes);
-    return new Box(type, rest.slice(rest.remaining()), depth, limits);
+    return new Box(type, rest.slice(rest.remaining()), depth, allowance);
   }
 
   List<Box> children() throws Mp4Exception {
@@ -97,7 +102,10 @@ final class Box {
   }
 
   private Box readChild(Fields fields) throws Mp4Exception {
-    Mp4Exception.checkLimit("the nesting of boxes", depth + 1L, limits.maxNesting, "levels");
+    int maxDepth = allowance.limits.maxNesting;
+    Mp4Exception.check(
+        Excess.of("the nesting of boxes", depth + 1L, maxDepth, "levels (maxNesting)"));
+    allowance.spend(1, Allowance.Item.BOX);
     BoxHeader header = BoxHeader.read(fields);
     ByteBuffer bytes =
         fields.slice(header.runsToTheEnd() ? fields.remaining() : header.bodyBytes());
@@ -107,6 +115,6 @@ final class Box {
       name = PIFF_TYPES.getOrDefault(extension.uuid(), name);
       bytes = extension.slice(extension.remaining());
     }
-    return new Box(name, bytes, depth + 1, limits);
+    return new Box(name, bytes, depth + 1, allowance);
   }
 }

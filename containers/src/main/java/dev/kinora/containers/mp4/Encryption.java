@@ -53,7 +53,7 @@ final class Encryption {
    */
   Encryption(Box parent, Track track, Protection usual, int sampleCount, long baseOffset)
       throws Mp4Exception {
-    groups = new KeyGroups(parent, track.table(), usual.scheme);
+    groups = new KeyGroups(parent, track, usual.scheme);
     Box senc = parent.find("senc");
     Box saiz = parent.find("saiz");
     if (senc != null) {

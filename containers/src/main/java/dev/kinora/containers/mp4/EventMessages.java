@@ -1,10 +1,12 @@
 package dev.kinora.containers.mp4;
 
+import dev.kinora.ErrorCode;
 import dev.kinora.Format;
-import dev.kinora.Limits;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentOutput;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.engine.internal.metadata.MetadataDecoders;
+import dev.kinora.internal.Excess;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +21,9 @@ final class EventMessages {
   static final Format FORMAT = new Format.Builder(TrackType.METADATA, "application/x-emsg").build();
 
   private static final int EMSG = 0x656D7367;
+
+  /** About the memory that a box takes, however short it is. */
+  private static final int MIN_HELD_BYTES = 256;
 
   /** The boxes that wait for the start time of their segment, from which version 0 counts. */
   private final Deque<Box> waiting = new ArrayDeque<>();
@@ -38,19 +43,20 @@ final class EventMessages {
   }
 
   /** Passes on the messages in a sample of such a track. Other boxes there only fill time. */
-  static void unpack(Box sample, long timeUs, SegmentOutput output) throws IOException {
+  static void unpack(Box sample, long timeUs, SegmentOutput output)
+      throws IOException, Mp4Exception {
     try {
       for (Box emsg : sample.all("emsg")) {
         emit(emsg, timeUs, timeUs, output);
       }
-    } catch (Mp4Exception damaged) {
-      // The sample is left out.
+    } catch (Mp4Exception e) {
+      leaveOutIfDamaged(e);
     }
   }
 
-  void add(Box emsg, Limits limits) throws Mp4Exception {
-    waitingBytes += sizeOf(emsg);
-    Mp4Exception.checkLimit("a run of emsg boxes", waitingBytes, limits.maxSampleBytes, "bytes");
+  void add(Box emsg) throws Mp4Exception {
+    waitingBytes += Math.max(MIN_HELD_BYTES, sizeOf(emsg));
+    Mp4Exception.check(Excess.ofSample(emsg.allowance.limits, "a run of emsg boxes", waitingBytes));
     waiting.add(emsg);
   }
 
@@ -72,22 +78,28 @@ final class EventMessages {
    * @param atEnd whether it will never be, so that only messages with a time of their own count
    * @return whether one was dealt with
    */
-  boolean emitNext(SegmentOutput output, boolean atEnd) throws IOException {
+  boolean emitNext(SegmentOutput output, boolean atEnd) throws IOException, Mp4Exception {
     boolean started = segmentStartUs != Times.UNSET;
     if (waiting.isEmpty() || !(started || atEnd)) {
       return false;
     }
     Box emsg = waiting.remove();
-    waitingBytes -= sizeOf(emsg);
+    waitingBytes -= Math.max(MIN_HELD_BYTES, sizeOf(emsg));
     try {
       long timeUs = timeOf(emsg);
       if (timeUs != Times.UNSET) {
         emit(emsg, timeUs, started ? Math.min(timeUs, segmentStartUs) : timeUs, output);
       }
-    } catch (Mp4Exception damaged) {
-      // The message is left out.
+    } catch (Mp4Exception e) {
+      leaveOutIfDamaged(e);
     }
     return true;
+  }
+
+  private static void leaveOutIfDamaged(Mp4Exception fault) throws Mp4Exception {
+    if (fault.code == ErrorCode.LIMIT) {
+      throw fault;
+    }
   }
 
   private long timeOf(Box emsg) throws Mp4Exception {
@@ -106,6 +118,8 @@ final class EventMessages {
       throws IOException, Mp4Exception {
     ByteBuffer whole = ByteBuffer.allocate(sizeOf(emsg));
     whole.putInt(whole.capacity()).putInt(EMSG).put(emsg.fields().rest()).flip();
+    long bytes = MetadataDecoders.inflatedEventBytes(whole);
+    Mp4Exception.check(Excess.ofSample(emsg.allowance.limits, "a compressed ID3 tag", bytes));
     output.sample(0, FORMAT, new SampleInfo(timeUs, decodeTimeUs, 0, true, null), whole);
   }
 

@@ -4,6 +4,7 @@ import dev.kinora.containers.SegmentInput;
 import dev.kinora.containers.SegmentOutput;
 import dev.kinora.containers.SegmentSetup;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.internal.Excess;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -60,7 +61,7 @@ final class Fragment {
 
   /** Returns whether samples are listed whose bytes have not come. */
   boolean lacksData() {
-    return tracks.stream().anyMatch(runs -> runs.element().sample().size() > 0);
+    return tracks.stream().anyMatch(runs -> runs.stream().anyMatch(SampleRun::lacksData));
   }
 
   /**
@@ -94,7 +95,7 @@ final class Fragment {
     if (offset + Math.min(size, 1) > end) {
       return false;
     }
-    Mp4Exception.checkLimit("a sample", size, setup.limits().maxSampleBytes, "bytes");
+    Mp4Exception.check(Excess.ofSample(setup.limits(), "a sample", size));
     if (offset + size > end) {
       throw Mp4Exception.malformed("a sample runs past the end of its mdat box");
     } else if (offset < input.position() && size > 0) {
@@ -134,6 +135,7 @@ final class Fragment {
   /** Takes a decrypted sample. */
   @FunctionalInterface
   interface SampleSink {
-    void take(Track track, SampleEntry entry, SampleInfo info, ByteBuffer data) throws IOException;
+    void take(Track track, SampleEntry entry, SampleInfo info, ByteBuffer data)
+        throws IOException, Mp4Exception;
   }
 }

@@ -33,14 +33,13 @@ final class FragmentReader {
     List<SampleRun> runs = new ArrayList<>();
     List<Box> trafs = moof.all("traf");
     long dataEnd = offset;
-    long listed = 0;
     for (Box traf : trafs) {
       TrackFragment part = new TrackFragment(traf, trafs.size(), movie, offset, dataEnd);
       Track track = part.track;
       long start = track == null ? 0 : part.startTime(clockOf(track).nextDecodeTime());
-      part.readRuns(start, listed);
+      part.readRuns(start);
       dataEnd = part.endOffset();
-      listed += part.samples.size();
+
       if (track == null) {
         continue;
       }
@@ -61,11 +60,10 @@ final class FragmentReader {
   /** Reads the sample tables of a movie. */
   Fragment readTables(Movie movie, long segmentStartUs) throws Mp4Exception {
     List<SampleRun> runs = new ArrayList<>();
-    long listed = 0;
+
     for (Track track : movie.tracks().values()) {
       Box stbl = track.table();
-      List<StoredSample> samples = stbl == null ? List.of() : SampleTable.read(track, stbl, listed);
-      listed += samples.size();
+      List<StoredSample> samples = stbl == null ? List.of() : SampleTable.read(track, stbl);
       if (stbl != null && !samples.isEmpty()) {
         StoredSample last = samples.get(samples.size() - 1);
         TrackClock clock = clockOf(track);

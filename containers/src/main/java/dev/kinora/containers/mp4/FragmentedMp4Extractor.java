@@ -8,6 +8,7 @@ import dev.kinora.containers.SegmentInput;
 import dev.kinora.containers.SegmentOutput;
 import dev.kinora.containers.SegmentSetup;
 import dev.kinora.containers.SegmentSetup.DescribedTrack;
+import dev.kinora.internal.Excess;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -30,12 +31,15 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
 
   private static final long OUTSIDE = -1;
 
+  /** A format as it was passed on, and the latest entry that is known to agree with it. */
+  private record Stated(SampleEntry entry, Format format) {}
+
   private final FragmentReader fragments = new FragmentReader();
   private final EventMessages events = new EventMessages();
   private final SampleCipher cipher = new SampleCipher();
 
   /** The last format of each track, so that one that a new movie repeats stays the same object. */
-  private final Map<Integer, Format> formats = new HashMap<>();
+  private final Map<Integer, Stated> formats = new HashMap<>();
 
   private @Nullable Movie movie;
   private @Nullable Fragment fragment;
@@ -104,7 +108,7 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
         begin(fragments.readMoof(moof, offset, bodyOffset, described, setup.startTimeUs()), output);
       }
       case "mdat" -> enterMediaData(input.position(), header.bodyBytes(), setup, output);
-      case "emsg" -> events.add(load(header, input, setup.limits()), setup.limits());
+      case "emsg" -> events.add(load(header, input, setup.limits()));
       case "styp" -> {
         events.forgetSegment();
         skipTo(input.position() + header.bodyBytes(), input);
@@ -133,8 +137,7 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
       throws IOException, Mp4Exception {
     Fragment.SampleSink sink =
         (track, entry, info, data) -> {
-          Format format =
-              formats.merge(track.id(), entry.format(), (old, now) -> old.equals(now) ? old : now);
+          Format format = formatOf(track, entry);
           if (format.type != TrackType.METADATA) {
             output.sample(track.ordinal(), format, info, data);
           } else if (format.sampleMimeType.equals(EventMessages.FORMAT.sampleMimeType)) {
@@ -145,6 +148,17 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
       skipTo(mdatEnd, input);
       mdatEnd = OUTSIDE;
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing formats for each sample could take long.
+  private Format formatOf(Track track, SampleEntry entry) {
+    Stated last = formats.get(track.id());
+    if (last == null || last.entry() != entry) {
+      Format now = entry.format();
+      last = new Stated(entry, last != null && last.format().equals(now) ? last.format() : now);
+      formats.put(track.id(), last);
+    }
+    return last.format();
   }
 
   private Movie movieFor(SegmentSetup setup, String otherwise) throws Mp4Exception {
@@ -186,7 +200,8 @@ public final class FragmentedMp4Extractor implements SegmentExtractor {
       throws IOException, Mp4Exception {
     int limit = Math.min(limits.maxManifestBytes, Integer.MAX_VALUE / 2);
     long size = header.runsToTheEnd() ? input.peek(limit + 1).remaining() : header.bodyBytes();
-    Mp4Exception.checkLimit("the " + header.type() + " box", size, limit, "bytes");
+    Mp4Exception.check(
+        Excess.of("the " + header.type() + " box", size, limit, "bytes (maxManifestBytes)"));
     ByteBuffer body = input.take((int) size);
     return new Box(header.type(), ByteBuffer.allocate((int) size).put(body).flip(), limits);
   }

@@ -14,12 +14,22 @@ final class KeyGroups {
   private final @Nullable RunLengths numbers;
 
   /** Reads the groups of the samples that a {@code traf} or an {@code stbl} box lists. */
-  KeyGroups(Box parent, @Nullable Box stbl, Protection.Scheme scheme) throws Mp4Exception {
+  KeyGroups(Box parent, Track track, Protection.Scheme scheme) throws Mp4Exception {
     Box sbgp = ofKeys(parent, "sbgp");
     numbers =
         sbgp == null ? null : new RunLengths(sbgp.content().skip(sbgp.version() == 1 ? 8 : 4));
-    ofTrack = sbgp == null || stbl == null ? List.of() : readDescriptions(stbl, scheme);
+    ofTrack = track.keyGroups();
     ofFragment = sbgp == null ? List.of() : readDescriptions(parent, scheme);
+  }
+
+  /** Reads the groups that a track describes for all of its fragments. */
+  static List<Protection> ofTrack(Box stbl, List<SampleEntry> entries) throws Mp4Exception {
+    for (SampleEntry entry : entries) {
+      if (entry.protection() != null) {
+        return readDescriptions(stbl, entry.protection().scheme);
+      }
+    }
+    return List.of();
   }
 
   /** Returns the protection of the next sample, which is the given one if it is in no group. */
@@ -47,6 +57,7 @@ final class KeyGroups {
       boolean lengthsVary = version >= 1 && fields.u32() == 0;
       // The entries say themselves how long they are.
       for (long left = fields.skip(version >= 2 ? 4 : 0).u32(); left > 0; left--) {
+        sgpd.allowance.spend(1, Allowance.Item.KEY_GROUP);
         groups.add(Protection.read(scheme, fields.skip(lengthsVary ? 4 : 0)));
       }
     }

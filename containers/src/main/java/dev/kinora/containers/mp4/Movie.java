@@ -3,6 +3,7 @@ package dev.kinora.containers.mp4;
 import dev.kinora.Format;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentSetup.DescribedTrack;
+import dev.kinora.internal.Excess;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -22,14 +23,24 @@ import org.jspecify.annotations.Nullable;
  */
 record Movie(Map<Integer, Track> tracks, Map<Integer, SampleDefaults> defaults, Set<UUID> systems) {
   /** Far more than any stream has. It keeps work that is done for each track small. */
-  private static final int MAX_TRACKS = 1024;
+  private static final int MAX_TRACKS = 128;
+
+  /** They serve only to explain a missing key, and each fragment has to copy them. */
+  private static final int MAX_SYSTEMS = 32;
 
   static Movie of(DescribedTrack described) throws Mp4Exception {
     UUID keyId = described.keyId();
     SampleEntry entry =
         new SampleEntry(described.format(), keyId == null ? null : Protection.piff(keyId));
     Track track =
-        new Track(1, 0, Timescale.of(described.timescale()), Track.Edit.NONE, List.of(entry), null);
+        new Track(
+            1,
+            0,
+            Timescale.of(described.timescale()),
+            Track.Edit.NONE,
+            List.of(entry),
+            null,
+            List.of());
     return new Movie(Map.of(track.id(), track), Map.of(), Set.of());
   }
 
@@ -37,12 +48,13 @@ record Movie(Map<Integer, Track> tracks, Map<Integer, SampleDefaults> defaults, 
     Map<Integer, Track> tracks = new HashMap<>();
     Map<TrackType, Integer> counts = new EnumMap<>(TrackType.class);
     List<Box> traks = moov.all("trak");
-    Mp4Exception.checkLimit("the movie", traks.size(), MAX_TRACKS, "tracks");
+    Mp4Exception.check(Excess.of("the movie", traks.size(), MAX_TRACKS, "tracks"));
     for (Box trak : traks) {
       TrackType type = typeOf(trak);
       List<SampleEntry> entries = type == null ? List.of() : readEntries(trak, type);
       if (!entries.isEmpty()) {
         Box mdia = trak.require("mdia");
+        Box stbl = mdia.require("minf").require("stbl");
         Track track =
             new Track(
                 afterDates(trak.require("tkhd")).s32(),
@@ -50,7 +62,8 @@ record Movie(Map<Integer, Track> tracks, Map<Integer, SampleDefaults> defaults, 
                 Timescale.of(afterDates(mdia.require("mdhd")).u32()),
                 readEdit(trak.find("edts", "elst"), moov),
                 entries,
-                mdia.find("minf", "stbl"));
+                stbl,
+                KeyGroups.ofTrack(stbl, entries));
         tracks.put(track.id(), track);
       }
     }
@@ -64,7 +77,9 @@ record Movie(Map<Integer, Track> tracks, Map<Integer, SampleDefaults> defaults, 
   static Set<UUID> systemsIn(Box parent) throws Mp4Exception {
     Set<UUID> systems = new HashSet<>();
     for (Box pssh : parent.all("pssh")) {
-      systems.add(pssh.content().uuid());
+      if (systems.size() < MAX_SYSTEMS) {
+        systems.add(pssh.content().uuid());
+      }
     }
     return systems;
   }
@@ -97,6 +112,7 @@ record Movie(Map<Integer, Track> tracks, Map<Integer, SampleDefaults> defaults, 
       Format common = readCommonFormat(trak, type);
       List<Box> boxes = stsd.after(8).children();
       long count = Math.min(stsd.content().u32(), boxes.size());
+      stsd.allowance.spend(count, Allowance.Item.SAMPLE_ENTRY);
       for (Box entry : boxes.subList(0, (int) count)) {
         entries.add(SampleEntry.read(entry, stsd.version(), common));
       }
@@ -141,7 +157,7 @@ record Movie(Map<Integer, Track> tracks, Map<Integer, SampleDefaults> defaults, 
         tag += (char) (0x60 + packed.bits(5));
       }
     }
-    return tag.matches("[A-Za-z0-9-]+") && !tag.equals("und") ? tag : null;
+    return tag.matches("[A-Za-z0-9-]{1,255}") && !tag.equals("und") ? tag : null;
   }
 
   private static Track.Edit readEdit(@Nullable Box elst, Box moov) throws Mp4Exception {

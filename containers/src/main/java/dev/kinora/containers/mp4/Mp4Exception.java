@@ -1,6 +1,8 @@
 package dev.kinora.containers.mp4;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.internal.Excess;
+import org.jspecify.annotations.Nullable;
 
 /** A fault in the content, found by code that does not know which resource it reads. */
 final class Mp4Exception extends Exception {
@@ -21,10 +23,10 @@ final class Mp4Exception extends Exception {
     return new Mp4Exception(ErrorCode.UNSUPPORTED, reason);
   }
 
-  /** Throws if an amount is over its limit. */
-  static void checkLimit(String what, long amount, long limit, String unit) throws Mp4Exception {
-    if (amount > limit) {
-      throw new Mp4Exception(ErrorCode.LIMIT, what + " exceeds the limit of " + limit + " " + unit);
+  /** Throws if {@link Excess} has found a limit exceeded. */
+  static void check(@Nullable String excess) throws Mp4Exception {
+    if (excess != null) {
+      throw new Mp4Exception(ErrorCode.LIMIT, excess);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.kinora.containers.mp4;
 
 import dev.kinora.Format;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,20 @@ record SampleEntry(Format format, @Nullable Protection protection) {
         }
       }
     }
-    return new SampleEntry(format.build(), encrypted ? Protection.ofEntry(boxes) : null);
+    return new SampleEntry(
+        withoutPlaceholders(format.build()), encrypted ? Protection.ofEntry(boxes) : null);
+  }
+
+  /** Writers put 0 for what they do not know, and for a rate that does not fit in 16 bits. */
+  private static Format withoutPlaceholders(Format format) {
+    IntUnaryOperator known = number -> number > 0 ? number : Format.NO_VALUE;
+    return format
+        .buildUpon()
+        .setWidth(known.applyAsInt(format.width))
+        .setHeight(known.applyAsInt(format.height))
+        .setSampleRate(known.applyAsInt(format.sampleRate))
+        .setChannelCount(known.applyAsInt(format.channelCount))
+        .build();
   }
 
   private static void describeText(String codec, Box own, Format.Builder format)

@@ -42,6 +42,11 @@ final class SampleRun {
     return next == samples.size();
   }
 
+  /** Returns whether any sample that is still to be read has bytes. */
+  boolean lacksData() {
+    return samples.subList(next, samples.size()).stream().anyMatch(sample -> sample.size() > 0);
+  }
+
   StoredSample sample() {
     return samples.get(next);
   }

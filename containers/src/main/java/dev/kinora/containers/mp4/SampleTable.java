@@ -1,7 +1,7 @@
 package dev.kinora.containers.mp4;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,29 +13,28 @@ import org.jspecify.annotations.Nullable;
 final class SampleTable {
   private SampleTable() {}
 
-  /**
-   * Returns the samples in decoding order.
-   *
-   * @param listed how many samples the tracks before this one have
-   */
-  static List<StoredSample> read(Track track, Box stbl, long listed) throws Mp4Exception {
-    Box stsz = stbl.find("stsz");
-    if (stsz == null && stbl.find("stz2") != null) {
-      throw Mp4Exception.unsupported("compact sample sizes (stz2) are not supported");
-    } else if (stsz == null) {
+  /** Returns the samples in decoding order. */
+  static List<StoredSample> read(Track track, Box stbl) throws Mp4Exception {
+    Box compact = stbl.find("stz2");
+    Box table = compact != null ? compact : stbl.find("stsz");
+    if (table == null) {
       return List.of();
     }
-    Fields sizes = stsz.content();
-    long commonSize = sizes.u32();
+    Fields sizes = table.content();
+    long commonSize = compact != null ? 0 : sizes.u32();
+    int sizeBits = compact != null ? sizes.skip(3).u8() : Integer.SIZE;
     long count = sizes.u32();
     if (count == 0) {
       return List.of();
     }
-    StoredSample.checkCount(listed + count);
+    if (compact != null && !Set.of(4, 8, 16).contains(sizeBits)) {
+      throw Mp4Exception.malformed("the stz2 box has sizes of " + sizeBits + " bits");
+    }
+    stbl.allowance.spend(count, Allowance.Item.SAMPLE);
     RunLengths durations = new RunLengths(stbl.require("stts").content());
     Box ctts = stbl.find("ctts");
     RunLengths offsets = ctts == null ? null : new RunLengths(ctts.content());
-    Set<Integer> syncNumbers = readSyncNumbers(stbl.find("stss"));
+    BitSet syncNumbers = readSyncNumbers(stbl.find("stss"), count);
     Chunks chunks = new Chunks(stbl);
     List<StoredSample> samples = new ArrayList<>();
     long time = 0;
@@ -43,10 +42,11 @@ final class SampleTable {
       long offset = chunks.next();
       SampleEntry entry = track.entry(chunks.entryNumber);
       for (long i = 0; i < chunks.sampleCount && samples.size() < count; i++) {
-        long size = commonSize != 0 ? commonSize : sizes.u32();
+        long size =
+            compact != null ? sizes.bits(sizeBits) : commonSize != 0 ? commonSize : sizes.u32();
         long duration = Integer.toUnsignedLong(durations.next());
         int compositionOffset = offsets == null ? 0 : offsets.next();
-        boolean sync = syncNumbers == null || syncNumbers.contains(samples.size() + 1);
+        boolean sync = syncNumbers == null || syncNumbers.get(samples.size() + 1);
         samples.add(new StoredSample(entry, offset, size, time, compositionOffset, duration, sync));
         offset += size;
         time += duration;
@@ -55,14 +55,18 @@ final class SampleTable {
     return samples;
   }
 
-  private static @Nullable Set<Integer> readSyncNumbers(@Nullable Box stss) throws Mp4Exception {
+  private static @Nullable BitSet readSyncNumbers(@Nullable Box stss, long sampleCount)
+      throws Mp4Exception {
     if (stss == null) {
       return null;
     }
-    Set<Integer> numbers = new HashSet<>();
+    BitSet numbers = new BitSet();
     Fields fields = stss.content();
     for (int left = fields.count(4); left > 0; left--) {
-      numbers.add(fields.s32());
+      long number = fields.u32();
+      if (number <= sampleCount) {
+        numbers.set((int) number);
+      }
     }
     return numbers;
   }

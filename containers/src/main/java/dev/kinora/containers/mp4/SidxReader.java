@@ -3,6 +3,7 @@ package dev.kinora.containers.mp4;
 import dev.kinora.Limits;
 import dev.kinora.containers.ByteIndex;
 import dev.kinora.data.LoadException;
+import dev.kinora.internal.Excess;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -55,9 +56,13 @@ public final class SidxReader {
       if (offset < reached) {
         throw Mp4Exception.malformed("the references of the sidx boxes overlap");
       } else if (!next.toIndex()) {
+        if (!entries.isEmpty()
+            && next.range().timeUs() < entries.get(entries.size() - 1).timeUs()) {
+          throw Mp4Exception.malformed("the sidx boxes go back in time");
+        }
         entries.add(next.range());
         reached = offset + next.range().length();
-        Mp4Exception.checkLimit("the index", entries.size(), limits.maxSegments, "segments");
+
       } else if (offset - fileOffset < bytes.length) {
         readIndexFrom((int) (offset - fileOffset));
       } else {
@@ -110,5 +115,7 @@ public final class SidxReader {
       offset += length;
     }
     lastFirst.forEach(pending::push);
+    // Each reference stands for at least one segment.
+    Mp4Exception.check(Excess.ofIndex(limits, (long) entries.size() + pending.size()));
   }
 }

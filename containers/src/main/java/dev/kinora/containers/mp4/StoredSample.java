@@ -13,13 +13,6 @@ record StoredSample(
     int compositionOffset,
     long duration,
     boolean sync) {
-  /** The most samples that one fragment or table may list: over four hours at 60 a second. */
-  private static final int MAX_COUNT = 1 << 20;
-
-  static void checkCount(long count) throws Mp4Exception {
-    Mp4Exception.checkLimit("a fragment", count, MAX_COUNT, "samples");
-  }
-
   /** Returns an offset that was read from a box, if it is small enough to calculate with. */
   static long checkedOffset(long offset) throws Mp4Exception {
     if (offset < 0 || offset >= BoxHeader.TO_THE_END) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ordinal its place among the tracks of its type
  * @param table its {@code stbl} box, which a track from a manifest does not have
+ * @param keyGroups those that its table describes
  */
 record Track(
     int id,
@@ -16,7 +17,8 @@ record Track(
     Timescale timescale,
     Edit edit,
     List<SampleEntry> entries,
-    @Nullable Box table) {
+    @Nullable Box table,
+    List<Protection> keyGroups) {
 
   /**
    * Where an edit list puts the media. Only its start is followed: the manifest says where it ends.

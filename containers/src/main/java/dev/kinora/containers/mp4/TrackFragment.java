@@ -64,15 +64,11 @@ final class TrackFragment {
     return box == null ? otherwise : Timescale.checked(box.content().sizedBy(box.version()));
   }
 
-  /**
-   * Fills {@link #samples}.
-   *
-   * @param listed how many samples the boxes before this one in the fragment have
-   */
-  void readRuns(long startTime, long listed) throws Mp4Exception {
+  /** Fills {@link #samples}. */
+  void readRuns(long startTime) throws Mp4Exception {
     time = startTime + (empty ? defaults.duration() : 0);
     for (Box trun : traf.all("trun")) {
-      readRun(trun, listed + samples.size());
+      readRun(trun);
       Timescale.checked(time);
       StoredSample.checkedOffset(Math.abs(offset));
     }
@@ -90,11 +86,11 @@ final class TrackFragment {
     return signedOffsets;
   }
 
-  private void readRun(Box trun, long listed) throws Mp4Exception {
+  private void readRun(Box trun) throws Mp4Exception {
     int present = trun.flags();
     Fields fields = trun.content();
     long count = fields.u32();
-    StoredSample.checkCount(listed + count);
+    trun.allowance.spend(count, Allowance.Item.SAMPLE);
     if ((present & DATA_OFFSET) != 0) {
       offset = baseOffset + fields.s32();
     }
@@ -114,8 +110,7 @@ final class TrackFragment {
       // Version 0 is unsigned by the standard, but SmoothStreaming puts negative offsets in it.
       int compositionOffset = (present & COMPOSITION_OFFSETS) != 0 ? fields.s32() : 0;
       if (track != null) {
-        // SmoothStreaming promises a keyframe at the start, and its flags often call all of them
-        // so.
+        // SmoothStreaming promises a keyframe first, and its flags often call every sample one.
         boolean sync =
             track.table() == null
                 ? samples.isEmpty()

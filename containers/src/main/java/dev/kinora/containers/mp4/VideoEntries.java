@@ -2,6 +2,7 @@ package dev.kinora.containers.mp4;
 
 import dev.kinora.ColorInfo;
 import dev.kinora.Format;
+import dev.kinora.internal.Excess;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,10 @@ final class VideoEntries {
 
   static void describe(String codec, Fields fields, Box boxes, Format.Builder format)
       throws Mp4Exception {
-    format.setWidth(fields.skip(16).u16()).setHeight(fields.u16());
+    int width = fields.skip(16).u16();
+    int height = fields.u16();
+    Mp4Exception.check(Excess.ofPicture(boxes.allowance.limits, width, height));
+    format.setWidth(width).setHeight(height);
     int bitDepth = describeCodec(codec, boxes, format);
     Box pasp = boxes.find("pasp");
     if (pasp != null) {

@@ -15,6 +15,9 @@ final class AudioStream implements ElementaryStream {
     void onTag(ByteBuffer tag, Reading reading) throws IOException;
   }
 
+  /** E-AC-3 has up to eight substreams, each with up to eight that depend on it. */
+  private static final int MAX_UNIT_FRAMES = 72;
+
   private final AudioSyntax syntax;
   private final Track track;
   private final TagListener tags;
@@ -56,6 +59,11 @@ final class AudioStream implements ElementaryStream {
   public void startPacket(@Nullable Stamp stamp) {
     stamps.add(bytes.position() + bytes.size(), stamp);
     noteLoss(); // A frame that is open here may as well have been cut short.
+  }
+
+  @Override
+  public long heldBytes() {
+    return (long) bytes.size() + unit.size();
   }
 
   @Override
@@ -125,7 +133,7 @@ final class AudioStream implements ElementaryStream {
     if (syntax.startsUnit(frame)) {
       finishUnit(reading);
       takeStamp();
-    } else if (unitFrames == 0) {
+    } else if (unitFrames == 0 || unitFrames == MAX_UNIT_FRAMES) {
       return;
     }
     reading.checkSampleSize((long) unit.size() + frame.limit());

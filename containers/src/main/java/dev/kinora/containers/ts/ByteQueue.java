@@ -1,10 +1,16 @@
 package dev.kinora.containers.ts;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Bytes that are added at the back and taken from the front. */
 final class ByteQueue {
-  private byte[] bytes = new byte[1024];
+  private static final int FIRST_CAPACITY = 1024;
+
+  /** More than any ordinary sample needs. Past this, growth is slow and is given back after use. */
+  private static final int LARGE_BYTES = 8 << 20;
+
+  private byte[] bytes = new byte[FIRST_CAPACITY];
   private int start;
   private int end;
   private long position;
@@ -22,7 +28,8 @@ final class ByteQueue {
   void add(ByteBuffer data) {
     int count = data.remaining();
     if (count > bytes.length - end) {
-      long wanted = Math.min(2L * (size() + count), Integer.MAX_VALUE - 8);
+      long needed = (long) size() + count;
+      long wanted = Math.min(needed + Math.min(needed, LARGE_BYTES), Integer.MAX_VALUE - 8);
       byte[] target = wanted > bytes.length ? new byte[(int) wanted] : bytes;
       System.arraycopy(bytes, start, target, 0, size());
       bytes = target;
@@ -48,6 +55,11 @@ final class ByteQueue {
   void skip(int count) {
     start += count;
     position += count;
+    if (bytes.length > LARGE_BYTES && size() < FIRST_CAPACITY) {
+      bytes = Arrays.copyOfRange(bytes, start, start + FIRST_CAPACITY);
+      end -= start;
+      start = 0;
+    }
   }
 
   void clear() {

@@ -12,6 +12,9 @@ interface ElementaryStream {
   /** Takes bytes, which are valid only during the call. */
   void append(ByteBuffer data, Reading reading) throws IOException;
 
+  /** Returns the size of what it has taken and not yet passed on. */
+  long heldBytes();
+
   /** Says that bytes may be missing before the next ones. */
   default void noteLoss() {}
 

@@ -52,9 +52,15 @@ final class Id3Stream implements ElementaryStream {
       }
       ByteBuffer tag = bytes.take(Math.max(1, length));
       if (length > 0 && timeUs != Times.UNSET) {
+        reading.checkTagSize(tag);
         track.write(FORMAT, new SampleInfo(timeUs, timeUs, 0, true, null), tag, reading);
       }
     }
+  }
+
+  @Override
+  public long heldBytes() {
+    return bytes.size();
   }
 
   @Override

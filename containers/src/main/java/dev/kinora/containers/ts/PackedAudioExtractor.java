@@ -4,6 +4,7 @@ import dev.kinora.containers.SegmentExtractor;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.containers.SegmentOutput;
 import dev.kinora.containers.SegmentSetup;
+import dev.kinora.data.LoadException;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.engine.internal.metadata.Id3Decoder;
 import dev.kinora.metadata.Metadata;
@@ -51,8 +52,9 @@ public final class PackedAudioExtractor implements SegmentExtractor {
   /** Returns whether the input is packed audio. It only peeks. */
   public static boolean recognises(SegmentInput input) throws IOException {
     int offset = 0;
-    for (int length; (length = Id3Decoder.tagLength(peek(input, offset))) > 0; offset += length) {
-      if (offset + length > MAX_SNIFFED_TAG_BYTES) {
+    for (int tag = findTag(input, 0); tag >= 0; tag = findTag(input, offset)) {
+      offset = tag + Id3Decoder.tagLength(peek(input, tag));
+      if (offset > MAX_SNIFFED_TAG_BYTES) {
         return false;
       }
     }
@@ -83,14 +85,16 @@ public final class PackedAudioExtractor implements SegmentExtractor {
 
   /** These tags are kept from the audio, because they may stand between the halves of a frame. */
   private void readLeadingTag(Reading reading) throws IOException {
-    int length = Id3Decoder.tagLength(peek(reading.input(), 0));
-    if (length == 0) {
+    int padding = findTag(reading.input(), 0);
+    if (padding < 0) {
       startAudio(reading);
       return;
     }
+    reading.input().skip(padding);
+    int length = Id3Decoder.tagLength(peek(reading.input(), 0));
     reading.checkSampleSize((long) leadingTags.size() + length);
     ByteBuffer bytes = reading.input().take(length);
-    Tag tag = readTag(bytes);
+    Tag tag = readTag(bytes, reading);
     statedUs = tag.timeUs == Times.UNSET ? statedUs : tag.timeUs;
     if (tag.hasMetadata) {
       leadingTags.add(bytes);
@@ -125,7 +129,7 @@ public final class PackedAudioExtractor implements SegmentExtractor {
 
   private void onTagBetweenFrames(ByteBuffer bytes, Reading reading) throws IOException {
     AudioStream stream = Objects.requireNonNull(audio);
-    Tag tag = readTag(bytes);
+    Tag tag = readTag(bytes, reading);
     if (tag.timeUs != Times.UNSET) {
       stream.setTimeUs(tag.timeUs);
     }
@@ -140,7 +144,8 @@ public final class PackedAudioExtractor implements SegmentExtractor {
 
   private record Tag(long timeUs, boolean hasMetadata) {}
 
-  private Tag readTag(ByteBuffer bytes) {
+  private Tag readTag(ByteBuffer bytes, Reading reading) throws LoadException {
+    reading.checkTagSize(bytes);
     long timeUs = Times.UNSET;
     boolean hasMetadata = false;
     for (Metadata.Entry entry : Id3Decoder.decode(bytes)) {
@@ -152,6 +157,17 @@ public final class PackedAudioExtractor implements SegmentExtractor {
       }
     }
     return new Tag(timeUs, hasMetadata);
+  }
+
+  /** Returns where a tag starts that only zeros part from an offset, or else -1. */
+  private static int findTag(SegmentInput input, int offset) throws IOException {
+    for (int at = offset; at <= offset + MAX_JUNK; at++) {
+      ByteBuffer head = peek(input, at);
+      if (!head.hasRemaining() || head.get(0) != 0) {
+        return Id3Decoder.tagLength(head) > 0 ? at : -1;
+      }
+    }
+    return -1;
   }
 
   private static @Nullable AudioSyntax findSyntax(SegmentInput input, int offset, int maxJunk)

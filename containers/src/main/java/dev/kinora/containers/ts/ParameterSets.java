@@ -10,9 +10,14 @@ final class ParameterSets {
   /** No real header is longer, and a stream can have some hundreds. */
   static final int MAX_BYTES = 16 << 10;
 
+  /** A keyframe of a few bytes can have them all copied into a new format. */
+  private static final int MAX_TOTAL_BYTES = 128 << 10;
+
   private final Map<Integer, byte[]> units = new TreeMap<>();
   private final byte[] startCode;
   private boolean renewed;
+  private int totalBytes;
+  private long changes;
 
   ParameterSets(boolean nalUnits) {
     startCode = startCode(nalUnits);
@@ -24,10 +29,21 @@ final class ParameterSets {
 
   /** Keeps a unit. A decoder gets those of a lower type first. */
   void put(int type, int id, ByteBuffer unit) {
-    if (id < 256 && unit.limit() <= MAX_BYTES) {
-      units.put(type << 8 | id, ByteQueue.copyOf(unit));
+    byte[] old = units.getOrDefault(type << 8 | id, new byte[0]);
+    int total = totalBytes - old.length + unit.limit();
+    if (id < 256 && unit.limit() <= MAX_BYTES && total <= MAX_TOTAL_BYTES) {
       renewed = true;
+      if (!unit.equals(ByteBuffer.wrap(old))) {
+        units.put(type << 8 | id, ByteQueue.copyOf(unit));
+        totalBytes = total;
+        changes++;
+      }
     }
+  }
+
+  /** Returns how many units have been new or different. */
+  long changes() {
+    return changes;
   }
 
   /** Returns whether any has come since the last call. */

@@ -12,6 +12,11 @@ interface PayloadReader {
    */
   void read(ByteBuffer payload, boolean startsUnit, Reading reading) throws IOException;
 
+  /** Returns the size of what it holds, if that can be much. */
+  default long heldBytes() {
+    return 0;
+  }
+
   /** Says that packets may be missing before the next one. */
   default void noteLoss() {}
 

@@ -2,6 +2,7 @@ package dev.kinora.containers.ts;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the headers off PES packets (H.222.0, 2.4.3.6), and passes their bytes on as they come. */
@@ -10,7 +11,10 @@ final class PesReader implements PayloadReader {
   private static final int FIXED_HEADER_BYTES = 9;
   private static final int TIMESTAMP_BYTES = 5;
   private static final int UNBOUNDED = -1;
-  private static final int PADDING_STREAM = 0xBE;
+
+  /** The stream ids whose packets have no flags and no timestamps: padding, maps and keys. */
+  private static final Set<Integer> BARE_STREAMS =
+      Set.of(0xBC, 0xBE, 0xBF, 0xF0, 0xF1, 0xF2, 0xF8, 0xFF);
 
   private enum State {
     SKIPPING,
@@ -37,7 +41,7 @@ final class PesReader implements PayloadReader {
     boolean isHeader =
         bytes.limit() >= FIXED_HEADER_BYTES
             && bytes.getInt(0) >>> 8 == 1
-            && bytes.get(3) != (byte) PADDING_STREAM;
+            && !BARE_STREAMS.contains(Byte.toUnsignedInt(bytes.get(3)));
     return isHeader ? FIXED_HEADER_BYTES + Byte.toUnsignedInt(bytes.get(8)) : 0;
   }
 
@@ -55,6 +59,11 @@ final class PesReader implements PayloadReader {
       case BODY -> readBody(payload, reading);
       case SKIPPING -> {}
     }
+  }
+
+  @Override
+  public long heldBytes() {
+    return stream.heldBytes();
   }
 
   @Override

@@ -17,6 +17,8 @@ final class PictureQueue {
   /** Stamps come at least every 0.7 s (H.222.0, 2.7.4). */
   private static final int MAX_PICTURES = 128;
 
+  private static final int MAX_BYTES = 8 << 20;
+
   /** A longer step is a break in the stream, not the duration of a picture. */
   private static final long MAX_STEP_US = 10_000_000;
 
@@ -42,12 +44,15 @@ final class PictureQueue {
     this.track = track;
   }
 
+  long heldBytes() {
+    return bytes.size();
+  }
+
   void add(Header header, ByteBuffer data, Reading reading) throws IOException {
     if (decodeTimeUs == Times.UNSET) {
       return;
     }
-    if (pictures.size() == MAX_PICTURES
-        || (long) bytes.size() + data.remaining() > reading.setup().limits().maxSampleBytes) {
+    if (pictures.size() == MAX_PICTURES || (long) bytes.size() + data.remaining() > MAX_BYTES) {
       flush(reading);
     }
     pictures.add(new Picture(header, data.remaining()));

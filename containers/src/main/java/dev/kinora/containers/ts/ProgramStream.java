@@ -40,6 +40,10 @@ final class ProgramStream {
     reader.read(payload, packet.startsUnit(), reading);
   }
 
+  long heldBytes() {
+    return reader.heldBytes();
+  }
+
   void onTimeKnown(Reading reading) throws IOException {
     reader.onTimeKnown(reading);
   }

@@ -49,9 +49,9 @@ final class Track {
   void write(Format stated, SampleInfo info, ByteBuffer data, Reading reading) throws IOException {
     reading.checkSampleSize(data.remaining());
     if (format == null || !stated.equals(codecFormat)) {
-      codecFormat = stated;
       format = stated.buildUpon().setLanguage(language).build();
     }
+    codecFormat = stated;
     reading.output().sample(ordinal, format, info, data);
   }
 }

@@ -28,6 +28,9 @@ public final class TsExtractor implements SegmentExtractor {
   /** About 4 MB, which is far more than a stream with tables has between them. */
   private static final int MAX_EARLY_PACKETS = 20_000;
 
+  /** Each stream has buffers of its own. Any that a program lists after these are passed over. */
+  private static final int MAX_STREAMS = 64;
+
   private final PacketSync sync = new PacketSync();
   private final ProgramTime time = new ProgramTime();
   private final ProgramTables tables = new ProgramTables(this::setStreams);
@@ -40,6 +43,7 @@ public final class TsExtractor implements SegmentExtractor {
   private boolean segmentHasPackets;
   private int clearPackets;
   private int scrambledPackets;
+  private long heldBytes;
 
   public TsExtractor() {}
 
@@ -97,7 +101,10 @@ public final class TsExtractor implements SegmentExtractor {
     }
     clearPackets++;
     boolean timeWasKnown = time.nowUs() != Times.UNSET;
+    heldBytes -= stream.heldBytes();
     stream.read(packet, reading);
+    heldBytes += stream.heldBytes();
+    reading.checkHeldSize(heldBytes);
     if (!timeWasKnown && time.nowUs() != Times.UNSET) {
       for (ProgramStream each : streams.values()) {
         each.onTimeKnown(reading);
@@ -122,7 +129,7 @@ public final class TsExtractor implements SegmentExtractor {
     Map<Integer, ProgramStream> old = new LinkedHashMap<>(streams);
     Map<TrackType, Integer> counts = new EnumMap<>(TrackType.class);
     streams.clear();
-    for (StreamEntry entry : next) {
+    for (StreamEntry entry : next.subList(0, Math.min(next.size(), MAX_STREAMS))) {
       ProgramStream stream = old.get(entry.pid());
       if (stream != null && stream.canRead(entry)) {
         old.remove(entry.pid());
@@ -137,6 +144,7 @@ public final class TsExtractor implements SegmentExtractor {
     for (ProgramStream gone : old.values()) {
       gone.endSegment(reading);
     }
+    countHeldBytes();
   }
 
   private void endSegment(Reading reading) throws IOException {
@@ -151,8 +159,13 @@ public final class TsExtractor implements SegmentExtractor {
     for (ProgramStream stream : streams.values()) {
       stream.endSegment(reading);
     }
+    countHeldBytes();
     segmentHasPackets = false;
     clearPackets = 0;
     scrambledPackets = 0;
+  }
+
+  private void countHeldBytes() {
+    heldBytes = streams.values().stream().mapToLong(ProgramStream::heldBytes).sum();
   }
 }

@@ -33,6 +33,9 @@ final class VideoStream implements ElementaryStream {
   private @Nullable Sequence sequence;
   private @Nullable Format format;
 
+  /** How often the parameter sets had changed when the format was made. */
+  private long setChanges;
+
   VideoStream(VideoSyntax syntax, Track track) {
     this.syntax = syntax;
     this.track = track;
@@ -58,6 +61,11 @@ final class VideoStream implements ElementaryStream {
       scanned = 0;
     }
     reading.checkSampleSize(scanned);
+  }
+
+  @Override
+  public long heldBytes() {
+    return (long) bytes.size() + sample.size() + pictures.heldBytes();
   }
 
   @Override
@@ -131,7 +139,9 @@ final class VideoStream implements ElementaryStream {
       return;
     }
     // A new format restarts the decoder, so there is none for sets that a keyframe brings along.
-    if (format == null || (keyframe && (!bringsSets || !latest.equals(sequence)))) {
+    boolean needsSets = !bringsSets && sets.changes() != setChanges;
+    if (format == null || (keyframe && (needsSets || !latest.equals(sequence)))) {
+      setChanges = sets.changes();
       reading.checkPictureSize(latest.width(), latest.height());
       sequence = latest;
       format = latest.toFormat(sets.toBytes());

@@ -42,6 +42,10 @@ record Block(
         frames);
   }
 
+  int size() {
+    return frames.stream().mapToInt(ByteBuffer::remaining).sum();
+  }
+
   Block withFrames(List<ByteBuffer> frames) {
     return new Block(trackNumber, timeUs, durationUs, paddingUs, keyframe, frames);
   }

@@ -1,11 +1,11 @@
 package dev.kinora.containers.webm;
 
-import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.TrackType;
 import dev.kinora.containers.ByteIndex;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.DataSpec;
+import dev.kinora.internal.Excess;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
@@ -70,15 +70,12 @@ public final class CuesReader {
           }
         }
         case Id.INFO -> {
-          Element info = header.take(input, limits.maxManifestBytes, "a header");
+          Element info = header.take(input, limits);
           scale = TimestampScale.of(info);
           double us = info.child(Id.DURATION).real(0) * scale.tickNs() / 1000;
           durationUs = us > 0 && us < Times.MAX_US ? Math.round(us) : 0;
         }
-        case Id.TRACKS ->
-            header
-                .take(input, limits.maxManifestBytes, "a header")
-                .forEach(Id.TRACK_ENTRY, this::noteTrack);
+        case Id.TRACKS -> header.take(input, limits).forEach(Id.TRACK_ENTRY, this::noteTrack);
         default -> header.skip(input);
       }
     }
@@ -88,7 +85,8 @@ public final class CuesReader {
   }
 
   private void noteTrack(Element entry) throws WebmException {
-    if (TrackEntry.typeOf(entry) == TrackType.VIDEO) {
+    if (TrackEntry.typeOf(entry) == TrackType.VIDEO
+        && videoTracks.size() < WebmExtractor.MAX_TRACKS) {
       videoTracks.add(entry.child(Id.TRACK_NUMBER).unsigned(0));
     }
   }
@@ -97,9 +95,7 @@ public final class CuesReader {
     while (!input.isAtEnd()) {
       ElementHeader header = ElementHeader.read(input);
       if (header.id() == Id.CUES) {
-        header
-            .take(input, limits.maxManifestBytes, "an index")
-            .forEach(Id.CUE_POINT, this::readCuePoint);
+        header.take(input, limits).forEach(Id.CUE_POINT, this::readCuePoint);
         return;
       } else if (header.id() != Id.SEGMENT) {
         header.skip(input);
@@ -121,12 +117,9 @@ public final class CuesReader {
               throw new WebmException("a WebM cue point lies outside the file");
             }
             timesUsByOffset.merge(offset, timeUs, Math::min);
+            WebmException.check(Excess.ofIndex(limits, timesUsByOffset.size()));
           }
         });
-    if (timesUsByOffset.size() > limits.maxSegments) {
-      throw new WebmException(
-          ErrorCode.LIMIT, "the index exceeds the limit of " + limits.maxSegments + " segments");
-    }
   }
 
   private ByteIndex index(long cuesOffset) throws WebmException {

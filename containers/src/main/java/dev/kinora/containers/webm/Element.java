@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
  */
 record Element(int id, ByteBuffer body) {
   private static final Element ABSENT = new Element(0, ByteBuffer.allocate(0));
+  private static final int MAX_TEXT_BYTES = 4096;
 
   /** Takes each child of some kind. */
   @FunctionalInterface
@@ -55,9 +56,9 @@ record Element(int id, ByteBuffer body) {
     };
   }
 
-  /** Returns the text up to any zero that pads it. */
+  /** Returns the text up to any zero that pads it, or the start of one that is absurdly long. */
   String text() {
-    String text = UTF_8.decode(body.duplicate()).toString();
+    String text = UTF_8.decode(body.slice(0, Math.min(body.limit(), MAX_TEXT_BYTES))).toString();
     int end = text.indexOf(0);
     return end < 0 ? text : text.substring(0, end);
   }

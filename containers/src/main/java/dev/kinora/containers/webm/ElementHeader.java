@@ -1,7 +1,8 @@
 package dev.kinora.containers.webm;
 
-import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
 import dev.kinora.containers.SegmentInput;
+import dev.kinora.internal.Excess;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -47,11 +48,11 @@ record ElementHeader(int id, long size) {
   }
 
   /** Consumes the body. Like all that the input returns, it is valid until the next read. */
-  Element take(SegmentInput input, int maxBytes, String what) throws IOException, WebmException {
-    if (knownSize() > maxBytes) {
-      throw new WebmException(
-          ErrorCode.LIMIT, what + " of " + size + " bytes exceeds the limit of " + maxBytes);
-    }
+  Element take(SegmentInput input, Limits limits) throws IOException, WebmException {
+    WebmException.check(
+        id == Id.SIMPLE_BLOCK || id == Id.BLOCK_GROUP
+            ? Excess.ofSample(limits, "a sample", knownSize())
+            : Excess.ofHeader(limits, id == Id.CUES ? "an index" : "a header", knownSize()));
     return new Element(id, input.take((int) size));
   }
 

@@ -32,6 +32,7 @@ final class Track {
   private final Deque<Long> passedTimesUs = new ArrayDeque<>();
 
   private long lastFrameDurationUs;
+  private long heldBytes;
 
   Track(TrackEntry entry, int ordinal) {
     this.entry = entry;
@@ -39,10 +40,18 @@ final class Track {
     decrypter = entry.keyId() == null ? null : new FrameDecrypter(entry.keyId());
   }
 
-  void add(Block stored, SegmentSetup.Keys keys, SegmentOutput output)
+  /** Returns the size of the frames that wait for later ones. */
+  long heldBytes() {
+    return heldBytes;
+  }
+
+  /** Takes a block. Unless it may be held, it is passed on at once, behind any that are. */
+  void add(Block stored, boolean mayHold, SegmentSetup.Keys keys, SegmentOutput output)
       throws IOException, WebmException {
     Block block = decrypt(stored, keys);
-    int lookAhead = entry.codec().reorders() ? REORDER_DEPTH : statesDuration(block) ? 0 : 1;
+    int needed = entry.codec().reorders() ? REORDER_DEPTH : statesDuration(block) ? 0 : 1;
+    int lookAhead = mayHold ? needed : 0;
+    heldBytes += block.size();
     held.add(lookAhead == 0 ? block : block.copy());
     while (held.size() > lookAhead) {
       passNext(output);
@@ -55,6 +64,7 @@ final class Track {
     if (block == null) {
       return false;
     }
+    heldBytes -= block.size();
     long earliestToComeUs = Long.MAX_VALUE;
     for (Block later : held) {
       earliestToComeUs = Math.min(earliestToComeUs, later.timeUs());

@@ -6,10 +6,11 @@ import dev.kinora.Format;
 import dev.kinora.Limits;
 import dev.kinora.SelectionFlag;
 import dev.kinora.TrackType;
+import dev.kinora.internal.Excess;
+import dev.kinora.time.Times;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ record TrackEntry(
     long frameDurationNs,
     long delayUs,
     @Nullable UUID keyId) {
+  private static final String DEFAULT_LANGUAGE = "eng";
   private static final int AES = 5;
   private static final int COUNTER_MODE = 1;
   private static final int UNKNOWN_DISPLAY_UNIT = 4;
@@ -45,6 +47,10 @@ record TrackEntry(
     Codec codec = Codec.of(type, isCompressed(encodings) ? "" : entry.child(Id.CODEC_ID).text());
     Element codecPrivate = entry.child(Id.CODEC_PRIVATE);
     long frameDurationNs = entry.child(Id.DEFAULT_DURATION).unsigned(0);
+    if (frameDurationNs / 1000 > Times.MAX_US / 1024) {
+      // A block has up to 256 frames, whose durations add up.
+      throw new WebmException("a WebM frame duration is out of range");
+    }
     Format.Builder format =
         new Format.Builder(type, codec.mimeType)
             .setId(Long.toString(number))
@@ -85,7 +91,8 @@ record TrackEntry(
     }
     format
         .setLabel(name.isEmpty() ? null : name)
-        .setLanguage(language.isEmpty() || language.equals("und") ? null : language)
+        .setLanguage(
+            language.isEmpty() ? DEFAULT_LANGUAGE : language.equals("und") ? null : language)
         .setSelectionFlags(flags);
   }
 
@@ -93,20 +100,7 @@ record TrackEntry(
       throws WebmException {
     int width = bounded(video.child(Id.PIXEL_WIDTH), 0);
     int height = bounded(video.child(Id.PIXEL_HEIGHT), 0);
-    if (Math.max(width, height) > limits.maxPictureSide
-        || (long) width * height > limits.maxPicturePixels) {
-      throw new WebmException(
-          ErrorCode.LIMIT,
-          "a picture of "
-              + width
-              + "x"
-              + height
-              + " exceeds the limit of "
-              + limits.maxPictureSide
-              + " a side or "
-              + limits.maxPicturePixels
-              + " pixels");
-    }
+    WebmException.check(Excess.ofPicture(limits, width, height));
     if (width > 0 && height > 0) {
       format.setWidth(width).setHeight(height);
       // Whatever the unit of the display size, only its shape matters.
@@ -145,7 +139,7 @@ record TrackEntry(
 
   /** WebM allows one encoding, which is encryption; Matroska also has compression. */
   private static boolean isCompressed(Element encodings) throws WebmException {
-    List<Boolean> encrypts = new ArrayList<>();
+    Set<Boolean> encrypts = new HashSet<>();
     encodings.forEach(
         Id.CONTENT_ENCODING,
         encoding -> encrypts.add(encoding.child(Id.CONTENT_ENCRYPTION).isPresent()));

@@ -3,6 +3,8 @@ package dev.kinora.containers.webm;
 import dev.kinora.ErrorCode;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.LoadException;
+import dev.kinora.internal.Excess;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fault in the bytes, found where their name is not known. It leaves as a {@link LoadException}.
@@ -19,6 +21,13 @@ final class WebmException extends Exception {
     super(reason);
     this.code = code;
     this.reason = reason;
+  }
+
+  /** Throws if {@link Excess} has found a limit exceeded. */
+  static void check(@Nullable String excess) throws WebmException {
+    if (excess != null) {
+      throw new WebmException(ErrorCode.LIMIT, excess);
+    }
   }
 
   LoadException in(SegmentInput input) {

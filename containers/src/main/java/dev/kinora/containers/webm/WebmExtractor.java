@@ -21,7 +21,12 @@ import java.util.Set;
  */
 public final class WebmExtractor implements SegmentExtractor {
   /** As many as a block can name in one byte. It bounds the work for each block. */
-  private static final int MAX_TRACKS = 127;
+  static final int MAX_TRACKS = 127;
+
+  /**
+   * Past this, tracks give up their look ahead, so that they cannot hold the largest sample each.
+   */
+  private static final int MAX_HELD_BYTES = 32 << 20;
 
   private static final long NO_TIMESTAMP = -1;
 
@@ -63,15 +68,14 @@ public final class WebmExtractor implements SegmentExtractor {
     ElementHeader header = ElementHeader.read(input);
     Limits limits = setup.limits();
     switch (header.id()) {
-      case Id.EBML -> checkDocType(header.take(input, limits.maxManifestBytes, "a header"));
+      case Id.EBML -> checkDocType(header.take(input, limits));
       case Id.SEGMENT -> scale = TimestampScale.DEFAULT;
-      case Id.INFO ->
-          scale = TimestampScale.of(header.take(input, limits.maxManifestBytes, "a header"));
+      case Id.INFO -> scale = TimestampScale.of(header.take(input, limits));
       case Id.TRACKS -> {
         while (passHeldBlock(output)) {
           // What the old tracks hold comes before anything of the new ones.
         }
-        readTracks(header.take(input, limits.maxManifestBytes, "a header"), limits);
+        readTracks(header.take(input, limits), limits);
         tracks
             .values()
             .forEach(track -> output.announce(track.entry.codec().type, track.ordinal, null));
@@ -80,10 +84,8 @@ public final class WebmExtractor implements SegmentExtractor {
         clusterTicks = NO_TIMESTAMP;
         clusterEnd = input.position() + Math.max(0, header.size());
       }
-      case Id.TIMESTAMP ->
-          clusterTicks = header.take(input, limits.maxManifestBytes, "a header").unsigned(0);
-      case Id.SIMPLE_BLOCK, Id.BLOCK_GROUP ->
-          readBlock(header.take(input, limits.maxSampleBytes, "a sample"), setup, output);
+      case Id.TIMESTAMP -> clusterTicks = header.take(input, limits).unsigned(0);
+      case Id.SIMPLE_BLOCK, Id.BLOCK_GROUP -> readBlock(header.take(input, limits), setup, output);
       default -> header.skip(input);
     }
   }
@@ -131,7 +133,11 @@ public final class WebmExtractor implements SegmentExtractor {
     Block block = Block.read(element, clusterTicks, scale);
     Track track = tracks.get(block.trackNumber());
     if (track != null) {
-      track.add(block, setup.keys(), output);
+      long heldBytes = block.size();
+      for (Track each : tracks.values()) {
+        heldBytes += each.heldBytes();
+      }
+      track.add(block, heldBytes <= MAX_HELD_BYTES, setup.keys(), output);
     }
   }
 

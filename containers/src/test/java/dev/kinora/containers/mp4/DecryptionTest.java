@@ -11,6 +11,7 @@ import static dev.kinora.containers.mp4.Boxes.offsetOf;
 import static dev.kinora.containers.mp4.Boxes.text;
 import static dev.kinora.containers.mp4.Boxes.tfhd;
 import static dev.kinora.containers.mp4.Boxes.trak;
+import static dev.kinora.containers.mp4.Boxes.videoEntry;
 import static dev.kinora.containers.mp4.Extraction.KEY_ID;
 import static dev.kinora.containers.mp4.Extraction.OTHER_KEY_ID;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,6 +28,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import javax.crypto.Cipher;
+import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,6 +107,50 @@ class DecryptionTest {
             Extraction.of(moov(trak(1, "soun", List.of(audioEntry("enca", sinf)))), segment).data())
         .map(Boxes::text)
         .containsExactly(sample, hex("00112233445566778899aabbccddeeff 0102"));
+  }
+
+  @Test
+  void theCounterWrapsWithoutCarryingIntoTheUpperHalfOfTheVector() throws Exception {
+    Cipher aes = Cipher.getInstance("AES");
+    aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(Extraction.KEYS.get(KEY_ID), "AES"));
+    byte[] iv = ints(0, 7, -1, -1);
+    // The key stream itself decrypts to zeros.
+    byte[] sample = aes.doFinal(concat(iv, ints(0, 7, 0, 0), ints(0, 7, 0, 1)));
+    byte[] init = cenc.init(KEY_ID);
+    init[offsetOf("tenc", init) + 15] = 16;
+    byte[] segment =
+        fragment(
+            at ->
+                box(
+                    "traf",
+                    tfhd(1),
+                    box("trun", ints(0x201, 1, at, 48)),
+                    box("senc", ints(0, 1), iv)),
+            sample);
+
+    assertThat(Extraction.of(init, segment).data()).containsExactly("\0".repeat(48));
+  }
+
+  @Test
+  void aKeyGroupMayBeDescribedByTheTrack() throws Exception {
+    byte[] group = cenc.protection(OTHER_KEY_ID);
+    byte[] sgpd = box("sgpd", ints(1 << 24), text("seig"), ints(group.length, 1), group);
+    // The box follows the one sample entry, at the end of each box that holds it.
+    byte[] trak =
+        concat(trak(1, "vide", List.of(videoEntry("encv", 64, cenc.sinf("vp09", KEY_ID)))), sgpd);
+    ByteBuffer sizes = ByteBuffer.wrap(trak);
+    for (String type : List.of("trak", "mdia", "minf", "stbl")) {
+      sizes.putInt(offsetOf(type, trak), sizes.getInt(offsetOf(type, trak)) + sgpd.length);
+    }
+    List<String> samples = SAMPLES.subList(100, 102);
+    byte[] segment =
+        cenc.segment(
+            samples,
+            List.of(OTHER_KEY_ID, KEY_ID),
+            Place.SENC,
+            box("sbgp", ints(0), text("seig"), ints(1, 1, 1)));
+
+    assertThat(Extraction.of(moov(trak), segment).data()).isEqualTo(samples);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static dev.kinora.containers.mp4.Boxes.audioEntry;
 import static dev.kinora.containers.mp4.Boxes.box;
 import static dev.kinora.containers.mp4.Boxes.concat;
 import static dev.kinora.containers.mp4.Boxes.fragment;
+import static dev.kinora.containers.mp4.Boxes.hex;
 import static dev.kinora.containers.mp4.Boxes.int64;
 import static dev.kinora.containers.mp4.Boxes.ints;
 import static dev.kinora.containers.mp4.Boxes.moov;
@@ -12,31 +13,79 @@ import static dev.kinora.containers.mp4.Boxes.plainFragment;
 import static dev.kinora.containers.mp4.Boxes.text;
 import static dev.kinora.containers.mp4.Boxes.tfhd;
 import static dev.kinora.containers.mp4.Boxes.trak;
+import static dev.kinora.containers.mp4.Boxes.videoEntry;
 import static dev.kinora.containers.mp4.Boxes.videoTrak;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.kinora.Format;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentInput;
+import dev.kinora.containers.SegmentSetup;
 import dev.kinora.containers.mp4.Extraction.Sample;
 import dev.kinora.testkit.internal.Fixtures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SampleLayoutTest {
   private static final byte[] INIT = moov(videoTrak());
 
+  @Tag("ss-data-offset")
   @ParameterizedTest
   @ValueSource(ints = {-200, -8, 1, 5000})
   void offsetsThatMissTheMediaDataAreMovedToItsStart(int error) throws IOException {
     byte[] segment =
         fragment(at -> box("traf", tfhd(1), box("trun", ints(1, 2, at + error))), text("aabb"));
     assertThat(Extraction.of(INIT, segment).data()).containsExactly("aa", "bb");
+  }
+
+  @Tag("ss-data-offset")
+  @Test
+  void aSmoothFragmentWhoseOffsetPointsIntoItsMoofIsReadFromThePayload() throws IOException {
+    Format format = new Format.Builder(TrackType.VIDEO, "video/avc").build();
+    byte[] segment =
+        fragment(
+            at -> box("traf", box("tfhd", ints(0, 1)), box("trun", ints(0x201, 3, 8, 1, 3, 2))),
+            text("abbbcc"));
+
+    Extraction read =
+        new Extraction()
+            .describedAs(new SegmentSetup.DescribedTrack(format, 1000, null), 0)
+            .read(segment);
+
+    assertThat(read.data()).containsExactly("a", "bbb", "cc");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 1320", "8, 010302", "16, 000100030002"})
+  void tablesMayHaveCompactSizes(int bits, String sizes) throws IOException {
+    byte[] tables =
+        box(
+            "stbl",
+            box("stsd", ints(0, 1), videoEntry("vp09", 64)),
+            box("stts", ints(0, 1, 3, 40)),
+            box("stsc", ints(0, 1, 1, 3, 1)),
+            box("stz2", ints(0, bits, 3), hex(sizes)),
+            box("stco", ints(0, 1, 0)));
+    byte[] media =
+        box(
+            "mdia",
+            box("mdhd", ints(0, 0, 0, 1000, 0, 0)),
+            box("hdlr", ints(0, 0), text("vide")),
+            box("minf", tables));
+    byte[] file =
+        concat(
+            moov(box("trak", box("tkhd", ints(0, 0, 0, 1), new byte[68]), media)),
+            box("mdat", text("abbbcc")));
+
+    assertThat(Extraction.of(file).data()).containsExactly("a", "bbb", "cc");
   }
 
   @Test

@@ -20,8 +20,12 @@ import dev.kinora.containers.SegmentSetup.DescribedTrack;
 import dev.kinora.containers.mp4.Extraction.Sample;
 import dev.kinora.time.Times;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +63,40 @@ class SampleTimesTest {
         fragment(at -> box("traf", tfhd(7), tfxd, box("trun", ints(0x201, 1, at, 1))), text("a"));
     assertThat(new Extraction().describedAs(track, Times.UNSET).read(segment).timesUs())
         .containsExactly(170_000_000_000_000_002L);
+  }
+
+  @Tag("ss-traf-boxes")
+  @Test
+  void aSmoothFragmentHasItsBoxesInAnyOrderAndTheTimeOfTheManifest() throws IOException {
+    byte[] tfxd = box("uuid", hex("6d1d9b05-42d5-44e6-80e2-141daff757b2"), ints(0, 333, 80));
+    byte[] tfrf =
+        box("uuid", hex("d4807ef2-ca39-4695-8e54-26cb9e46a79f"), ints(0), hex("01"), ints(413, 80));
+    Random random = new Random(1);
+    for (int round = 0; round < 40; round++) {
+      long order = random.nextLong();
+      byte[] segment =
+          fragment(
+              at -> {
+                List<byte[]> boxes =
+                    Arrays.asList(
+                        tfxd,
+                        tfrf,
+                        tfdt(777),
+                        tfhd(1),
+                        box("trun", ints(0x301, 2, at, 40, 1, 40, 2)));
+                Collections.shuffle(boxes, new Random(order));
+                return box("traf", boxes.toArray(byte[][]::new));
+              },
+              text("abb"));
+
+      Extraction read =
+          new Extraction()
+              .describedAs(new DescribedTrack(VIDEO, 1000, null), 5_000_000)
+              .read(segment);
+
+      assertThat(read.data()).containsExactly("a", "bb");
+      assertThat(read.timesUs()).containsExactly(5_000_000L, 5_040_000L);
+    }
   }
 
   @Test

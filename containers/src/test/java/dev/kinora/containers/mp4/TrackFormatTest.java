@@ -100,4 +100,15 @@ class TrackFormatTest {
   private static Format formatOf(String handler, byte[] entry) throws IOException {
     return Extraction.of(moov(trak(1, handler, List.of(entry))), plainFragment("aa")).format();
   }
+
+  @ParameterizedTest
+  @CsvSource({"002, 8", "004, 7", "040, 8", "100, 7"})
+  void theChannelsOfDependentSubstreamsCountFromTheLowestBit(String locations, int channels)
+      throws IOException {
+    byte[] dec3 =
+        box("dec3", hex("0000 200f %04x".formatted(0x200 | Integer.parseInt(locations, 16))));
+    byte[] init = moov(trak(1, "soun", List.of(audioEntry("ec-3", dec3))));
+
+    assertThat(Extraction.of(init, plainFragment("aa")).format().channelCount).isEqualTo(channels);
+  }
 }

@@ -2,10 +2,12 @@ package dev.kinora.containers.ts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinora.containers.SegmentInput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PackedAudioTest {
@@ -41,6 +43,39 @@ class PackedAudioTest {
             Muxer.concat(timestamp((1L << 33) - 46_080), sound), Muxer.concat(timestamp(0), sound));
     assertThat(Extraction.timesUs(read.samples))
         .isEqualTo(frameTimesUs(read.samples.get(0).info().timeUs(), 32));
+  }
+
+  @Tag("id3-placement")
+  @Test
+  void paddingMayStandBeforeAndBetweenTheLeadingTags() throws IOException {
+    byte[] cover = Muxer.privateTag("cover", new byte[12_000]);
+    byte[] segment =
+        Muxer.concat(
+            new byte[700],
+            timestamp(90_000),
+            new byte[50],
+            cover,
+            Extraction.fixture("packed.mp3"));
+
+    Extraction read = Extraction.ofPacked(segment);
+
+    assertThat(PackedAudioExtractor.recognises(SegmentInput.of(Extraction.SEGMENT, segment)))
+        .isTrue();
+    assertThat(read.metadata()).map(Extraction.Sample::bytes).containsExactly(cover);
+    assertThat(read.audio().get(0).info().timeUs()).isEqualTo(1_000_000);
+    assertThat(Extraction.data(read.audio()))
+        .isEqualTo(Extraction.data(Extraction.of("packed.mp3").audio()));
+  }
+
+  @Tag("id3-placement")
+  @Test
+  void aTagInTheMiddleOfAdtsCostsNoFrame() throws IOException {
+    byte[] part = Extraction.fixture("packed.aac");
+
+    Extraction read =
+        Extraction.ofPacked(Muxer.concat(part, Muxer.privateTag("owner", part), part));
+
+    assertThat(read.audio()).isEqualTo(Extraction.ofPacked(part, part).audio());
   }
 
   @Test

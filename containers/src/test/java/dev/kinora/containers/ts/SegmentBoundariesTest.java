@@ -2,8 +2,10 @@ package dev.kinora.containers.ts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinora.testkit.internal.Fixtures;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +38,33 @@ class SegmentBoundariesTest {
     }
   }
 
+  @Tag("ts-last-frame")
+  @ParameterizedTest
+  @ValueSource(strings = {"avc.ts", "hevc.ts", "mpeg2.ts"})
+  void theLastPictureNeedsNoStartCodeAfterIt(String name) throws IOException {
+    assertThat(Extraction.of(name).video()).hasSameSizeAs(Fixtures.frames("transport/" + name));
+  }
+
+  /** As in an I-frame playlist, whose ranges need not end in a packet with stuffing. */
+  @Tag("ts-last-frame")
+  @ParameterizedTest
+  @CsvSource({"avc.ts, 0x1B", "hevc.ts, 0x24", "mpeg2.ts, 0x02"})
+  void eachSegmentOfOneKeyframeYieldsItWhereverItsLastPacketEnds(String name, int type)
+      throws IOException {
+    byte[] picture = Extraction.of(name).video().get(0).bytes();
+    Muxer muxer = new Muxer().tables(Muxer.stream(type, Muxer.VIDEO));
+    Extraction read = Extraction.ofTs(muxer.segment());
+    for (int extra = 0; extra < 184; extra++) {
+      byte[] longer = Muxer.concat(picture, Muxer.hex("55".repeat(extra)));
+
+      read.read(muxer.pes(Muxer.VIDEO, extra * 1_000_000L, longer).segment());
+
+      assertThat(read.video()).hasSize(extra + 1);
+      assertThat(read.video().get(extra).bytes()).isEqualTo(longer);
+    }
+  }
+
+  @Tag("ts-last-frame")
   @ParameterizedTest
   @CsvSource({"avc.ts, 0x1B", "hevc.ts, 0x24", "mpeg2.ts, 0x02"})
   void aSegmentOfOnePictureYieldsItAtOnce(String name, int type) throws IOException {

@@ -93,4 +93,11 @@ class WebmTracksTest {
       assertThat(WebmExtractor.recognises(SegmentInput.of(Sample.SOURCE, start))).isFalse();
     }
   }
+
+  @Test
+  void aTrackThatNamesNoLanguageIsEnglish() throws IOException {
+    assertThat(Sample.of(Ebml.init(Ebml.track(1, "V_VP9")), Ebml.cluster(0, Ebml.blockGroup(0))))
+        .map(sample -> sample.format().language)
+        .containsExactly("eng");
+  }
 }

@@ -1,6 +1,7 @@
 package dev.kinora.ffmpeg.internal;
 
 import dev.kinora.Limits;
+import dev.kinora.internal.Excess;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the {@link Limits} on pictures. */
@@ -9,15 +10,7 @@ public final class PictureLimit {
 
   /** Returns which limit a size exceeds, as the reason for an error; or null if it is allowed. */
   public static @Nullable String violation(Limits limits, int width, int height) {
-    String exceeded;
-    if (Math.max(width, height) > limits.maxPictureSide) {
-      exceeded = limits.maxPictureSide + " pixels a side (maxPictureSide)";
-    } else if (width > 0 && (long) width * height > limits.maxPicturePixels) {
-      exceeded = limits.maxPicturePixels + " pixels (maxPicturePixels)";
-    } else {
-      return null;
-    }
-    return "a picture of " + width + "x" + height + " exceeds the limit of " + exceeded;
+    return Excess.ofPicture(limits, width, height);
   }
 
   /**

@@ -36,6 +36,14 @@ final class EventMessageDecoder {
     return entries;
   }
 
+  /** Like {@link Id3Decoder#inflatedBytes}, for any tags that the event carries. */
+  static long inflatedBytes(ByteBuffer box) {
+    EventMessage event = read(box);
+    return event != null && ID3_SCHEMES.contains(event.schemeIdUri())
+        ? Id3Decoder.inflatedBytes(box)
+        : 0;
+  }
+
   /** Leaves the message data remaining in the buffer. */
   private static @Nullable EventMessage read(ByteBuffer box) {
     try {

@@ -48,8 +48,11 @@ public final class Id3Decoder {
 
   /** Reads the tags that follow each other from a buffer's position, with or without padding. */
   public static List<Metadata.Entry> decode(ByteBuffer sample) {
+    return decode(sample, new Id3Budget(sample.remaining()));
+  }
+
+  private static List<Metadata.Entry> decode(ByteBuffer sample, Id3Budget budget) {
     List<Metadata.Entry> entries = new ArrayList<>();
-    Id3Budget budget = new Id3Budget();
     ByteBuffer rest = sample.slice();
     while (Fields.skipZeros(rest) && tagLength(rest) > 0) {
       ByteBuffer tag = rest.slice();
@@ -59,6 +62,13 @@ public final class Id3Decoder {
       rest.position(rest.position() + Math.min(tagLength(tag), rest.remaining()));
     }
     return entries;
+  }
+
+  /** Returns the size that the compressed frames of such tags declare. It inflates nothing. */
+  public static long inflatedBytes(ByteBuffer sample) {
+    Id3Budget budget = new Id3Budget(0);
+    decode(sample, budget);
+    return budget.declaredBytes();
   }
 
   private static int bodyBytes(ByteBuffer header) {
@@ -124,7 +134,14 @@ public final class Id3Decoder {
       return null;
     }
     data.position(extraBytes);
-    return compressed ? budget.inflate(data) : data.slice();
+    if (!compressed) {
+      return data.slice();
+    }
+    // The length is the first of the extra fields in 2.3, and the last in 2.4.
+    int length = hasLength ? data.getInt(v4 ? extraBytes - 4 : 0) : 0;
+    boolean synchsafe = v4 && Id3Layout.synchsafe(length) >= 0;
+    return budget.inflate(
+        data, synchsafe ? Id3Layout.synchsafe(length) : Integer.toUnsignedLong(length));
   }
 
   private static ByteBuffer resynchronise(ByteBuffer data) {

@@ -42,6 +42,11 @@ public final class MetadataDecoders {
     return decoder == null ? List.of() : decoder.apply(sample.slice());
   }
 
+  /** Returns the size that the compressed parts of an event message declare. */
+  public static long inflatedEventBytes(ByteBuffer sample) {
+    return EventMessageDecoder.inflatedBytes(sample.slice());
+  }
+
   /**
    * Makes a sample of a radio station's fields: names and values in UTF-8, each ended by a zero.
    */

@@ -214,10 +214,28 @@ class Id3DecoderTest {
   @Test
   void theBoundOnInflationHoldsAcrossTags() throws IOException {
     int size = Id3Budget.MAX_INFLATED_BYTES * 2 / 3;
-    byte[] tag = tag(3, 0, frame("XBIG", 0x80, int32(size), deflated(new byte[size])));
+    byte[] tag =
+        tag(3, 0, frame("XBIG", 0x80, int32(size), deflated(new byte[size]), new byte[size / 100]));
     assertThat(decode(join(tag, tag, tag(3, 0, frame("TIT2", 0, 0, "ÿé")))))
         .hasSize(2)
         .endsWith(TITLE);
+  }
+
+  @Test
+  void aFrameThatInflatesAThousandfoldIsLeftOut() throws IOException {
+    byte[] bomb = frame("XBIG", 0x80, int32(1 << 20), deflated(new byte[1 << 20]));
+
+    assertThat(decode(tag(3, 0, bomb, frame("TIT2", 0, 0, "ÿé")))).containsExactly(TITLE);
+  }
+
+  @Test
+  void theInflatedSizeIsWhatTheFramesDeclare() {
+    byte[] tags =
+        join(
+            tag(3, 0, frame("TALB", 0xA0, int32(0x100), 7, "x"), frame("TIT2", 0, 0, "a")),
+            tag(4, 0, frame("TALB", 0x49, 7, int32(0x100), "x")));
+
+    assertThat(Id3Decoder.inflatedBytes(ByteBuffer.wrap(tags))).isEqualTo(256 + 128);
   }
 
   @Test

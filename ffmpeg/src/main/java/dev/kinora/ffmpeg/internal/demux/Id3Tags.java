@@ -1,27 +1,34 @@
 package dev.kinora.ffmpeg.internal.demux;
 
+import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
+import dev.kinora.engine.internal.metadata.Id3Decoder;
+import dev.kinora.internal.Excess;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Finds the ID3v2 tags before the content, of which FFmpeg reads only an unbroken first run. */
 final class Id3Tags {
-  static final int HEADER_BYTES = 10;
 
   /** Tags are held in memory; any beyond this are passed over. */
   private static final int MAX_KEPT_BYTES = 16 << 20;
+
+  /** FFmpeg inflates frames in native memory, and may take 2.4's sizes for eight times as much. */
+  private static final int MAX_INFLATED_BYTES = 2 << 20;
 
   private static final int MAX_PADDING_BYTES = 1 << 20;
 
   private Id3Tags() {}
 
   /** Cuts out the padding before, between and after the tags; returns the size of those left. */
-  static int gather(ContainerBytes bytes) throws IOException {
+  static int gather(ContainerBytes bytes, Limits limits) throws IOException {
     int position = 0;
+    long keptInflatedBytes = 0;
     while (true) {
       int padding = paddingAt(bytes, position);
-      ByteBuffer head = bytes.head(position + padding + HEADER_BYTES);
+      ByteBuffer head = bytes.head(position + padding + Id3Decoder.HEADER_BYTES);
       int next = position + padding;
-      int size = sizeAt(head, next);
+      int size = Id3Decoder.tagLength(head.position(Math.min(next, head.limit())));
       // Zeros are also how MP4 and raw video begin, so only a tag or audio makes them padding.
       if (size > 0 || MpegAudioFrame.at(head, next) != null) {
         bytes.cut(position, padding);
@@ -31,26 +38,19 @@ final class Id3Tags {
       } else if (position + size > MAX_KEPT_BYTES) {
         bytes.cut(position, size);
       } else {
-        position = bytes.head(position + size).limit();
+        ByteBuffer tag = bytes.head(position + size).position(position);
+        long inflatedBytes = Id3Decoder.inflatedBytes(tag);
+        String excess = Excess.ofSample(limits, "a compressed ID3 tag", inflatedBytes);
+        if (excess != null) {
+          throw bytes.error(ErrorCode.LIMIT, excess);
+        } else if (keptInflatedBytes + inflatedBytes > MAX_INFLATED_BYTES) {
+          bytes.cut(position, size);
+        } else {
+          keptInflatedBytes += inflatedBytes;
+          position = tag.limit();
+        }
       }
     }
-  }
-
-  /** Returns the whole size of the tag that starts at an index (ID3v2.4 section 3.1), or 0. */
-  static int sizeAt(ByteBuffer data, int index) {
-    if (index + HEADER_BYTES > data.limit() || !ContainerBytes.has(data, index, "ID3")) {
-      return 0;
-    }
-    int syncsafe = data.getInt(index + 6);
-    if (data.get(index + 3) == -1 || (syncsafe & 0x80808080) != 0) {
-      return 0;
-    }
-    int size = 0;
-    for (int shift = 24; shift >= 0; shift -= 8) {
-      size = (size << 7) | ((syncsafe >> shift) & 0x7F);
-    }
-    boolean hasFooter = data.get(index + 3) >= 4 && (data.get(index + 5) & 0x10) != 0;
-    return size + (hasFooter ? 2 : 1) * HEADER_BYTES;
   }
 
   private static int paddingAt(ContainerBytes bytes, int position) throws IOException {

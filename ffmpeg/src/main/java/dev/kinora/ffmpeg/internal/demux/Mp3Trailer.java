@@ -2,6 +2,7 @@ package dev.kinora.ffmpeg.internal.demux;
 
 import static dev.kinora.ffmpeg.internal.demux.ContainerBytes.has;
 
+import dev.kinora.engine.internal.metadata.Id3Decoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -41,7 +42,7 @@ final class Mp3Trailer {
   private static boolean audioGoesOn(ContainerBytes bytes, long end, MpegAudioFrame first)
       throws IOException {
     long position = has(bytes.peek(end, 3), 0, "TAG") ? end + ID3V1_BYTES : end;
-    position += Id3Tags.sizeAt(bytes.peek(position, Id3Tags.HEADER_BYTES), 0);
+    position += Id3Decoder.tagLength(bytes.peek(position, Id3Decoder.HEADER_BYTES));
     ByteBuffer trailer = bytes.peek(position, SEARCH_BYTES);
     for (int i = 0; i < trailer.limit(); i++) {
       MpegAudioFrame frame = MpegAudioFrame.at(trailer, i);

@@ -8,6 +8,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.ffmpeg.internal.NativeMemory;
 import java.io.IOException;
@@ -45,11 +46,11 @@ final class Sniffer {
   private Sniffer() {}
 
   /** Identifies the container, and trims the bytes to it. */
-  static Match identify(ContainerBytes bytes) throws IOException {
+  static Match identify(ContainerBytes bytes, Limits limits) throws IOException {
     if (!bytes.head(1).hasRemaining()) {
       throw bytes.error(ErrorCode.PARSING, "the content is empty");
     }
-    int tagBytes = Id3Tags.gather(bytes);
+    int tagBytes = Id3Tags.gather(bytes, limits);
     Guess guess = guess(bytes, tagBytes);
     Container container = Container.of(guess.demuxer());
     // Almost any bytes hold one thing that looks like an MP3 frame, but few start with it.

@@ -31,7 +31,7 @@ record Source(
 
   static Source examine(ExtractorInput input, Limits limits) throws IOException {
     ContainerBytes bytes = new ContainerBytes(input);
-    Sniffer.Match match = Sniffer.identify(bytes);
+    Sniffer.Match match = Sniffer.identify(bytes, limits);
     Container container = match.container();
     long declaredEnd = DataSpec.LENGTH_UNSET;
     Map<Integer, Integer> codecsByStream = Map.of();
@@ -41,8 +41,11 @@ record Source(
       codecsByStream = header.codecsByStream();
     } else if (container == Container.WAVE || container == Container.AVI) {
       declaredEnd = ChunkedHeader.samplesEnd(bytes);
-    } else if (container == Container.MP4 && !bytes.isSeekable()) {
-      Mp4Layout.checkIndexIsReachable(bytes);
+    } else if (container == Container.MP4) {
+      if (!bytes.isSeekable()) {
+        Mp4Layout.checkIndexIsReachable(bytes);
+      }
+      Mp4SampleCounts.check(bytes, limits);
     }
     return new Source(bytes, limits, match.demuxer(), container, declaredEnd, codecsByStream);
   }
