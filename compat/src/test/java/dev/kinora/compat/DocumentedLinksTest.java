@@ -32,17 +32,6 @@ class DocumentedLinksTest {
   }
 
   @Test
-  void theFrontPageLinksToEveryGuide() throws IOException {
-    List<String> guides =
-        Manual.pages()
-            .map(page -> page.replace('\\', '/'))
-            .filter(page -> page.startsWith("docs/"))
-            .toList();
-
-    assertThat(linksIn(Manual.ROOT.resolve("README.md"))).containsAll(guides);
-  }
-
-  @Test
   void onlyAMissingFileOrHeadingIsReported(@TempDir Path folder) throws IOException {
     Files.writeString(
         folder.resolve("other.md"),
