@@ -75,6 +75,10 @@ final class Statistics implements AnalyticsListener {
 
   synchronized void sample(long nowMs, long bufferedUs, PlaybackCounters counters) {
     if (lastMs != Times.UNSET && nowMs - lastMs < INTERVAL_MS * 0.8) {
+      // It is too soon for rates. But in a pause this may be the last news of the buffer.
+      last = new Sample(bufferedUs / 1e6, last.bandwidth, last.bitrate);
+      samples.removeLast();
+      samples.add(last);
       return;
     }
     long bytes = counters.bytesLoaded() - lastBytes;

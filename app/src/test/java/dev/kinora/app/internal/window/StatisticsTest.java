@@ -61,4 +61,13 @@ class StatisticsTest {
         .extracting(Statistics.Sample::bufferSeconds)
         .isEqualTo(180.0);
   }
+
+  @Test
+  void aBufferThatFillsRightAfterASeekIsShown() {
+    sample(0, 0, 0);
+    sample(500, 0, 250_000);
+
+    assertThat(sample(550, 40_000_000, 900_000)).isEqualTo(new Statistics.Sample(40, 4e6, 0));
+    assertThat(statistics.samples()).hasSize(2);
+  }
 }
