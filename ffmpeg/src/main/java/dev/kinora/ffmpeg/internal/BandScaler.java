@@ -17,14 +17,13 @@ import org.jspecify.annotations.Nullable;
  * together take half the time of its single step: scaling as YUV, and converting without scaling.
  * It converts a band of rows at a time, which is still in the cache when it is copied to its place.
  */
-final class BandScaler implements AutoCloseable {
+final class BandScaler implements RgbScaler {
   private static final int BAND_ROWS = 32;
   private static final Set<String> READY = Set.of("yuv420p", "yuvj420p", "yuv422p", "yuvj422p");
 
   /** swscale's vector code writes whole groups of up to this many pixels, even at a row's end. */
   private static final int GROUP_PIXELS = 32;
 
-  private final PictureShape shape;
   private final int width;
   private final int height;
 
@@ -39,7 +38,7 @@ final class BandScaler implements AutoCloseable {
   private final @Nullable Scaler resizer;
 
   BandScaler(PictureShape shape, int width, int height) {
-    this.shape = shape;
+
     this.width = width;
     this.height = height;
     evenHeight = height + (height & 1);
@@ -80,16 +79,11 @@ final class BandScaler implements AutoCloseable {
     return layout.model() == Model.YUV
         && layout.chromaShiftX() == 1
         && layout.bitDepth() == 8
-        && !layout.hasAlpha()
-        && !ToneMap.isNeededFor(shape);
+        && !layout.hasAlpha();
   }
 
-  boolean converts(PictureShape shape, int width, int height) {
-    return this.width == width && this.height == height && this.shape.equals(shape);
-  }
-
-  /** Writes nothing but the picture's own pixels, so any buffer will do. */
-  void scale(AVFrame source, ScratchMemory scratch, IntBuffer pixels, int pixelStride) {
+  @Override
+  public void scale(AVFrame source, ScratchMemory scratch, IntBuffer pixels) {
     // Each part has a spare row, for what the vector code reads and writes past the end.
     long bandBytes = (bandRows + 1L) * stride * Integer.BYTES;
     long planeBytes = resizer == null ? 0 : (evenHeight + 1L) * stride;
@@ -112,7 +106,7 @@ final class BandScaler implements AutoCloseable {
         int top = Math.min(next, evenHeight - bandRows);
         converter.source.setFromRow(whole, top, planar.chromaShiftY());
         converter.scale();
-        deliver(band, Math.min(bandRows, height - top), pixels, top * pixelStride, pixelStride);
+        deliver(band, Math.min(bandRows, height - top), pixels, top * width);
       }
     }
   }
@@ -125,15 +119,15 @@ final class BandScaler implements AutoCloseable {
     }
   }
 
-  private void deliver(IntBuffer band, int rows, IntBuffer pixels, int index, int pixelStride) {
+  private void deliver(IntBuffer band, int rows, IntBuffer pixels, int index) {
     for (int i = 0; i < steps.size(); i++) {
       steps.get(i).apply(band, 0, rows * stride);
     }
-    if (width == stride && pixelStride == stride) {
+    if (width == stride) {
       pixels.put(index, band, 0, rows * stride);
     } else {
       for (int row = 0; row < rows; row++) {
-        pixels.put(index + row * pixelStride, band, row * stride, width);
+        pixels.put(index + row * width, band, row * stride, width);
       }
     }
   }

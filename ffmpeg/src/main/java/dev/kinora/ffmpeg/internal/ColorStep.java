@@ -1,7 +1,5 @@
 package dev.kinora.ffmpeg.internal;
 
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT2020;
-
 import dev.kinora.ffmpeg.internal.PixelLayout.Model;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -45,8 +43,7 @@ interface ColorStep {
       if (!shape.color().fullRange()) {
         steps.add(GRAY_RANGE);
       }
-    } else if (!shape.color().isHdr() && shape.color().primaries() >= AVCOL_PRI_BT2020) {
-      // Only then, for its tables take as long to make as a picture does to decode.
+    } else if (!shape.color().isHdr()) {
       WideGamut.of(shape.color().primaries()).ifPresent(steps::add);
     }
     if (shape.layout().hasAlpha()) {

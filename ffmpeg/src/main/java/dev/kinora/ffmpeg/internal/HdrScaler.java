@@ -10,7 +10,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.BytePointer;
 
 /** Scales an HDR picture to 10-bit planes, and makes SDR pixels of those with a {@link ToneMap}. */
-final class HdrScaler implements AutoCloseable {
+final class HdrScaler implements RgbScaler {
 
   private final int width;
   private final int height;
@@ -35,11 +35,8 @@ final class HdrScaler implements AutoCloseable {
             /* fullRange= */ false);
   }
 
-  boolean converts(PictureShape shape, int width, int height) {
-    return scaler.converts(shape, width, height);
-  }
-
-  void scale(AVFrame source, ScratchMemory scratch, IntBuffer pixels, int pixelStride) {
+  @Override
+  public void scale(AVFrame source, ScratchMemory scratch, IntBuffer pixels) {
     // With room for swscale's vector code to run over each row, and over the last.
     int stride = (width / 32 + 2) * 32;
     int planeSize = stride * (height + 1);
@@ -61,7 +58,7 @@ final class HdrScaler implements AutoCloseable {
         row.setChroma(blueDifference, redDifference, chromaShift);
       }
       planes.get(y * stride, luma);
-      pixels.put(y * pixelStride, row.convert(luma));
+      pixels.put(y * width, row.convert(luma));
     }
   }
 

@@ -38,12 +38,6 @@ public record Orientation(int degrees, boolean mirrored) {
 
   /** Copies a picture and makes it upright. The size is that of the upright picture. */
   void copy(IntBuffer source, int sourceStride, IntBuffer target, int width, int height) {
-    if (equals(UPRIGHT)) {
-      for (int y = 0; y < height; y++) {
-        target.put(y * width, source, y * sourceStride, width);
-      }
-      return;
-    }
     // How far the source index moves for a step to the right and a step down in the target.
     int right = swapsSides() ? sourceStride : 1;
     int down = swapsSides() ? 1 : sourceStride;

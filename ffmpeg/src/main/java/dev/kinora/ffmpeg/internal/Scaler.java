@@ -59,10 +59,6 @@ final class Scaler implements AutoCloseable {
     return new Scaler(shape, width, height, AV_PIX_FMT_RGB32, shape.color().matrix(), true);
   }
 
-  boolean converts(PictureShape shape, int width, int height) {
-    return this.width == width && this.height == height && this.shape.equals(shape);
-  }
-
   void scale(AVFrame picture) {
     source.set(picture);
     scale();

@@ -17,21 +17,24 @@ final class WideGamut implements ColorStep {
 
   static final int WHITE = (1 << 16) - 1;
   private static final int FRACTION_BITS = 13;
-  private static final int[] TO_LIGHT = new int[256];
-  private static final byte[] FROM_LIGHT = new byte[WHITE + 1];
-
   static final WideGamut BT709 = new WideGamut(0, 0, 0, 0, 0, 0);
   private static final WideGamut BT2020 =
       new WideGamut(-0.5876, -0.0728, -0.1246, -0.0083, -0.0182, -0.1006);
   private static final WideGamut DISPLAY_P3 =
       new WideGamut(-0.2249, 0, -0.0421, 0, -0.0196, -0.0786);
 
-  static {
-    for (int level = 0; level < TO_LIGHT.length; level++) {
-      TO_LIGHT[level] = (int) Math.round(Math.pow(level / 255.0, GAMMA) * WHITE);
-    }
-    for (int light = 0; light <= WHITE; light++) {
-      FROM_LIGHT[light] = (byte) Math.round(Math.pow((double) light / WHITE, 1 / GAMMA) * 255);
+  /** Made at their first use, since that takes as long as a picture does to decode. */
+  private static final class Tables {
+    static final int[] TO_LIGHT = new int[256];
+    static final byte[] FROM_LIGHT = new byte[WHITE + 1];
+
+    static {
+      for (int level = 0; level < TO_LIGHT.length; level++) {
+        TO_LIGHT[level] = (int) Math.round(Math.pow(level / 255.0, GAMMA) * WHITE);
+      }
+      for (int light = 0; light <= WHITE; light++) {
+        FROM_LIGHT[light] = (byte) Math.round(Math.pow((double) light / WHITE, 1 / GAMMA) * 255);
+      }
     }
   }
 
@@ -59,9 +62,9 @@ final class WideGamut implements ColorStep {
     int[] w = weights;
     for (int i = from; i < to; i++) {
       int pixel = pixels.get(i);
-      int red = TO_LIGHT[(pixel >> 16) & 0xFF];
-      int green = TO_LIGHT[(pixel >> 8) & 0xFF];
-      int blue = TO_LIGHT[pixel & 0xFF];
+      int red = Tables.TO_LIGHT[(pixel >> 16) & 0xFF];
+      int green = Tables.TO_LIGHT[(pixel >> 8) & 0xFF];
+      int blue = Tables.TO_LIGHT[pixel & 0xFF];
       pixels.put(
           i,
           (pixel & 0xFF000000)
@@ -96,7 +99,7 @@ final class WideGamut implements ColorStep {
   }
 
   private static int level(int light) {
-    return FROM_LIGHT[light] & 0xFF;
+    return Tables.FROM_LIGHT[light] & 0xFF;
   }
 
   private static int mix(int own, int first, int firstWeight, int second, int secondWeight) {
