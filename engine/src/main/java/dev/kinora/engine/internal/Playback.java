@@ -136,11 +136,9 @@ final class Playback {
 
   /** Frees everything but what is preloaded. */
   void stop() {
-    playhead.read();
-    playhead.stop();
     start = null;
     try {
-      renderers.reset();
+      Teardown.all(playhead::read, playhead::stop, renderers::reset);
     } finally {
       queue.clear();
       buffering.reset();

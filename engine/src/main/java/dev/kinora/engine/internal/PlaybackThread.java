@@ -99,7 +99,7 @@ final class PlaybackThread {
       configured = intent;
       if (intent.stops() != stops) {
         stops = intent.stops();
-        playback.stop();
+        stopPlayback();
       }
       if (isNew) {
         playback.configure(intent);

@@ -187,8 +187,8 @@ final class Renderers {
   }
 
   void reset() {
-    slots.forEach(RendererSlot::reset);
     rendered = null;
+    Teardown.each(slots, RendererSlot::reset);
   }
 
   PlaybackCounters counters(long playedUs, long bytesLoaded) {

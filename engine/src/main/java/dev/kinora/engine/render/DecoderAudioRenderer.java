@@ -13,6 +13,7 @@ import dev.kinora.engine.audio.PcmFormat;
 import dev.kinora.engine.decoder.Decoder;
 import dev.kinora.engine.internal.SkippedSilence;
 import dev.kinora.engine.internal.SoundControls;
+import dev.kinora.engine.internal.Teardown;
 import dev.kinora.time.Times;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -130,9 +131,10 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
   @Override
   protected void onReset() {
     super.onReset();
-    if (path != null) {
-      path.close();
-      path = null;
+    SoundPath open = path;
+    path = null;
+    if (open != null) {
+      Teardown.all(open::close, sink::close);
     }
   }
 
@@ -262,9 +264,7 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
 
   private SoundPath takeOverTime(PcmFormat source, long positionUs) {
     if (path == null) {
-      path =
-          new SoundPath(
-              sink, sink.open(source, outputLost), this::createConverter, processors, volume);
+      path = openPath(source);
       path.configure(parameters, skipSilence);
       if (getState() == State.STARTED) {
         sink.play();
@@ -278,14 +278,25 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     return path;
   }
 
-  private void letGo() {
-    if (keepsTime) {
-      playedUs += requireNonNull(path).update();
-      path.restartAt(0);
+  private SoundPath openPath(PcmFormat source) {
+    PcmFormat format = sink.open(source, outputLost);
+    try {
+      return new SoundPath(sink, format, this::createConverter, processors, volume);
+    } catch (RuntimeException | Error e) {
+      sink.close();
+      throw e;
     }
+  }
+
+  private void letGo() {
+    boolean keptTime = keepsTime;
     keepsTime = false;
     lastRun = null;
     writtenAhead.clear();
+    if (keptTime) {
+      playedUs += requireNonNull(path).update();
+      path.restartAt(0);
+    }
   }
 
   /** Returns where written sound of an item that has left the playlist begins, if there is any. */

@@ -348,7 +348,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     try {
       call.accept(output);
       return true;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       output = null;
       context()
           .warn(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kinora.Format;
 import dev.kinora.TrackType;
+import dev.kinora.engine.internal.Teardown;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,18 +103,20 @@ public abstract class Renderer {
 
   /** Takes the stream away. The renderer may keep its decoder, in case another stream follows. */
   public final void disable() {
-    setStarted(false);
-    if (state == State.ENABLED) {
-      state = State.DISABLED;
-      onDisabled();
-      stream = null;
+    try {
+      setStarted(false);
+    } finally {
+      if (state == State.ENABLED) {
+        state = State.DISABLED;
+        onDisabled();
+        stream = null;
+      }
     }
   }
 
   /** Disables the renderer and frees all that it holds. It can be enabled again. */
   public final void reset() {
-    disable();
-    onReset();
+    Teardown.all(this::disable, this::onReset);
   }
 
   /** Says how fast the position advances. */

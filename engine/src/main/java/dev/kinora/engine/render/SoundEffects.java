@@ -4,6 +4,7 @@ import dev.kinora.PlaybackParameters;
 import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.PcmFormat;
 import dev.kinora.engine.internal.SkippedSilence;
+import dev.kinora.engine.internal.Teardown;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +107,7 @@ final class SoundEffects implements AudioProcessor {
 
   @Override
   public void close() {
-    stages.forEach(AudioProcessor::close);
+    Teardown.each(stages, AudioProcessor::close);
   }
 
   private FloatBuffer pass(FloatBuffer input, int firstStage) {

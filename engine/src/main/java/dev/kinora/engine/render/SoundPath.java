@@ -5,6 +5,7 @@ import dev.kinora.engine.audio.AudioProcessor;
 import dev.kinora.engine.audio.AudioSink;
 import dev.kinora.engine.audio.PcmFormat;
 import dev.kinora.engine.internal.SkippedSilence;
+import dev.kinora.engine.internal.Teardown;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -154,9 +155,7 @@ final class SoundPath {
   }
 
   void close() {
-    closeConverter();
-    effects.close();
-    sink.close();
+    Teardown.all(this::closeConverter, effects::close);
   }
 
   private FloatBuffer convert(FloatBuffer samples, PcmFormat samplesFormat) {

@@ -104,7 +104,7 @@ public final class JavaSoundSink implements AudioSink {
         new LineFeeder(clock, next, line).feed();
       } catch (IOException e) {
         lose(next, Objects.requireNonNullElse(e.getMessage(), "the sound device failed"), e);
-      } catch (InterruptedException | RuntimeException e) {
+      } catch (InterruptedException | RuntimeException | Error e) {
         lose(next, "the sound device failed", e);
       }
     }
@@ -123,7 +123,7 @@ public final class JavaSoundSink implements AudioSink {
     return current != null && current.wantsLine() ? current : null;
   }
 
-  private static void lose(Playout playout, String reason, Exception cause) {
+  private static void lose(Playout playout, String reason, Throwable cause) {
     playout.lose(reason);
     System.getLogger(JavaSoundSink.class.getName()).log(Level.DEBUG, reason, cause);
   }
