@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that are legal but unusual, or wrong in a common way. */
 class FileQuirksTest {
+  @Tag("mp4-moov-last")
   @Test
   void anMp4IndexAfterALargeMdatIsReachedByOneJump() throws Exception {
     byte[] small = Fixtures.bytes("containers/moov-last.mp4");
@@ -41,6 +42,7 @@ class FileQuirksTest {
     assertThat(media.pictures()).isEqualTo(Fixtures.frames("containers/moov-last.mp4"));
   }
 
+  @Tag("mp4-size-zero")
   @ParameterizedTest
   @CsvSource({"containers/clip.mp4, mdat", "containers/moov-last.mp4, moov"})
   void aLastBoxOfSizeZeroRunsToTheEnd(String fixture, String box) throws Exception {
@@ -50,9 +52,14 @@ class FileQuirksTest {
     assertThat(Media.read(file).pictures()).isEqualTo(Fixtures.frames(fixture));
   }
 
+  @Tag("mp4-edit-list")
   @Test
   void anEditThatStartsBetweenKeyframesShowsNothingBeforeIt() throws Exception {
-    Media media = Media.read("seeking/edit-list.mp4");
+    ByteBuffer file = ByteBuffer.wrap(Fixtures.bytes("seeking/edit-list.mp4"));
+    assertThat(file.getInt(indexOf(file.array(), "mvhd") + 16))
+        .as("the movie's timescale")
+        .isNotEqualTo(file.getInt(indexOf(file.array(), "mdhd") + 16));
+    Media media = Media.read(file.array());
     List<FrameHash> uncut = Fixtures.frames("seeking/open-gop-h264.mp4");
 
     List<FrameHash> decoded = Media.pictures(media.units(VIDEO), 0);
@@ -62,6 +69,7 @@ class FileQuirksTest {
     assertThat(Media.hashes(decoded)).isEqualTo(Media.hashes(uncut.subList(17, 50)));
   }
 
+  @Tag("mp4-bad-track")
   @Test
   void anMp4TrackWithoutADescriptionIsDropped() throws Exception {
     byte[] file = Fixtures.bytes("containers/clip.mp4");
@@ -73,6 +81,7 @@ class FileQuirksTest {
     assertThat(media.sound(0)).hasSize(9600);
   }
 
+  @Tag("mp3-trailer")
   @Test
   void anMp3EndsAtTheLengthInItsInfoFrame() throws Exception {
     byte[] audio = Fixtures.bytes("sound/info.mp3");
@@ -90,12 +99,14 @@ class FileQuirksTest {
     }
   }
 
+  @Tag("mp3-trailer")
   @Test
   void aXingLengthBeyondTheFileIsIgnored() throws Exception {
     byte[] file = Fixtures.bytes("sound/lame.mp3");
     ByteBuffer.wrap(file).putInt(indexOf(file, "Xing") + 12, 50_000_000);
 
     try (Media media = Media.open(file)) {
+      assertThat(media.info.durationUs()).isEqualTo(Media.read("sound/lame.mp3").info.durationUs());
       assertThat(media.readAll().sound(0)).hasSize(66_157);
       assertThat(media.seek(2_000_000).readAll().sound(2_000_000)).hasSize(66_157 - 44_100);
     }
@@ -142,6 +153,7 @@ class FileQuirksTest {
     assertThat(media.warnings).isEmpty();
   }
 
+  @Tag("wav-chunks")
   @Test
   void wavChunksAroundTheDataAreNotPlayed() throws Exception {
     byte[] plain = Fixtures.bytes("containers/tone.wav");
@@ -155,6 +167,7 @@ class FileQuirksTest {
     assertThat(Media.read(file).sound(0)).isEqualTo(Media.read(plain).sound(0));
   }
 
+  @Tag("flac-seektable")
   @ParameterizedTest
   @ValueSource(ints = {0, 5})
   void aFlacSeekTableOfPlaceholdersIsIgnored(int points) throws Exception {
@@ -173,6 +186,19 @@ class FileQuirksTest {
     }
   }
 
+  @Tag("flac-seektable")
+  @Test
+  void flacWithAnEmptySeekTableIsSoughtWithoutReadingUpToTheTarget() throws Exception {
+    byte[] file = flacOfSeconds(127);
+    MemoryInput input = new MemoryInput(file).remote();
+    try (Media media = Media.open(input)) {
+      media.seek(100_500_000).extractor.read(media);
+      assertThat(media.units.get(0).info().timeUs()).isEqualTo(100_000_000);
+      assertThat(input.bytesRead).isLessThan(file.length / 2);
+    }
+  }
+
+  @Tag("mkv-late-tracks")
   @Test
   void matroskaWithItsTracksLastPlaysFromTheFirstCluster() throws Exception {
     float[] sound = Media.read("containers/late-tracks.mkv").sound(0);
@@ -198,5 +224,34 @@ class FileQuirksTest {
   @ValueSource(strings = {"containers/intra.ts", "seeking/open-gop-mpeg2.ts"})
   void theLastPictureOfATransportStreamComesOut(String file) throws Exception {
     assertThat(Media.read(file).pictures()).isEqualTo(Fixtures.frames(file));
+  }
+
+  /** Returns 16-bit mono noise in uncompressed frames of a second, at 16384 Hz (RFC 9639). */
+  private static byte[] flacOfSeconds(int seconds) {
+    int rate = 1 << 14;
+    ByteBuffer file =
+        ByteBuffer.allocate(46 + seconds * (2 * rate + 9)).put(ascii("fLaC")).putInt(34);
+    file.putInt(rate << 16 | rate)
+        .put(new byte[6])
+        .putLong((long) rate << 44 | 15L << 36 | (long) seconds * rate);
+    file.put(new byte[16]).putInt(0x83 << 24);
+    for (int number = 0; number < seconds; number++) {
+      int start = file.position();
+      file.putInt(0xFFF8E008).put((byte) number);
+      file.put((byte) crc(file, start, 8, 0x107)).put((byte) 2).put(noise(2 * rate, number));
+      file.putShort((short) crc(file, start, 16, 0x18005));
+    }
+    return file.array();
+  }
+
+  private static int crc(ByteBuffer data, int start, int bits, int polynomial) {
+    int crc = 0;
+    for (int i = start; i < data.position(); i++) {
+      crc ^= Byte.toUnsignedInt(data.get(i)) << (bits - Byte.SIZE);
+      for (int bit = 0; bit < Byte.SIZE; bit++) {
+        crc = crc << 1 ^ (crc >> (bits - 1) == 0 ? 0 : polynomial);
+      }
+    }
+    return crc;
   }
 }

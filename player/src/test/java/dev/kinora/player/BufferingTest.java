@@ -13,6 +13,7 @@ import dev.kinora.testkit.FakeAudioRenderer;
 import dev.kinora.testkit.FakeMedia;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,7 @@ class BufferingTest {
     }
   }
 
+  @Tag("uneven-tracks")
   @ParameterizedTest
   @EnumSource(names = {"AUDIO", "VIDEO"})
   void aTrackThatEndsMinutesEarlyNeitherStallsNorUnboundsLoading(TrackType type) {
@@ -118,6 +120,7 @@ class BufferingTest {
     assertThat(rig.player.getCounters().audioUnderruns()).isZero();
   }
 
+  @Tag("uneven-tracks")
   @Test
   void aTrackThatEndsEarlyDoesNotHoldUpDenseMedia() {
     try (Rig capped = Rig.fake(builder -> builder.setLoadControl(new Watch(2 << 20, 2 << 20)))) {

@@ -18,6 +18,8 @@ import dev.kinora.testkit.internal.Fixtures;
 import dev.kinora.time.VirtualClock;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,6 +32,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +92,29 @@ class RealMediaTest {
               .reduce((a, b) -> b)
               .orElse(frames.get(0));
       assertThat(rig.screen.frames()).as("after a seek to %d us", targetUs).containsExactly(due);
+    }
+  }
+
+  @Tag("mp4-moov-last")
+  @Test
+  void anMp4WithItsIndexLastIsReachedByARangeRequest() throws Exception {
+    byte[] small = Fixtures.bytes("containers/moov-last.mp4");
+    String text = new String(small, StandardCharsets.ISO_8859_1);
+    int mdat = text.indexOf("mdat") - 4;
+    int moov = text.indexOf("moov") - 4;
+    int filler = 8 << 20;
+    ByteBuffer file = ByteBuffer.allocate(small.length + filler).put(small, 0, moov);
+    file.put(moov + filler, small, moov, small.length - moov).putInt(mdat, moov - mdat + filler);
+    try (LoopbackOrigin origin = LoopbackOrigin.start()) {
+      rig.play(MediaItem.fromUri(origin.serve("/film", file.array())));
+      rig.runToEnd();
+      assertThat(origin.requests())
+          .anyMatch(request -> ("bytes=" + (moov + filler) + "-").equals(request.header("range")));
+      assertThat(rig.player.getCounters().bytesLoaded()).isLessThan(1 << 20);
+      assertThat(rig.screen.shown())
+          .extracting(shown -> shown.frame().md5())
+          .isEqualTo(
+              Fixtures.frames("containers/moov-last.mp4").stream().map(FrameHash::md5).toList());
     }
   }
 
