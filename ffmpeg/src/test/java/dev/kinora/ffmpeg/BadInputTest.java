@@ -114,7 +114,7 @@ class BadInputTest {
     assertRefused(
         () -> read(Limits.DEFAULT.withMaxSampleBytes(100)),
         ErrorCode.LIMIT,
-        "limit of 100 (maxSampleBytes)");
+        "limit of 100 bytes (maxSampleBytes)");
   }
 
   private static void read(Limits limits) throws IOException {

@@ -89,6 +89,20 @@ class DecodersTest {
   }
 
   @Test
+  void soundInQuickTimesOrderIsPutInThatOfWave() throws Exception {
+    // One frame of 8-bit sound whose layout is L C R Ls Rs LFE.
+    ByteBuffer caf =
+        ByteBuffer.allocate(98).put(Bytes.ascii("caff\0\1\0\0desc")).putLong(32).putDouble(8_000);
+    caf.put(Bytes.ascii("lpcm")).putInt(0).putInt(6).putInt(1).putInt(6).putInt(8);
+    caf.put(Bytes.ascii("chan")).putLong(12).putInt(123 << 16 | 6).putLong(0);
+    caf.put(Bytes.ascii("data")).putLong(10).putInt(0).put(new byte[] {1, 3, 2, 5, 6, 4});
+    Media media = Media.read(caf.array());
+    assertThat(media.runs().get(0).format().channelMask() & 0xF).isEqualTo(0xF);
+    assertThat(media.sound(0))
+        .containsExactly(1 / 128f, 2 / 128f, 3 / 128f, 4 / 128f, 5 / 128f, 6 / 128f);
+  }
+
+  @Test
   void soundHasItsSpeakers() throws Exception {
     assertThat(Media.read("sound/ramp-24.wav").runs().get(0).format())
         .isEqualTo(new PcmFormat(8000, 6, 0x3F));

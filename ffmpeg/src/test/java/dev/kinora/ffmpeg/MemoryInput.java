@@ -23,6 +23,7 @@ final class MemoryInput implements ExtractorInput {
   private long lastEnd;
   private int failingRead = -1;
   private Exception failure;
+  private Runnable beforeRead = () -> {};
 
   MemoryInput(byte[] data) {
     this.data = data;
@@ -44,6 +45,10 @@ final class MemoryInput implements ExtractorInput {
     return this;
   }
 
+  void beforeEachRead(Runnable action) {
+    beforeRead = action;
+  }
+
   /** Makes one read throw, after that many more have succeeded. */
   MemoryInput failAfter(int moreReads, Exception exception) {
     failingRead = reads + moreReads;
@@ -58,6 +63,7 @@ final class MemoryInput implements ExtractorInput {
 
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
+    beforeRead.run();
     if (reads++ == failingRead) {
       if (failure instanceof IOException e) {
         throw e;

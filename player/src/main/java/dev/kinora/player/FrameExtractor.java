@@ -13,6 +13,7 @@ import dev.kinora.TrackSelectionParameters;
 import dev.kinora.Tracks;
 import dev.kinora.VideoSize;
 import dev.kinora.engine.source.MediaSource;
+import dev.kinora.ffmpeg.internal.PictureLimit;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.player.internal.frames.FrameSearch;
 import dev.kinora.text.Cue;
@@ -135,11 +136,16 @@ public final class FrameExtractor implements AutoCloseable {
     videoSize = shown.frame().videoSize();
     Size own = videoSize.getDisplaySize();
     Size size = box.equals(Size.UNKNOWN) ? own : own.fitInside(box);
-    if (Math.max(size.width(), size.height()) > limits.maxPictureSide
-        || (long) size.width() * size.height() > limits.maxPicturePixels) {
+    String violation = PictureLimit.violation(limits, size.width(), size.height());
+    if (violation != null) {
+      throw new PlaybackException(ErrorCode.LIMIT, violation);
+    }
+    long bytes = (long) size.width() * size.height() * Integer.BYTES;
+    // The image makes a copy.
+    if (bytes > Runtime.getRuntime().maxMemory() / 3) {
       throw new PlaybackException(
           ErrorCode.LIMIT,
-          "a picture of " + size.width() + "x" + size.height() + " is over the limit");
+          "a picture of %dx%d would take most of the heap".formatted(size.width(), size.height()));
     }
     int[] pixels = new int[size.width() * size.height()];
     try {

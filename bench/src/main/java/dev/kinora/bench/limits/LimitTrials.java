@@ -31,6 +31,7 @@ public final class LimitTrials {
   private static List<Case> all() {
     List<Case> cases = new ArrayList<>();
     cases.addAll(ManifestCases.all());
+    cases.addAll(FileCases.all());
     return cases;
   }
 

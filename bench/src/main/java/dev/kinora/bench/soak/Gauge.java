@@ -1,12 +1,9 @@
 package dev.kinora.bench.soak;
 
+import dev.kinora.bench.ProcessStatus;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
@@ -44,19 +41,15 @@ enum Gauge {
         System.gc();
         yield ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
       }
-      case MALLOC -> number(vmInfo(), "C-Heap outstanding allocations") * 1024 / 1e6;
-      case RESIDENT -> number(status(), "VmRSS") * 1024 / 1e6;
-      case THREADS -> number(status(), "Threads");
+      case MALLOC ->
+          ProcessStatus.numberIn(vmInfo(), "C-Heap outstanding allocations") * 1024 / 1e6;
+      case RESIDENT -> ProcessStatus.number("VmRSS") * 1024 / 1e6;
+      case THREADS -> ProcessStatus.number("Threads");
       case HANDLES -> {
         String[] handles = new File("/proc/self/fd").list();
         yield handles == null ? Double.NaN : handles.length;
       }
     };
-  }
-
-  private static String status() throws IOException {
-    Path status = Path.of("/proc/self/status");
-    return Files.exists(status) ? Files.readString(status) : "";
   }
 
   private static String vmInfo() throws IOException {
@@ -67,10 +60,5 @@ enum Gauge {
     } catch (JMException e) {
       throw new IOException(e);
     }
-  }
-
-  private static double number(String text, String name) {
-    Matcher match = Pattern.compile(name + ":\\s*(\\d+)").matcher(text);
-    return match.find() ? Double.parseDouble(match.group(1)) : Double.NaN;
   }
 }

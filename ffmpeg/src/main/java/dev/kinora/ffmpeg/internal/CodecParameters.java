@@ -1,8 +1,10 @@
 package dev.kinora.ffmpeg.internal;
 
-import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_NATIVE;
-import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_from_mask;
+import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_LAYOUT_RETYPE_FLAG_CANONICAL;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_custom_init;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_retype;
 
+import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
@@ -12,7 +14,7 @@ import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
  * this is. The components are those of {@code AVCodecParameters}.
  *
  * @param format the pixel or sample format
- * @param channelMask the speakers, or 0 if they are not known
+ * @param speakers the {@code AVChannel} of each channel, or none if they are not known
  * @param peakLight the brightest light of HDR content in cd/m², or 0 if it is not known
  * @param crop what the container cuts from each picture
  * @param containerShapesPixels whether the format's pixel ratio is the container's, and not just
@@ -30,7 +32,7 @@ public record CodecParameters(
     int fieldOrder,
     int chromaLocation,
     int videoDelay,
-    long channelMask,
+    List<Integer> speakers,
     int blockAlign,
     int frameSize,
     int initialPadding,
@@ -55,7 +57,7 @@ public record CodecParameters(
   /** Copies a stream's parameters. */
   public static CodecParameters of(
       AVCodecParameters source, Crop crop, boolean containerShapesPixels, boolean encrypted) {
-    AVChannelLayout layout = source.ch_layout();
+
     return new CodecParameters(
         source.codec_tag(),
         source.format(),
@@ -67,7 +69,7 @@ public record CodecParameters(
         source.field_order(),
         source.chroma_location(),
         source.video_delay(),
-        layout.order() == AV_CHANNEL_ORDER_NATIVE ? layout.u_mask() : 0,
+        SoundShape.speakersOf(source.ch_layout()),
         source.block_align(),
         source.frame_size(),
         source.initial_padding(),
@@ -91,8 +93,13 @@ public record CodecParameters(
     context.block_align(blockAlign);
     context.frame_size(frameSize);
     context.delay(initialPadding);
-    if (channelMask != 0) {
-      av_channel_layout_from_mask(context.ch_layout(), channelMask);
+    AVChannelLayout layout = context.ch_layout();
+    if (!speakers.isEmpty() && av_channel_layout_custom_init(layout, speakers.size()) >= 0) {
+      for (int i = 0; i < speakers.size(); i++) {
+        layout.u_map().position(i).id(speakers.get(i));
+      }
+      // Most decoders know a layout only as a mask, which this makes of one that is in that order.
+      av_channel_layout_retype(layout, 0, AV_CHANNEL_LAYOUT_RETYPE_FLAG_CANONICAL);
     }
   }
 

@@ -57,6 +57,7 @@ final class CodecSession implements AutoCloseable {
   private final String name;
   private final boolean strict;
   private final @Nullable HardwareDevice device;
+  private final OversizeWatch oversize;
   private final AVPacket packet;
   private final AVFrame frame;
   private @Nullable AVCodecContext context;
@@ -91,6 +92,7 @@ final class CodecSession implements AutoCloseable {
     this.strict = strict;
     this.device = device;
     name = NativeMemory.text(codec.name()) + (device == null ? "" : " (" + device.name() + ")");
+    oversize = new OversizeWatch(limits, codec.id());
     context = open();
     packet = allocated(av_packet_alloc());
     frame = allocated(av_frame_alloc());
@@ -125,8 +127,9 @@ final class CodecSession implements AutoCloseable {
   void send(SampleInfo info, ByteBuffer data) throws DecoderException {
     AVCodecContext open = context();
     int size = data.remaining();
-    if (size == 0) {
-      return; // An empty packet would mean the end of the stream.
+    // An empty packet would mean the end of the stream.
+    if (size == 0 || !oversize.admits(data)) {
+      return;
     }
     PacketExtras extras = PacketExtras.of(info);
     boolean runUp = extras.decodeOnly() || info.timeUs() < outputStartTimeUs;
@@ -157,10 +160,12 @@ final class CodecSession implements AutoCloseable {
       int result = avcodec_receive_frame(context(), frame);
       if (result >= 0) {
         hasDecoded = true;
+        oversize.clear();
         return inMainMemory();
       } else if (result == avutil.AVERROR_EAGAIN()) {
         return null;
       } else if (result == AVERROR_EOF) {
+        oversize.throwIfSuspected();
         // Very short sound can be all encoder delay, which is no fault.
         boolean faulty = lastError != 0 || format.type == TrackType.VIDEO;
         if (!hasDecoded && fruitlessSamples > 0 && faulty) {
@@ -213,6 +218,7 @@ final class CodecSession implements AutoCloseable {
     outputStartTimeUs = 0;
     fruitlessSamples = 0;
     lastError = 0;
+    oversize.clear();
   }
 
   private AVFrame inMainMemory() throws DecoderException {
@@ -230,6 +236,9 @@ final class CodecSession implements AutoCloseable {
       }
       lastError = result;
       errorCount++;
+      if (format.type == TrackType.VIDEO) {
+        oversize.noteError(result, context());
+      }
     }
   }
 

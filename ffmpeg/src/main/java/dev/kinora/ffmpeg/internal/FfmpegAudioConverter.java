@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * against the input, and after {@link #drain} it lasts as long, to the nearest frame.
  */
 public final class FfmpegAudioConverter implements AudioProcessor {
-  /** libswresample's limit. */
-  private static final int MAX_CHANNELS = 64;
 
   /** Beyond this a rate comes from a damaged header, and one buffer could fill the heap. */
   private static final int MAX_RATE_RATIO = 256;
@@ -49,7 +47,8 @@ public final class FfmpegAudioConverter implements AudioProcessor {
    */
   public FfmpegAudioConverter(PcmFormat input, PcmFormat output) {
     int channels = Math.max(input.channelCount(), output.channelCount());
-    checkArgument(channels <= MAX_CHANNELS, "The channel count must be at most 64", channels);
+    checkArgument(
+        channels <= SoundShape.MAX_CHANNELS, "The channel count must be at most 64", channels);
     this.input = input;
     this.output = output;
     long lowerRate = Math.min(input.sampleRate(), output.sampleRate());

@@ -1,6 +1,5 @@
 package dev.kinora.ffmpeg.internal;
 
-import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_NATIVE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_DBL;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLT;
@@ -20,23 +19,29 @@ import dev.kinora.engine.decoder.Decoder;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.engine.extractor.SampleInfo;
 import java.nio.ByteBuffer;
-import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes audio with FFmpeg, to interleaved floats without encoder delay and padding. */
 public final class FfmpegAudioDecoder implements Decoder<AudioBuffer> {
-  /** The speakers that WAVE names. FFmpeg gives them the same bits, and has more above them. */
-  private static final long WAVE_SPEAKERS = (1 << 18) - 1;
+  /** A sample can hold an hour of sound, which is given out in buffers of a second or this many. */
+  private static final int MAX_BUFFER_SAMPLES = 1 << 18;
 
   private final CodecSession session;
   private final AudioBuffer.Pool pool = new AudioBuffer.Pool();
   private final SoundTimes times = new SoundTimes();
-  private @Nullable PcmFormat outputFormat;
+
+  /** The sound that is being given out. */
+  private @Nullable Piece rest;
+
   private long sampleTimeUs;
   private long lastTimestampUs = AV_NOPTS_VALUE;
 
+  /** One of FFmpeg's frames, from one of its own frames of sound on. */
+  private record Piece(AVFrame frame, SoundShape shape, int from) {}
+
   public FfmpegAudioDecoder(Format format, Limits limits) throws DecoderException {
+    SoundShape.checkChannels(format.channelCount);
     session = new CodecSession(TrackType.AUDIO, format, limits);
   }
 
@@ -46,41 +51,36 @@ public final class FfmpegAudioDecoder implements Decoder<AudioBuffer> {
   }
 
   @Override
-  public void send(SampleInfo info, ByteBuffer data) throws DecoderException {
+  public synchronized void send(SampleInfo info, ByteBuffer data) throws DecoderException {
     sampleTimeUs = info.timeUs();
     session.send(info, data);
   }
 
   @Override
-  public void sendEndOfStream() throws DecoderException {
+  public synchronized void sendEndOfStream() throws DecoderException {
     session.sendEndOfStream();
   }
 
   @Override
-  public @Nullable AudioBuffer receive() throws DecoderException {
-    for (AVFrame frame = session.receive(); frame != null; frame = session.receive()) {
-      AVChannelLayout layout = frame.ch_layout();
-      int frames = frame.nb_samples();
-      if (frames > 0 && frame.sample_rate() > 0 && layout.nb_channels() > 0) {
-        PcmFormat format = formatOf(frame.sample_rate(), layout);
-        // Only the first frame of a sample has a time, and one that stands still says nothing.
-        if (frame.pts() != AV_NOPTS_VALUE && frame.pts() != lastTimestampUs) {
-          lastTimestampUs = frame.pts();
-          times.align((double) lastTimestampUs);
-        } else if (!times.isKnown()) {
-          times.align((double) sampleTimeUs);
-        }
-        AudioBuffer buffer = pool.take(format, times.timeUs(), frames);
-        times.advance(frames * 1e6 / format.sampleRate());
-        interleave(frame, format.channelCount(), buffer.samples().array());
-        return buffer;
-      }
+  public synchronized @Nullable AudioBuffer receive() throws DecoderException {
+    Piece piece = rest != null ? rest : nextFrame();
+    if (piece == null) {
+      return null;
     }
-    return null;
+    PcmFormat format = piece.shape.format();
+    int left = piece.frame.nb_samples() - piece.from;
+    int frames =
+        Math.min(left, Math.min(format.sampleRate(), MAX_BUFFER_SAMPLES / format.channelCount()));
+    rest = frames < left ? new Piece(piece.frame, piece.shape, piece.from + frames) : null;
+    AudioBuffer buffer = pool.take(format, times.timeUs(), frames);
+    times.advance(frames * 1e6 / format.sampleRate());
+    interleave(piece, frames, buffer.samples().array());
+    return buffer;
   }
 
   @Override
-  public void flush() throws DecoderException {
+  public synchronized void flush() throws DecoderException {
+    rest = null;
     // Flushing leaves state behind in several audio decoders, and opening one is cheap.
     session.reopen();
     times.clear();
@@ -88,47 +88,60 @@ public final class FfmpegAudioDecoder implements Decoder<AudioBuffer> {
   }
 
   @Override
-  public void setOutputStartTimeUs(long timeUs) {
+  public synchronized void setOutputStartTimeUs(long timeUs) {
     session.setOutputStartTimeUs(timeUs);
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    rest = null;
     session.close();
   }
 
-  private PcmFormat formatOf(int sampleRate, AVChannelLayout layout) {
-    long mask = layout.order() == AV_CHANNEL_ORDER_NATIVE ? layout.u_mask() : 0;
-    PcmFormat format =
-        new PcmFormat(sampleRate, layout.nb_channels(), (mask & ~WAVE_SPEAKERS) == 0 ? mask : 0);
-    if (outputFormat == null || !outputFormat.equals(format)) {
-      outputFormat = format;
+  private @Nullable Piece nextFrame() throws DecoderException {
+    for (AVFrame frame = session.receive(); frame != null; frame = session.receive()) {
+      if (frame.nb_samples() > 0
+          && frame.sample_rate() > 0
+          && frame.ch_layout().nb_channels() > 0) {
+        // Only the first frame of a sample has a time, and one that stands still says nothing.
+        if (frame.pts() != AV_NOPTS_VALUE && frame.pts() != lastTimestampUs) {
+          lastTimestampUs = frame.pts();
+          times.align((double) lastTimestampUs);
+        } else if (!times.isKnown()) {
+          times.align((double) sampleTimeUs);
+        }
+        return new Piece(frame, SoundShape.of(frame.sample_rate(), frame.ch_layout()), 0);
+      }
     }
-    return outputFormat;
+    return null;
   }
 
-  private static void interleave(AVFrame frame, int channels, float[] target)
-      throws DecoderException {
-    int type = av_get_packed_sample_fmt(frame.format());
-    int planes = type == frame.format() ? 1 : channels;
-    int total = frame.nb_samples() * channels;
-    long planeBytes = (long) (total / planes) * av_get_bytes_per_sample(type);
-    for (int plane = 0; plane < planes; plane++) {
-      ByteBuffer source = NativeMemory.view(frame.extended_data(plane), planeBytes);
-      for (int i = plane; i < total; i += planes) {
-        target[i] = nextSample(source, type);
+  private static void interleave(Piece piece, int frames, float[] target) throws DecoderException {
+    int type = av_get_packed_sample_fmt(piece.frame.format());
+    boolean packed = type == piece.frame.format();
+    int channels = piece.shape.format().channelCount();
+    int sampleBytes = av_get_bytes_per_sample(type);
+    int step = packed ? channels * sampleBytes : sampleBytes;
+    for (int channel = 0; channel < channels; channel++) {
+      ByteBuffer source =
+          NativeMemory.view(
+              piece.frame.extended_data(packed ? 0 : channel), (long) (piece.from + frames) * step);
+      int at = piece.from * step + (packed ? channel * sampleBytes : 0);
+      for (int i = piece.shape.placeOf(channel); i < frames * channels; i += channels) {
+        target[i] = sampleAt(source, at, type);
+        at += step;
       }
     }
   }
 
-  private static float nextSample(ByteBuffer source, int type) throws DecoderException {
+  private static float sampleAt(ByteBuffer source, int at, int type) throws DecoderException {
     return switch (type) {
-      case AV_SAMPLE_FMT_FLT -> finite(source.getFloat());
-      case AV_SAMPLE_FMT_DBL -> finite((float) source.getDouble());
-      case AV_SAMPLE_FMT_U8 -> (Byte.toUnsignedInt(source.get()) - 128) * 0x1p-7f;
-      case AV_SAMPLE_FMT_S16 -> source.getShort() * 0x1p-15f;
-      case AV_SAMPLE_FMT_S32 -> source.getInt() * 0x1p-31f;
-      case AV_SAMPLE_FMT_S64 -> (float) source.getLong() * 0x1p-63f;
+      case AV_SAMPLE_FMT_FLT -> finite(source.getFloat(at));
+      case AV_SAMPLE_FMT_DBL -> finite((float) source.getDouble(at));
+      case AV_SAMPLE_FMT_U8 -> (Byte.toUnsignedInt(source.get(at)) - 128) * 0x1p-7f;
+      case AV_SAMPLE_FMT_S16 -> source.getShort(at) * 0x1p-15f;
+      case AV_SAMPLE_FMT_S32 -> source.getInt(at) * 0x1p-31f;
+      case AV_SAMPLE_FMT_S64 -> (float) source.getLong(at) * 0x1p-63f;
       default -> throw new DecoderException("the decoder gave sound in an unknown form");
     };
   }

@@ -62,7 +62,7 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void send(SampleInfo info, ByteBuffer data) throws DecoderException {
+  public synchronized void send(SampleInfo info, ByteBuffer data) throws DecoderException {
 
     long timeUs = info.timeUs();
     if (formatChanged) {
@@ -84,13 +84,13 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void sendEndOfStream() throws DecoderException {
+  public synchronized void sendEndOfStream() throws DecoderException {
     session.sendEndOfStream();
     ended = true;
   }
 
   @Override
-  public @Nullable VideoFrame receive() throws DecoderException {
+  public synchronized @Nullable VideoFrame receive() throws DecoderException {
     VideoFrame ready = frames.poll();
     while (ready == null) {
       AVFrame frame = session.receive();
@@ -145,7 +145,7 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void flush() {
+  public synchronized void flush() {
     session.flush();
     headStart.reset();
     frames.clear();
@@ -160,14 +160,14 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void setFormat(Format format) throws DecoderException {
+  public synchronized void setFormat(Format format) throws DecoderException {
     checkSize(limits, format.width, format.height);
     inputFormat = format;
     formatChanged = true;
   }
 
   @Override
-  public void setOutputStartTimeUs(long timeUs) {
+  public synchronized void setOutputStartTimeUs(long timeUs) {
     session.setOutputStartTimeUs(timeUs);
     if (latestUnwantedTimeUs >= timeUs) {
       latestUnwantedTimeUs = Times.UNSET;
@@ -175,12 +175,12 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void setHurried(boolean hurried) {
+  public synchronized void setHurried(boolean hurried) {
     this.hurried = hurried;
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     frames.clear();
     session.close();
   }

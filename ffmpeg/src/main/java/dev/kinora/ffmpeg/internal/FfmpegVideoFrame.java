@@ -33,13 +33,10 @@ public final class FfmpegVideoFrame implements VideoFrame {
   private final long timeUs;
   private final PictureShape shape;
   private final Cleaner.Cleanable memory;
-  private final Object lock = new Object();
+  private final Lifetime lifetime = new Lifetime("The frame has been released", this::free);
 
   /** The deinterlaced picture, which is freed with this one. */
   private volatile @Nullable FfmpegVideoFrame shown;
-
-  private int readers;
-  private boolean released;
 
   private FfmpegVideoFrame(AVFrame pixels, long timeUs, PictureShape shape) {
     this.pixels = pixels;
@@ -114,7 +111,7 @@ public final class FfmpegVideoFrame implements VideoFrame {
   @Override
   public void readPlane(int index, ByteBuffer target) {
     Plane plane = shape.layout().plane(index, width(), height());
-    beginRead();
+    lifetime.beginUse();
     try {
       if (target.remaining() < plane.byteCount()) {
         throw new BufferOverflowException();
@@ -156,7 +153,7 @@ public final class FfmpegVideoFrame implements VideoFrame {
     if (view.remaining() < width * height) {
       throw new BufferOverflowException();
     }
-    beginRead();
+    lifetime.beginUse();
     try {
       FfmpegVideoFrame source = Objects.requireNonNullElse(shown, this);
       RgbConverter.SHARED.convert(source.pixels, source.shape, view, width, height);
@@ -167,39 +164,22 @@ public final class FfmpegVideoFrame implements VideoFrame {
 
   @Override
   public void release() {
-    synchronized (lock) {
-      released = true;
-      freeIfUnused();
-    }
-  }
-
-  private void beginRead() {
-    synchronized (lock) {
-      if (released) {
-        throw new IllegalStateException("The frame has been released");
-      }
-      readers++;
-    }
+    lifetime.end();
   }
 
   private void endRead() {
     try {
-      synchronized (lock) {
-        readers--;
-        freeIfUnused();
-      }
+      lifetime.endUse();
     } finally {
       Reference.reachabilityFence(this);
     }
   }
 
-  private void freeIfUnused() {
-    if (released && readers == 0) {
-      memory.clean();
-      FfmpegVideoFrame other = shown;
-      if (other != null) {
-        other.release();
-      }
+  private void free() {
+    memory.clean();
+    FfmpegVideoFrame other = shown;
+    if (other != null) {
+      other.release();
     }
   }
 }

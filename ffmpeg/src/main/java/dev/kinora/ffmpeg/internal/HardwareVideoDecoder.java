@@ -15,7 +15,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes on a graphics device until that fails, and in software from then on. The samples since *
+ * Decodes on a graphics device until that fails, and in software from then on. The samples since
  * the last picture's keyframe are kept, so that the change loses no picture and repeats none.
  */
 public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
@@ -71,12 +71,12 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public String name() {
+  public synchronized String name() {
     return decoder.name();
   }
 
   @Override
-  public void send(SampleInfo info, ByteBuffer data) throws DecoderException {
+  public synchronized void send(SampleInfo info, ByteBuffer data) throws DecoderException {
     if (onDevice) {
       keep(info, data);
     }
@@ -88,7 +88,7 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void sendEndOfStream() throws DecoderException {
+  public synchronized void sendEndOfStream() throws DecoderException {
     endIsOwed = onDevice;
     try {
       decoder.sendEndOfStream();
@@ -98,7 +98,7 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public @Nullable VideoFrame receive() throws DecoderException {
+  public synchronized @Nullable VideoFrame receive() throws DecoderException {
     while (true) {
       VideoFrame frame;
       try {
@@ -121,7 +121,7 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void flush() throws DecoderException {
+  public synchronized void flush() throws DecoderException {
     decoder.flush();
     forget(kept.size());
     endIsOwed = false;
@@ -130,23 +130,24 @@ public final class HardwareVideoDecoder implements Decoder<VideoFrame> {
   }
 
   @Override
-  public void setFormat(Format next) {
+  public synchronized void setFormat(Format next) {
     format = next;
   }
 
   @Override
-  public void setOutputStartTimeUs(long timeUs) {
+  public synchronized void setOutputStartTimeUs(long timeUs) {
     outputStartTimeUs = timeUs;
     decoder.setOutputStartTimeUs(timeUs);
   }
 
   @Override
-  public void setHurried(boolean hurried) {
+  public synchronized void setHurried(boolean hurried) {
     decoder.setHurried(hurried);
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    onDevice = false;
     decoder.close();
   }
 

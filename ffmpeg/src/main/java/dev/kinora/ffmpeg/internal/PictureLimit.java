@@ -13,6 +13,12 @@ public final class PictureLimit {
     return Excess.ofPicture(limits, width, height);
   }
 
+  static String violationOfUnknownSize(Limits limits) {
+    return "a picture exceeds the limit of "
+        + limits.maxPicturePixels
+        + " pixels (maxPicturePixels)";
+  }
+
   /**
    * Returns the most pixels that a decoder may allocate. FFmpeg counts alignment too, and its
    * refusal looks like damage, so this leaves room for {@link #violation} to name the limit.

@@ -2,6 +2,7 @@ package dev.kinora.ffmpeg.internal.demux;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
 
+import dev.kinora.Limits;
 import dev.kinora.ffmpeg.internal.NativeMemory;
 import dev.kinora.text.internal.AttachedFonts;
 import dev.kinora.text.internal.FontFile;
@@ -21,15 +22,20 @@ final class Attachments {
 
   private Attachments() {}
 
-  static AttachedFonts fonts(List<AVStream> streams) {
+  /**
+   * Returns the fonts, but for those that would take more than the limit or an eighth of the heap.
+   */
+  static AttachedFonts fonts(List<AVStream> streams, Limits limits) {
+    long room = Math.min(limits.maxSubtitleBytes, Runtime.getRuntime().maxMemory() / 8);
     List<FontFile> fonts = new ArrayList<>();
     for (AVStream stream : streams) {
       AVCodecParameters file = stream.codecpar();
-      if (file.codec_type() == AVMEDIA_TYPE_ATTACHMENT) {
+      if (file.codec_type() == AVMEDIA_TYPE_ATTACHMENT && file.extradata_size() <= room) {
         Map<String, String> tags = Tags.read(stream.metadata());
         String name = tags.getOrDefault("filename", "");
         if (FONT_TYPE.matcher(tags.getOrDefault("mimetype", "")).matches()
             || FONT_NAME.matcher(name).matches()) {
+          room -= file.extradata_size();
           fonts.add(
               new FontFile(name, NativeMemory.bytes(file.extradata(), file.extradata_size())));
         }

@@ -62,14 +62,16 @@ final class AvioBridge implements AutoCloseable {
   private final long id = LAST_ID.incrementAndGet();
   private final byte[] scratch = new byte[BUFFER_BYTES];
   private final ContainerBytes bytes;
+  private final ReadLimits limits;
   private final AVIOContext context;
   private long position;
   private boolean reachedEnd;
   private boolean refusedSeek;
   private @Nullable Throwable failure;
 
-  AvioBridge(ContainerBytes bytes) {
+  AvioBridge(ContainerBytes bytes, ReadLimits limits) {
     this.bytes = bytes;
+    this.limits = limits;
     BytePointer buffer = new BytePointer(allocated(av_malloc(BUFFER_BYTES)));
     context = allocated(avio_alloc_context(buffer, BUFFER_BYTES, 0, new Id(id), READ, null, SEEK));
     context.seekable(bytes.isSeekable() ? AVIO_SEEKABLE_NORMAL : 0);
@@ -102,6 +104,9 @@ final class AvioBridge implements AutoCloseable {
       throw e;
     } else if (failure instanceof Error e) {
       throw e;
+    } else if (failure
+        != null) { // Other languages throw checked exceptions without declaring them.
+      throw new IOException(failure);
     }
   }
 
@@ -128,10 +133,13 @@ final class AvioBridge implements AutoCloseable {
         reachedEnd = true;
         return AVERROR_EOF;
       }
+      // FFmpeg asks for more than its buffer holds only to fill a packet, a table or the like.
+      boolean bulk = size > BUFFER_BYTES && size > context.buffer_size();
+      limits.see(position, scratch, count, bulk ? size : 0);
       buffer.put(scratch, 0, count);
       position += count;
       return count;
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       failure = e;
       return AVERROR_EXIT;
     }
@@ -161,7 +169,7 @@ final class AvioBridge implements AutoCloseable {
       }
       position = target;
       return target;
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       failure = e;
       return AVERROR_EXIT;
     }

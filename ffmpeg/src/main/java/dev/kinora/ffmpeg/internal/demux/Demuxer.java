@@ -30,6 +30,7 @@ import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.ffmpeg.internal.NativeMemory;
 import dev.kinora.ffmpeg.internal.PictureLimit;
+import dev.kinora.ffmpeg.internal.SoundShape;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -63,6 +64,7 @@ final class Demuxer implements AutoCloseable {
   private final ContainerBytes bytes;
   private final Source source;
   private final Limits limits;
+  private final ReadLimits readLimits;
   private final AvioBridge bridge;
   private final AVFormatContext context;
   private final Map<Integer, FrameUnpacker> unpackers = new HashMap<>();
@@ -78,7 +80,8 @@ final class Demuxer implements AutoCloseable {
     this.source = source;
     bytes = source.bytes();
     limits = source.limits();
-    bridge = new AvioBridge(bytes);
+    readLimits = new ReadLimits(source);
+    bridge = new AvioBridge(bytes, readLimits);
     context = allocated(avformat_alloc_context());
   }
 
@@ -121,12 +124,8 @@ final class Demuxer implements AutoCloseable {
       if (!readPastDamage(packet) && !resumeAtLaterFragment(packet)) {
         av_packet_free(packet);
         return null;
-      } else if (packet.size() > limits.maxSampleBytes) {
-        throw bytes.error(
-            ErrorCode.LIMIT,
-            "a sample of %d bytes exceeds the limit of %d (maxSampleBytes)"
-                .formatted(packet.size(), limits.maxSampleBytes));
       }
+      readLimits.checkSample(packet.size());
       FrameUnpacker unpacker = unpackers.isEmpty() ? null : unpackers.get(packet.stream_index());
       if (unpacker != null) {
         unpacker.unpack(packet);
@@ -222,6 +221,8 @@ final class Demuxer implements AutoCloseable {
       }
       throw headerError(result);
     }
+    readLimits.checkIndex(
+        streams().stream().mapToLong(stream -> avformat_index_get_entries_count(stream)).sum());
     wholeIndexRead = isWholeIndexRead();
     if (source.container() == Container.RAW_AUDIO) {
       // FFmpeg adds up frame lengths in whole ticks, which at 90 kHz loses a second an hour.
@@ -258,12 +259,16 @@ final class Demuxer implements AutoCloseable {
         AVDictionary dictionary = new AVDictionary((Pointer) null);
         av_dict_set(dictionary, "max_pixels", "" + PictureLimit.allocationPixels(limits), 0);
         av_dict_set(dictionary, "skip_loop_filter", "all", 0);
-        if (PictureHeader.isEnough(context.streams(i).codecpar(), source.container())) {
+        AVCodecParameters codec = context.streams(i).codecpar();
+        // A decoder that refuses a channel count also erases it, and the error is to name it.
+        if (PictureHeader.isEnough(codec, source.container())
+            || codec.ch_layout().nb_channels() > SoundShape.MAX_CHANNELS) {
           // No decoder has this name, and FFmpeg does without one that it cannot open.
           av_dict_set(dictionary, "codec_whitelist", "none", 0);
         }
         options.put(i, dictionary);
       }
+      readLimits.beginSample();
       // A failure leaves some stream undescribed, which need not keep the others from playing.
       avformat_find_stream_info(context, options);
     } finally {
@@ -307,6 +312,7 @@ final class Demuxer implements AutoCloseable {
     long furthest = -1;
     int stalls = 0;
     while (true) {
+      readLimits.beginSample();
       int result = av_read_frame(context, packet);
       bridge.rethrow();
       if (result >= 0 || result == AVERROR_EOF) {
@@ -364,6 +370,7 @@ final class Demuxer implements AutoCloseable {
     last = null;
     furthestPacket = -1;
     unpackers.values().forEach(FrameUnpacker::reset);
+    readLimits.beginSeek();
     int result = av_seek_frame(context, stream, target, flags);
     failedInSeek = bridge.hasFailed();
     bridge.rethrow();

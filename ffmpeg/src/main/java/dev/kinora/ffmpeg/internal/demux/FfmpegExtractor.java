@@ -8,8 +8,10 @@ import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.ExtractorInput;
 import dev.kinora.engine.extractor.SampleOutput;
+import dev.kinora.ffmpeg.internal.Lifetime;
 import dev.kinora.time.Times;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,10 +30,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FfmpegExtractor implements Extractor {
   private static final long FIRST_STEP_BACK_US = 500_000;
+  private static final int MAX_KEPT_BUFFER_BYTES = 4 << 20;
 
   /** A file with splices has no duration but the one that reading all of it gives. */
   private static final long MAX_MEASURED_BYTES = 256 << 20;
 
+  private final Lifetime lifetime = new Lifetime("The extractor is closed", this::free);
   private final Source source;
   private final Splices splices;
   private final Deque<Sample> pending = new ArrayDeque<>();
@@ -42,7 +46,7 @@ public final class FfmpegExtractor implements Extractor {
   private final long broadcastTimeUs;
   private @Nullable SampleReader reader;
   private @Nullable IOException failure;
-  private boolean closed;
+  private ByteBuffer handedOut = ByteBuffer.allocate(0);
 
   private FfmpegExtractor(Source source) throws IOException {
     this.source = source;
@@ -84,39 +88,41 @@ public final class FfmpegExtractor implements Extractor {
 
   @Override
   public boolean read(SampleOutput output) throws IOException {
-    checkOpen();
-    if (failure != null) {
-      throw failure;
-    }
+    lifetime.beginSoleUse();
     try {
+      if (failure != null) {
+        throw failure;
+      }
       return readSample(reader == null ? reopen() : reader, output);
     } catch (IOException e) {
       failure = e;
       throw e;
+    } finally {
+      lifetime.endUse();
     }
   }
 
   @Override
   public void seek(long timeUs, Set<Integer> tracks) throws IOException {
-    checkOpen();
     if (!info.seekable()) {
       throw source.bytes().error(ErrorCode.UNSUPPORTED, "the source cannot seek");
     }
-    dropPending();
-    failure = null;
+    lifetime.beginSoleUse();
     try {
+      dropPending();
+      failure = null;
       seekExactly(Math.max(0, Math.min(timeUs, Times.MAX_US)), tracks);
     } catch (IOException e) {
       failure = e;
       throw e;
+    } finally {
+      lifetime.endUse();
     }
   }
 
   @Override
   public void close() {
-    closed = true;
-    dropPending();
-    closeReader();
+    lifetime.end();
   }
 
   private boolean readSample(SampleReader from, SampleOutput output) throws IOException {
@@ -130,9 +136,20 @@ public final class FfmpegExtractor implements Extractor {
       if (!sample.format().equals(outputFormats.set(sample.track(), sample.format()))) {
         output.format(sample.track(), sample.format());
       }
-      output.sample(sample.track(), sample.info(), sample.data());
+      output.sample(sample.track(), sample.info(), copyOf(sample.data()));
       return true;
     }
+  }
+
+  /** An output that kept a view of FFmpeg's memory could read it after it is freed. */
+  private ByteBuffer copyOf(ByteBuffer data) {
+    int size = data.remaining();
+    if (size > handedOut.capacity() && size <= MAX_KEPT_BUFFER_BYTES) {
+      handedOut = ByteBuffer.allocate(size + size / 4);
+    }
+    return (size <= handedOut.capacity() ? handedOut.slice(0, size) : ByteBuffer.allocate(size))
+        .put(data)
+        .flip();
   }
 
   private void warnOnce(boolean due, String reason, SampleOutput output) {
@@ -254,9 +271,8 @@ public final class FfmpegExtractor implements Extractor {
     pending.clear();
   }
 
-  private void checkOpen() {
-    if (closed) {
-      throw new IllegalStateException("The extractor is closed");
-    }
+  private void free() {
+    dropPending();
+    closeReader();
   }
 }

@@ -250,7 +250,10 @@ final class SampleReader implements AutoCloseable {
       format = format.buildUpon().setSampleMimeType(MimeTypes.of(type, codecId)).build();
     }
     if (format.sampleMimeType.equals(SubtitleFormat.ASS.mimeType)) {
-      attachedFonts = attachedFonts != null ? attachedFonts : Attachments.fonts(demuxer.streams());
+      attachedFonts =
+          attachedFonts != null
+              ? attachedFonts
+              : Attachments.fonts(demuxer.streams(), source.limits());
       format = format.buildUpon().setCustomData(attachedFonts).build();
     }
     if (StreamFormats.isUnsizedVobSub(stream)

@@ -41,11 +41,8 @@ record Source(
       codecsByStream = header.codecsByStream();
     } else if (container == Container.WAVE || container == Container.AVI) {
       declaredEnd = ChunkedHeader.samplesEnd(bytes);
-    } else if (container == Container.MP4) {
-      if (!bytes.isSeekable()) {
-        Mp4Layout.checkIndexIsReachable(bytes);
-      }
-      Mp4SampleCounts.check(bytes, limits);
+    } else if (container == Container.MP4 && !bytes.isSeekable()) {
+      Mp4Layout.checkIndexIsReachable(bytes);
     }
     return new Source(bytes, limits, match.demuxer(), container, declaredEnd, codecsByStream);
   }

@@ -22,11 +22,16 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a container's tags, cover art and chapters. */
 final class Tags {
   private static final int MAX_ARTWORK_BYTES = 16 << 20;
+
+  /** Room for the longest lyrics. What does not fit is left out. */
+  private static final int MAX_TEXT_BYTES = 4 << 20;
+
   private static final Pattern NUMBER = Pattern.compile("^\\s*(\\d{1,9})(?!\\d)");
   private static final Pattern TOTAL = Pattern.compile("/\\s*(\\d{1,9})(?!\\d)");
   private static final Pattern YEAR = Pattern.compile("(\\d{4})");
@@ -41,9 +46,12 @@ final class Tags {
   static Map<String, String> read(@Nullable AVDictionary dictionary) {
     Map<String, String> tags = new LinkedHashMap<>();
     AVDictionaryEntry entry = null;
+    long room = MAX_TEXT_BYTES;
     while ((entry = av_dict_iterate(dictionary, entry)) != null) {
-      String value = NativeMemory.text(entry.value()).strip();
+      long size = BytePointer.strlen(entry.key()) + BytePointer.strlen(entry.value());
+      String value = size > room ? "" : NativeMemory.text(entry.value()).strip();
       if (!value.isEmpty()) {
+        room -= size;
         tags.putIfAbsent(NativeMemory.text(entry.key()).toLowerCase(Locale.ROOT), value);
       }
     }
