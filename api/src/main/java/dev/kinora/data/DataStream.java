@@ -1,10 +1,11 @@
 package dev.kinora.data;
 
 import dev.kinora.ErrorCode;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -26,18 +27,26 @@ public interface DataStream extends Closeable {
    *     bytes
    */
   default byte[] readAll(int maxBytes, String what) throws IOException {
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    byte[] piece = new byte[16 << 10];
-    for (int count = read(piece, 0, piece.length);
+    // A growing array would need three times the limit to find out that it is passed.
+    List<ByteBuffer> pieces = new ArrayList<>();
+    ByteBuffer piece = ByteBuffer.allocate(0);
+    int size = 0;
+    for (int count = 0;
         count >= 0;
-        count = read(piece, 0, piece.length)) {
-      if (count > maxBytes - all.size()) {
+        count = read(piece.array(), piece.position(), piece.remaining())) {
+      if (count > maxBytes - size) {
         throw new LoadException(
             ErrorCode.LIMIT, uri(), "it exceeds the limit of " + maxBytes + " bytes for " + what);
       }
-      all.write(piece, 0, count);
+      size += count;
+      if (!piece.position(piece.position() + count).hasRemaining()) {
+        piece = ByteBuffer.allocate(16 << 10);
+        pieces.add(piece);
+      }
     }
-    return all.toByteArray();
+    ByteBuffer all = ByteBuffer.allocate(size);
+    pieces.forEach(each -> all.put(each.flip()));
+    return all.array();
   }
 
   /** Returns where the bytes come from, after any redirects. */

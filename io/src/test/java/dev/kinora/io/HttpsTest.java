@@ -21,7 +21,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import okhttp3.ConnectionSpec;
 import okhttp3.OkHttpClient;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
@@ -78,6 +80,17 @@ class HttpsTest {
         uri);
     assertThat(secure.requests().get(0).headers()).containsKey("x-token");
     assertThat(plain.requests().get(0).headers()).doesNotContainKeys("x-token", "cookie");
+  }
+
+  @Test
+  void aClientWithoutCleartextRefusesPlainHttp() {
+    OkHttpClient client =
+        new OkHttpClient.Builder().connectionSpecs(List.of(ConnectionSpec.MODERN_TLS)).build();
+    assertThat(
+            failure(
+                HttpDataSource.builder().setClient(client).build(), plain.serve("/a", noise(5))))
+        .hasMessageEndingWith("the HTTP client does not allow this protocol");
+    assertThat(plain.requests()).isEmpty();
   }
 
   @Test

@@ -39,7 +39,8 @@ public final class Title {
 
   private static String fileName(URI uri) {
     String path = requireNonNullElse(uri.getPath(), "");
-    String name = path.substring(path.lastIndexOf('/') + 1);
+    // A parameter of the path may be a session's token.
+    String name = path.substring(path.lastIndexOf('/') + 1).replaceFirst(";\\w+=.*", "");
     return name.isEmpty() ? Uris.describe(uri) : name;
   }
 }
