@@ -16,6 +16,7 @@ public class FfmpegTextRenderer extends TextRenderer {
 
   /** Creates a renderer that refuses images past the limits. */
   public FfmpegTextRenderer(Limits limits) {
+    super(limits);
     this.limits = limits;
   }
 

@@ -21,6 +21,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -144,6 +145,7 @@ class BitmapSubtitlesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"pgs.mkv", "dvb.ts"})
+  @Tag("pgs-objects")
   void twoObjectsAreShownEachAtItsOwnPlace(String fixture) throws Exception {
     play(fixture);
     assertThat(cues.subList(1, cues.size()))
@@ -159,12 +161,14 @@ class BitmapSubtitlesTest {
   }
 
   @Test
+  @Tag("pgs-index-zero")
   void pgsColourZeroIsLookedUpInThePalette() throws DecoderException {
     decode(PGS, String.join("", PGS_PAGE));
     assertThat(firstPixel()).isEqualTo(WHITE);
   }
 
   @Test
+  @Tag("bitmap-canvas")
   void aPgsPageInSeveralSamplesHasTheTimeOfTheFirstAndItsOwnCanvas() throws DecoderException {
     decode(PGS.buildUpon().setWidth(1920).setHeight(800).build(), Limits.DEFAULT, PGS_PAGE);
     assertThat(cues)
@@ -173,6 +177,7 @@ class BitmapSubtitlesTest {
   }
 
   @Test
+  @Tag("dvb-hd-timeout")
   void aDvbPageHasTheLastSignalledSizeAndEndsAtItsTimeOut() throws DecoderException {
     decode(DVB, dvbPage(0), DVB_HD + dvbPage(1), DVB_HD + dvbPage(2), dvbPage(3));
     BitmapCanvas hd = new BitmapCanvas(1920, 1080);
@@ -197,6 +202,7 @@ class BitmapSubtitlesTest {
   }
 
   @Test
+  @Tag("vobsub-control")
   void vobsubReadsTheSameFromOneControlSequenceOrSeveral() throws DecoderException {
     decode(
         VOBSUB,
@@ -227,6 +233,17 @@ class BitmapSubtitlesTest {
     decode(DVB, Limits.DEFAULT.withMaxPictureSize(8, 1000), List.of(dvbPage(0)));
     assertThat(cues).isEmpty();
     assertThat(warnings).singleElement().asString().contains("16x2", "maxPictureSide");
+  }
+
+  @Test
+  void aPgsSizeThatFfmpegWouldTakeForDamageIsRefusedByName() throws DecoderException {
+    String page = String.join("", PGS_PAGE);
+    decode(PGS, page.replace("0780 0438", "FFFF FFFF"), page.replace("0004 0001", "4000 4000"));
+    assertThat(cues).isEmpty();
+    assertThat(warnings)
+        .satisfiesExactly(
+            warning -> assertThat(warning).contains("maxPictureSide"),
+            warning -> assertThat(warning).contains("maxPicturePixels"));
   }
 
   @Test

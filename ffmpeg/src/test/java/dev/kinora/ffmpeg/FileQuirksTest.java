@@ -207,6 +207,7 @@ class FileQuirksTest {
   }
 
   @Test
+  @Tag("mkv-zlib")
   void matroskaInflatesZlibAndGivesUpOnlyATrackWithOtherCompression() throws Exception {
     Media media = Media.read("containers/compressed.mkv");
 

@@ -21,6 +21,10 @@ final class Campaign {
   /** The wait for an input that never ends. It is long because it is not CPU time. */
   private static final int HANG_SECONDS = 60;
 
+  /** Loops over pixels tell the fuzzer little, and tracing them would take most of its time. */
+  private static final String UNTRACED =
+      "dev.kinora.fuzz.**" + File.pathSeparator + "dev.kinora.paint.internal.raster.**";
+
   private static final Pattern PROGRESS = Pattern.compile("^#(\\d+)\\s.*\\bcov: (\\d+)");
   private static final Pattern FINDING = Pattern.compile("Test unit written to (.*)");
   private static final Pattern FAULT = Pattern.compile("^== Java Exception: (.*)|ERROR: (libF.*)");
@@ -70,9 +74,9 @@ final class Campaign {
         "--target_class=" + Trial.class.getName(),
         "--target_args=" + name,
         "--instrumentation_includes=dev.kinora.**",
-        "--instrumentation_excludes=dev.kinora.fuzz.**",
+        "--instrumentation_excludes=" + UNTRACED,
         "--custom_hook_includes=dev.kinora.**",
-        "--custom_hook_excludes=dev.kinora.fuzz.**",
+        "--custom_hook_excludes=" + UNTRACED,
         "--keep_going=100",
         "--reproducer_path=" + Files.createDirectories(folder.resolve("reproducers")),
         "-artifact_prefix=" + findings + File.separator,

@@ -21,6 +21,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,6 +96,7 @@ class AssTest {
       \\bord9\\r                    | 100 | 100 | 40 | 40
       \\rBox\\bord4                 |  96 |  96 | 48 | 48
       """)
+  @Tag("ass-drawing")
   void tagsShapeADrawing(String tags, int x, int y, int width, int height) throws Exception {
     Rectangle ink = shoot(AT_100 + "{" + tags + "}" + SQUARE, 1000).ink();
     assertThat(ink).isEqualTo(new Rectangle(x, y, width, height));

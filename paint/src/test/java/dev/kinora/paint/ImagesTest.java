@@ -17,6 +17,7 @@ import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class ImagesTest {
 
   @ParameterizedTest
   @CsvSource({"480, 200", "360, 270", "480, 270"})
+  @Tag("bitmap-canvas")
   void onACroppedVideoABitmapKeepsItsShapeAndStaysOnScreen(int width, int height) {
     Rectangle ink =
         inViewport(

@@ -19,8 +19,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +100,7 @@ class SubtitleFilesTest {
   }
 
   @Test
+  @Tag("ass-overlap")
   void dialogueThatOverlapsInTimeIsMovedApart() throws Exception {
     Shot shot =
         shoot(
@@ -124,6 +128,7 @@ class SubtitleFilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", " line:0", " line:60%", " line:90%,end size:80%"})
+  @Tag("vtt-stacking")
   void webVttCuesOfSeveralRowsDoNotCoverEachOther(String settings) throws Exception {
     String cue = "\n00:00.000 --> 00:05.000" + settings + "\n";
     assertThat(shoot("WEBVTT\n" + cue + "HH\nHH\nHH\n" + cue + "HIH\nHIH\n" + cue + "H\n").rows())
@@ -153,6 +158,7 @@ class SubtitleFilesTest {
 
   @ParameterizedTest
   @CsvSource({"'', 25% 10%, 50% 20%", "tts:extent='1280px 720px', 320px 72px, 640px 144px"})
+  @Tag("ttml-images")
   void anImageFillsItsRegionInPercentOrPixels(String root, String origin, String extent)
       throws Exception {
     String region = "tts:origin='" + origin + "' tts:extent='" + extent + "'";
@@ -167,5 +173,38 @@ class SubtitleFilesTest {
         .isEqualTo(new Rectangle(186, 229, 108, 27));
     assertThat(shoot(imageDocument("", region, "#one", 64, 36)).ink(RED))
         .isEqualTo(new Rectangle(WIDTH, HEIGHT));
+  }
+
+  @Test
+  @Tag("ass-no-playres")
+  void aScriptWithNoResolutionIsLaidOutIn384By288() throws Exception {
+    String script = script("&HFF", event(0, "{\\an7\\pos(96,96)\\p1}m 0 0 l 96 0 96 96 0 96"));
+
+    assertThat(shoot(script.replaceAll("PlayRes.*\n", "")).ink(RED))
+        .isEqualTo(new Rectangle(120, 90, 120, 90));
+  }
+
+  @Test
+  void whatIsHiddenCountsTowardsTheWorkForAPicture() throws Exception {
+    String hidden =
+        IntStream.range(1, 8)
+            .mapToObj(
+                i ->
+                    "<p origin='%d%% 0%%' visibility='hidden'>%s</p>"
+                        .formatted(i, "a".repeat(3000)))
+            .collect(Collectors.joining());
+    String shown = "<p origin='50% 50%' color='red'>H</p></body></tt>";
+
+    assertThat(shoot("<tt><body>" + shown).has(RED)).isTrue();
+    assertThat(shoot("<tt><body>" + hidden + shown).has(RED)).isFalse();
+  }
+
+  @Test
+  void tagsCountTowardsTheWorkForAPicture() throws Exception {
+    String tags = event(0, "{\\pos(0,0)" + "\\k".repeat(70_000) + "}\\h");
+    String shown = event(0, "HHH");
+
+    assertThat(shoot(script("&HFF", tags, shown)).has(RED)).isTrue();
+    assertThat(shoot(script("&HFF", (tags + "\n").repeat(10), shown)).has(RED)).isFalse();
   }
 }

@@ -20,6 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -91,6 +92,7 @@ class ManifestlessCaptionsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "WEBVTT\n", "<timedtext format=\"3\"><body/></timedtext>"})
+  @Tag("vtt-empty-segment")
   void anEmptySegmentIsFetchedOnce(String body) {
     tv = new ManifestlessViewer();
     tv.origin.inject(changeBody(cues -> body).when(CAPTIONS));

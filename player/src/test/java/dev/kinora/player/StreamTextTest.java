@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The text tracks of DASH, HLS and SmoothStreaming. */
@@ -100,6 +101,35 @@ class StreamTextTest {
   }
 
   @Test
+  @Tag("vtt-empty-segment")
+  void cuesGoOnAfterSegmentsThatHaveNone() {
+    playToEnd(hls("WEBVTT\n", "", webVtt(FIRST_PICTURE_TICKS, 4_500, 5_000, "a")));
+
+    assertThat(shows.changes).containsExactly("4500 a", "5000");
+    assertThat(rig.warnings()).isEmpty();
+  }
+
+  @Test
+  @Tag("ttml-segments")
+  void eachSampleOfAFragmentIsADocumentAndACueInSeveralShowsOnce() {
+    byte[] first = Shows.write(SubtitleFormat.TTML, 500, 1_500, "a").getBytes(UTF_8);
+    byte[] second =
+        Shows.write(SubtitleFormat.TTML, 0, 500, "a", 1_500, 2_000, "b").getBytes(UTF_8);
+    byte[] third = Shows.write(SubtitleFormat.TTML, 0, 500, "b").getBytes(UTF_8);
+    origin.serve(
+        "/streams/smooth/text0",
+        fragment(
+            numbers(0x300, 2, 10_000_000, first.length, 20_000_000, second.length), first, second));
+    origin.serve(
+        "/streams/smooth/text30000000",
+        fragment(numbers(0x300, 1, 30_000_000, third.length), third));
+    playToEnd(smoothWithText());
+
+    assertThat(shows.changes).containsExactly("484 a", "1484", "2484 b", "3484");
+  }
+
+  @Test
+  @Tag("vtt-pts-wrap")
   void theTimestampMapIsUnwrappedBesideTheMedia() {
     long epochMs = 1_800_000_000_000L;
     long ticks = Math.floorMod(FIRST_PICTURE_TICKS - epochMs * 90, WRAP_TICKS);
@@ -161,6 +191,7 @@ class StreamTextTest {
   }
 
   @Test
+  @Tag("ss-ttml-relative")
   void ttmlInMp4IsOnTheTracksTimeline() throws PlaybackException {
     MediaItem item =
         dash(
@@ -176,25 +207,16 @@ class StreamTextTest {
   }
 
   @Test
+  @Tag("ss-ttml-relative")
   void ttmlInSmoothStreamingCountsFromItsFragment() {
     for (long start : new long[] {0, 30_000_000}) {
       byte[] document = Shows.write(SubtitleFormat.TTML, 500, 1_000, "at " + start).getBytes(UTF_8);
-      byte[] header = box("tfhd", numbers(0, 1));
-      byte[] fragment =
-          box(
-              "moof",
-              box("traf", header, box("trun", numbers(0x300, 1, 30_000_000, document.length))));
-      origin.serve("/streams/smooth/text" + start, join(fragment, box("mdat", document)));
+      origin.serve(
+          "/streams/smooth/text" + start,
+          fragment(numbers(0x300, 1, 30_000_000, document.length), document));
     }
-    String manifest =
-        new String(Fixtures.bytes("streams/smooth/Manifest"), UTF_8)
-            .replace(
-                "</SmoothStreamingMedia>",
-                """
-        <StreamIndex Type="text" Subtype="SUBT" Language="eng" Url="text{start time}"><QualityLevel Bitrate="1" FourCC="TTML"/><c t="0" d="30000000" r="2"/></StreamIndex>
-        </SmoothStreamingMedia>
-        """);
-    playToEnd(serve("/streams/smooth/WithText", manifest));
+    playToEnd(smoothWithText());
+
     // The presentation begins with its picture and sound, 16 ms after the first fragment of text.
     assertThat(shows.changes).containsExactly("484 at 0", "984", "3484 at 30000000", "3984");
   }
@@ -239,6 +261,22 @@ class StreamTextTest {
         .filter(group -> group.getType() == TrackType.TEXT)
         .map(group -> group.getTrackFormat(0))
         .toList();
+  }
+
+  private MediaItem smoothWithText() {
+    String text =
+        "<StreamIndex Type='text' Subtype='SUBT' Language='eng' Url='text{start time}'>"
+            + "<QualityLevel Bitrate='1' FourCC='TTML'/><c t='0' d='30000000' r='2'/></StreamIndex>";
+    String end = "</SmoothStreamingMedia>";
+    return serve(
+        "/streams/smooth/WithText",
+        new String(Fixtures.bytes("streams/smooth/Manifest"), UTF_8).replace(end, text + end));
+  }
+
+  private static byte[] fragment(byte[] run, byte[]... samples) {
+    return join(
+        box("moof", box("traf", box("tfhd", numbers(0, 1)), box("trun", run))),
+        box("mdat", samples));
   }
 
   private static byte[] box(String type, byte[]... parts) {

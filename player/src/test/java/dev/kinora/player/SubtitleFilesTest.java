@@ -17,9 +17,11 @@ import dev.kinora.testkit.FakeMedia;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueGroup;
+import java.net.URI;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +72,7 @@ class SubtitleFilesTest {
   }
 
   @Test
+  @Tag("cue-in-progress")
   void aSeekOrASelectionInsideACueShowsItAtOnce() {
     rig.prepare(film(file(1_000, 90_000, "only").setLanguage("de")));
     rig.player.seekTo(70_000);
@@ -171,9 +174,11 @@ class SubtitleFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"/missing, HTTP_STATUS", "/page, PARSING"})
+  @CsvSource({"/missing, HTTP_STATUS", "/page, PARSING", "/deep, LIMIT"})
+  @Tag("subtitle-failure")
   void aFileThatFailsIsAWarning(String path, ErrorCode code) {
     origin.serve("/page", "<html><body>".getBytes(UTF_8));
+    origin.serve("/deep", ("<tt>" + "<div>".repeat(300)).getBytes(UTF_8));
     rig.play(
         film(
             new MediaItem.SubtitleConfiguration.Builder(origin.uri(path))
@@ -203,5 +208,31 @@ class SubtitleFilesTest {
       slow.runToEnd();
       assertThat(late.changes).containsExactly("3000 a", "4000");
     }
+  }
+
+  @Test
+  @Tag("subtitle-failure")
+  void aFileWithNoCuesPlaysToTheEndWithoutAWord() {
+    URI empty = origin.serve("/empty", "WEBVTT\n".getBytes(UTF_8));
+    rig.play(
+        film(
+            new MediaItem.SubtitleConfiguration.Builder(empty)
+                .setSelectionFlags(SelectionFlag.DEFAULT)));
+    rig.runToEnd();
+
+    assertThat(origin.requests()).hasSize(1);
+    assertThat(rig.warnings()).isEmpty();
+    assertThat(shows.changes).isEmpty();
+  }
+
+  @Test
+  void noMoreCuesAreShownAtOnceThanCanBeDrawn() {
+    URI many = origin.serve("/many", "0:0:0-->0:0:9\na\n".repeat(10_001).getBytes(UTF_8));
+    rig.prepare(
+        film(
+            new MediaItem.SubtitleConfiguration.Builder(many)
+                .setSelectionFlags(SelectionFlag.DEFAULT)));
+
+    assertThat(rig.player.getCurrentCues().cues).hasSize(10_000);
   }
 }

@@ -22,6 +22,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +126,7 @@ class TextTracksTest {
 
   @ParameterizedTest
   @CsvSource({"text.mkv, false", "text.mkv, true", "tx3g.mp4, false", "tx3g.mp4, true"})
+  @Tag("cue-in-progress")
   void aSeekFarIntoACueShowsIt(String name, boolean remote) {
     rig.player.setTrackSelectionParameters(
         new TrackSelectionParameters.Builder().setPreferredTextLanguage("en").build());
@@ -141,6 +143,7 @@ class TextTracksTest {
   }
 
   @Test
+  @Tag("cue-in-progress")
   void aTrackChosenLongAfterItsCueBeganShowsIt() {
     rig.play(Rig.fixture("subtitles/text.mkv"));
     rig.advance(45_000);
@@ -151,6 +154,7 @@ class TextTracksTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"avc.ts", "avc.mp4", "hevc.ts", "hevc.mp4", "mpeg2.ts", "mpeg2.mp4", "c608.mov"})
+  @Tag("cc-reorder")
   void captionsAreDecodedInTheOrderOfPresentation(String name) {
     rig.prepare(Rig.fixture("captions/" + name));
     chooseText(0);

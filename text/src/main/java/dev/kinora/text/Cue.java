@@ -72,6 +72,9 @@ public final class Cue {
   /** What the source says beyond the other fields. */
   public final @Nullable Typesetting typesetting;
 
+  /** Worked out when it is first asked for, since a cue on show is looked up for every picture. */
+  private int hash;
+
   private Cue(Builder builder) {
     text = builder.text;
     bitmap = builder.bitmap;
@@ -152,7 +155,10 @@ public final class Cue {
 
   @Override
   public int hashCode() {
-    return fields().hashCode();
+    if (hash == 0) {
+      hash = fields().hashCode();
+    }
+    return hash;
   }
 
   /** Returns the plain text, or a description of the image. */

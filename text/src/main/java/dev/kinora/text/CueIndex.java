@@ -71,8 +71,13 @@ public final class CueIndex {
 
   /** Returns the cues that are shown at a time, in the order of their starts. */
   public List<Cue> at(long timeUs) {
+    return at(timeUs, Integer.MAX_VALUE);
+  }
+
+  /** Returns no more than so many of the cues that are shown at a time: those that began first. */
+  public List<Cue> at(long timeUs, int most) {
     List<Cue> shown = new ArrayList<>();
-    collect(root, timeUs, shown);
+    collect(root, timeUs, most, shown);
     return shown;
   }
 
@@ -97,7 +102,7 @@ public final class CueIndex {
    * {@link TimedCue#OPEN} removes all.
    */
   public List<TimedCue> removeEndedBefore(long timeUs) {
-    if (boundaries.lower(timeUs) == null) {
+    if (timeUs != TimedCue.OPEN && boundaries.lower(timeUs) == null) {
       return List.of();
     }
     List<TimedCue> removed = new ArrayList<>();
@@ -128,14 +133,14 @@ public final class CueIndex {
         : child.with(tree.with(tree.left, child.left), child.right);
   }
 
-  private static void collect(@Nullable Node tree, long timeUs, List<Cue> shown) {
+  private static void collect(@Nullable Node tree, long timeUs, int most, List<Cue> shown) {
     if (tree != null && tree.latestEndUs > timeUs) {
-      collect(tree.left, timeUs, shown);
-      if (tree.startUs <= timeUs) {
+      collect(tree.left, timeUs, most, shown);
+      if (tree.startUs <= timeUs && shown.size() < most) {
         if (tree.endUs > timeUs) {
           shown.add(tree.cue);
         }
-        collect(tree.right, timeUs, shown);
+        collect(tree.right, timeUs, most, shown);
       }
     }
   }

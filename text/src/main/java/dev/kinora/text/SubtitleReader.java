@@ -2,7 +2,9 @@ package dev.kinora.text;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.ass.AssReader;
 import dev.kinora.text.internal.subrip.SubRipReader;
 import dev.kinora.text.internal.ttml.TtmlReader;
@@ -19,37 +21,30 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads subtitle files. It is immutable, and any thread may use it. */
+/**
+ * Reads subtitle files. It is immutable, and any thread may use it.
+ *
+ * <p>Whatever the limits are, a file may be a tenth of the heap, and half of it once it is read. A
+ * larger one is refused as {@linkplain SubtitleException#exceedsLimit over a limit}.
+ */
 public final class SubtitleReader {
   /** Finds the encoding out, and takes files of up to 128 MiB. */
-  public static final SubtitleReader DEFAULT =
-      new SubtitleReader(null, 128 << 20, 256, 16_384, 1L << 27);
+  public static final SubtitleReader DEFAULT = new SubtitleReader(null, SubtitleLimits.DEFAULT);
 
   private static final int SNIFF_BYTES = 16 << 10;
   private static final int MAX_WARNINGS = 100;
 
   private final @Nullable Charset charset;
-  private final int maxBytes;
-  private final int maxNesting;
-  private final int maxImageSide;
-  private final long maxImagePixels;
+  private final SubtitleLimits limits;
 
-  private SubtitleReader(
-      @Nullable Charset charset,
-      int maxBytes,
-      int maxNesting,
-      int maxImageSide,
-      long maxImagePixels) {
+  SubtitleReader(@Nullable Charset charset, SubtitleLimits limits) {
     this.charset = charset;
-    this.maxBytes = maxBytes;
-    this.maxNesting = maxNesting;
-    this.maxImageSide = maxImageSide;
-    this.maxImagePixels = maxImagePixels;
+    this.limits = limits;
   }
 
   /** Names the encoding of files that have no byte-order mark; null finds it out. */
   public SubtitleReader withCharset(@Nullable Charset charset) {
-    return new SubtitleReader(charset, maxBytes, maxNesting, maxImageSide, maxImagePixels);
+    return new SubtitleReader(charset, limits);
   }
 
   /**
@@ -60,7 +55,8 @@ public final class SubtitleReader {
     if (maxBytes <= 0 || maxNesting <= 0 || maxImageSide <= 0 || maxImagePixels <= 0) {
       throw new IllegalArgumentException("A limit must be positive");
     }
-    return new SubtitleReader(charset, maxBytes, maxNesting, maxImageSide, maxImagePixels);
+    return new SubtitleReader(
+        charset, SubtitleLimits.of(maxBytes, maxNesting, maxImageSide, maxImagePixels));
   }
 
   /** Returns the format of a file from its first 16 KiB, or null if it is not subtitles. */
@@ -98,31 +94,33 @@ public final class SubtitleReader {
    */
   public Subtitles read(byte[] bytes, Function<String, byte @Nullable []> images)
       throws SubtitleException {
-    if (bytes.length > maxBytes) {
-      throw new SubtitleException(
-          "it exceeds the limit of " + maxBytes + " bytes for a subtitle file", true);
-    }
+    limits.checkSize(bytes.length, limits.maxTextBytes());
     SubtitleFormat format = formatOf(bytes);
     if (format == null) {
       throw new SubtitleException(
           bytes.length == 0 ? "it is empty" : "it is not SubRip, WebVTT, ASS or TTML");
     }
     Findings findings = new Findings(new ArrayList<>(), new ArrayList<>());
-    Reading reading =
-        new Reading(charset, images, maxNesting, maxImageSide, maxImagePixels, findings);
-    switch (format) {
-      case SUBRIP -> SubRipReader.read(bytes, reading);
-      case WEBVTT -> WebVttReader.read(bytes, reading);
-      case ASS -> AssReader.read(bytes, reading);
-      case TTML -> TtmlReader.read(bytes, reading);
-    }
+    new Reading(charset, images, new Allowance(limits), findings)
+        .read(
+            bytes,
+            switch (format) {
+              case SUBRIP -> SubRipReader::read;
+              case WEBVTT -> WebVttReader::read;
+              case ASS -> AssReader::read;
+              case TTML -> TtmlReader::read;
+            });
     return new Subtitles(format, findings.cues, findings.warnings);
   }
 
-  /** Reads one byte more than is allowed, if there is one, so that the excess shows. */
   private byte[] bytesOf(Path file) throws IOException {
+    int most = limits.maxTextBytes();
+    limits.checkSize(Files.size(file), most);
     try (InputStream stream = Files.newInputStream(file)) {
-      return stream.readNBytes((int) Math.min(maxBytes + 1L, Integer.MAX_VALUE));
+      // A pipe has no size, so one byte more is read if there is one.
+      byte[] bytes = stream.readNBytes(most + 1);
+      limits.checkSize(bytes.length, most);
+      return bytes;
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.kinora.text;
 
 import dev.kinora.text.internal.encoding.EncodingGuess;
+import dev.kinora.text.internal.encoding.Validity;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -23,7 +24,9 @@ public final class TextEncoding {
           StandardCharsets.UTF_16LE,
           StandardCharsets.UTF_16BE);
 
-  private static final Charset WESTERN = Charset.forName("windows-1252");
+  /** The character of Windows-1252 for each byte. */
+  private static final String WESTERN =
+      Charset.forName("windows-1252").decode(allBytes()).toString();
 
   private TextEncoding() {}
 
@@ -43,15 +46,10 @@ public final class TextEncoding {
    */
   public static String decode(byte[] bytes, @Nullable Charset charset) {
     Charset marked = markedCharset(bytes);
-    String text;
-    if (marked != null) {
-      // With the mark in it, a string would take two bytes for each character.
-      text =
-          decodeAs(Arrays.copyOfRange(bytes, MARK.getBytes(marked).length, bytes.length), marked);
-    } else {
-      Charset known = charset != null ? charset : wideCharset(bytes);
-      text = known != null ? decodeAs(bytes, known) : narrow(bytes);
-    }
+    Charset known = marked != null ? marked : charset != null ? charset : wideCharset(bytes);
+    // With the mark in it, a string would take two bytes for each character.
+    int start = marked == null ? 0 : MARK.getBytes(marked).length;
+    String text = known != null ? decodeAs(bytes, start, known) : narrow(bytes);
     return text.startsWith(MARK) ? text.replaceFirst(MARK + "+", "") : text;
   }
 
@@ -74,35 +72,45 @@ public final class TextEncoding {
     return bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 ? StandardCharsets.UTF_16BE : null;
   }
 
-  private static String narrow(byte[] bytes) {
-    String valid = validUtf8(bytes);
-    return valid != null ? valid : decodeAs(bytes, EncodingGuess.of(bytes));
+  private static ByteBuffer allBytes() {
+    ByteBuffer all = ByteBuffer.allocate(256);
+    while (all.hasRemaining()) {
+      all.put((byte) all.position());
+    }
+    return all.flip();
   }
 
-  private static String decodeAs(byte[] bytes, Charset charset) {
+  private static String narrow(byte[] bytes) {
+    String valid = validUtf8(bytes, 0);
+    return valid != null ? valid : decodeAs(bytes, 0, EncodingGuess.of(bytes));
+  }
+
+  private static String decodeAs(byte[] bytes, int start, Charset charset) {
+    ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
     if (!charset.equals(StandardCharsets.UTF_8)) {
-      return new String(bytes, charset);
+      return charset.decode(in).toString();
     }
-    String valid = validUtf8(bytes);
-    return valid != null ? valid : mendedUtf8(bytes);
+    String valid = validUtf8(bytes, start);
+    return valid != null ? valid : mendedUtf8(in);
   }
 
   /** The constructor is far quicker than a decoder, and marks each fault that it passes over. */
-  private static @Nullable String validUtf8(byte[] bytes) {
-    String text = new String(bytes, StandardCharsets.UTF_8);
-    return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)
+  private static @Nullable String validUtf8(byte[] bytes, int start) {
+    int length = bytes.length - start;
+    String text = new String(bytes, start, length, StandardCharsets.UTF_8);
+    return text.indexOf('\uFFFD') < 0
+            || Validity.isValid(ByteBuffer.wrap(bytes, start, length), StandardCharsets.UTF_8)
         ? text
         : null;
   }
 
-  private static String mendedUtf8(byte[] bytes) {
+  private static String mendedUtf8(ByteBuffer in) {
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharBuffer out = CharBuffer.allocate(in.remaining());
     while (decoder.decode(in, out, false).isError()) {
-      out.put(new String(new byte[] {in.get()}, WESTERN));
+      out.put(WESTERN.charAt(Byte.toUnsignedInt(in.get())));
     }
     // What is left is the start of a character that the end of the bytes cut short.
-    return out.flip() + (in.hasRemaining() ? "\uFFFD" : "");
+    return out.put(in.hasRemaining() ? "\uFFFD" : "").flip().toString();
   }
 }

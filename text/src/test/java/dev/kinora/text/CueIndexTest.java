@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -48,5 +49,25 @@ class CueIndexTest {
     index.clearAt(30);
     assertThat(Stream.of(5, 10, 29, 30).map(timeUs -> at(index, timeUs)))
         .containsExactly(List.of("a"), List.of("a"), List.of("a"), List.of());
+  }
+
+  @Test
+  void aLookUpCanBeHeldToTheCuesThatBeganFirst() {
+    CueIndex index =
+        CueIndex.of(
+            IntStream.range(0, 50)
+                .mapToObj(i -> new TimedCue(i, 99, new Cue.Builder().setText("c" + i).build()))
+                .toList());
+
+    assertThat(index.at(60, 2)).map(Cue::toString).containsExactly("c0", "c1");
+  }
+
+  @Test
+  void anOpenCueIsRemovedAtTheEndThoughItsStartIsLongPast() {
+    TimedCue open = new TimedCue(0, TimedCue.OPEN, new Cue.Builder().build());
+    CueIndex index = CueIndex.of(List.of(open));
+    index.removeEndedBefore(10);
+
+    assertThat(index.removeEndedBefore(TimedCue.OPEN)).containsExactly(open);
   }
 }

@@ -113,6 +113,7 @@ class CueJsonTest {
         "{\"text\":\"a\",\"runs\":[{\"start\":0,\"end\":9,\"style\":{}}]}",
         "{\"text\":\"a\",\"runs\":[{}]}",
         "{\"bitmap\":{\"png\":\"AAAA\"}}",
+        "{\"text\":\"a\",\"runs\":[{\"start\":0,\"end\":1,\"style\":{\"size\":{\"value\":1}}}]}",
         "{\"typesetting\":{\"@type\":\"json.CueParser\"}}",
         "{\"typesetting\":{\"@type\":\"ass.AssEvent\"}}"
       })

@@ -55,7 +55,7 @@ class CueTest {
 
   @Test
   void aNewCueHasNothingSet() {
-    assertThat(new Cue.Builder().build()).hasAllNullFieldsOrProperties();
+    assertThat(new Cue.Builder().build()).hasAllNullFieldsOrPropertiesExcept("hash");
     assertThat(
             new Cue.Builder()
                 .setLine(1, Cue.LineType.NUMBER)
@@ -63,7 +63,7 @@ class CueTest {
                 .setTextSize(1, Cue.TextSizeType.ABSOLUTE)
                 .clearTextSize()
                 .build())
-        .hasAllNullFieldsOrProperties();
+        .hasAllNullFieldsOrPropertiesExcept("hash");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,7 @@ class SubtitlesTest {
   }
 
   @Test
+  @Tag("srt-encoding")
   void aNamedEncodingIsBelieved() throws SubtitleException {
     Charset greek = Charset.forName("ISO-8859-7");
     byte[] file = "1\n00:00:01,000 --> 00:00:02,000\nβ\n".getBytes(greek);

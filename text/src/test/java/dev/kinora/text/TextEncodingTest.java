@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,7 @@ class TextEncodingTest {
     "UTF-32BE, true",
     "windows-1252, false"
   })
+  @Tag("srt-encoding")
   void everyUsualEncodingReadsTheSame(String charset, boolean marked) {
     assertThat(
             TextEncoding.decode(

@@ -32,6 +32,7 @@ public final class LimitTrials {
     List<Case> cases = new ArrayList<>();
     cases.addAll(ManifestCases.all());
     cases.addAll(FileCases.all());
+    cases.addAll(SubtitleCases.all());
     return cases;
   }
 

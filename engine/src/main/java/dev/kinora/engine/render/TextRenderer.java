@@ -4,19 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
+import dev.kinora.Limits;
 import dev.kinora.PlaybackException;
 import dev.kinora.TrackType;
 import dev.kinora.engine.decoder.Decoder;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.engine.internal.text.CueProvider;
 import dev.kinora.engine.internal.text.CueUpdate;
+import dev.kinora.engine.internal.text.HeldCues;
+import dev.kinora.engine.internal.text.SubtitleAccess;
 import dev.kinora.engine.source.SampleStream;
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
 import dev.kinora.text.CueGroup;
-import dev.kinora.text.CueIndex;
+import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.CueDecoders;
+import dev.kinora.text.internal.SubtitleLimits;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -40,6 +44,7 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
   private final Deque<Track> tracks = new ArrayDeque<>();
 
   private final Set<String> warnings = new HashSet<>();
+  private final SubtitleLimits limits;
   private long delayUs;
   private long nextWorkPositionUs = Long.MAX_VALUE;
   private boolean catchingUp;
@@ -51,8 +56,15 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
   private long lookedUpShiftUs;
 
   /** Creates a renderer for the formats of the text module. */
+  /** Creates a renderer with the default limits. */
   public TextRenderer() {
+    this(Limits.DEFAULT);
+  }
+
+  /** Creates a renderer that leaves out, with a warning, what exceeds these limits. */
+  public TextRenderer(Limits limits) {
     super(TrackType.TEXT, QUEUED_SAMPLES);
+    this.limits = SubtitleAccess.limitsOf(limits);
   }
 
   /**
@@ -64,8 +76,13 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
       throw new DecoderException(
           ErrorCode.UNSUPPORTED, "there is no decoder for " + format.sampleMimeType, null);
     }
-    return CueDecoders.create(
-        format.sampleMimeType, format.getInitializationData(), format.customData);
+    try {
+      return CueDecoders.create(
+          format.sampleMimeType, format.getInitializationData(), format.customData, limits);
+    } catch (SubtitleException e) {
+      throw new DecoderException(
+          e.exceedsLimit ? ErrorCode.LIMIT : ErrorCode.PARSING, String.valueOf(e.getMessage()), e);
+    }
   }
 
   /** Sets how much later than their times cues are shown; negative for earlier. */
@@ -106,7 +123,7 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
   @Override
   protected void onStreamChanged(RendererStream stream) {
     super.onStreamChanged(stream);
-    tracks.add(new Track(stream));
+    tracks.add(new Track(stream, new HeldCues(limits.forSample().memoryBytes())));
   }
 
   @Override
@@ -161,29 +178,31 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
         if (!past && rendererTimeUs(output) > untilUs) {
           return true;
         }
-        index(output.value(), output.run().stream, output.format());
+        index(output.value(), output.run().stream, output.format(), untilUs - DECODE_AHEAD_US);
       }
       removeDecoded();
     }
     return false;
   }
 
-  private void index(DecodedText text, RendererStream stream, Format format) {
+  private void index(DecodedText text, RendererStream stream, Format format, long positionUs) {
     CueUpdate update = text.update;
     for (Track track : tracks) {
       if (track.stream.equals(stream) && update == null) {
         track.provider = (CueProvider) text.info.customData();
-      } else if (track.stream.equals(stream)) {
-        requireNonNull(update).applyTo(track.decoded);
+      } else if (track.stream.equals(stream)
+          && track.decoded.losesCuesBy(requireNonNull(update), positionUs - stream.offsetUs())) {
+        warn(format, ErrorCode.LIMIT, HeldCues.LOSS);
       }
     }
-    for (String reason : update == null ? List.<String>of() : update.warnings) {
-      if (warnings.size() < MAX_WARNINGS && warnings.add(reason)) {
-        context()
-            .warn(
-                new PlaybackException(
-                    ErrorCode.PARSING, "text track " + format.id + ": " + reason));
-      }
+    if (update != null) {
+      update.warnings.forEach(reason -> warn(format, ErrorCode.PARSING, reason));
+    }
+  }
+
+  private void warn(Format format, ErrorCode code, String reason) {
+    if (warnings.size() < MAX_WARNINGS && warnings.add(reason)) {
+      context().warn(new PlaybackException(code, "text track " + format.id + ": " + reason));
     }
   }
 
@@ -193,7 +212,7 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
     CueProvider.Shown due =
         track.provider != null
             ? track.provider.at(timeUs)
-            : CueProvider.Shown.in(track.decoded, timeUs, 0);
+            : CueProvider.Shown.in(track.decoded.index(), timeUs, 0);
     nextWorkPositionUs = due.untilUs() == TimedCue.OPEN ? Long.MAX_VALUE : due.untilUs() + shiftUs;
     long itemShiftUs = track.stream.toItemPositionUs(shiftUs);
     if (!due.cues().equals(lookedUp) || itemShiftUs != lookedUpShiftUs) {
@@ -205,7 +224,7 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
               track.stream.toItemPositionUs(
                   Math.max(track.stream.startUs(), due.sinceUs() + shiftUs)));
     }
-    track.decoded.removeEndedBefore(timeUs - SampleStream.runUpUs(TrackType.TEXT));
+    track.decoded.index().removeEndedBefore(timeUs - SampleStream.runUpUs(TrackType.TEXT));
   }
 
   private void showNothing() {
@@ -215,10 +234,11 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
 
   private static final class Track {
     final RendererStream stream;
-    final CueIndex decoded = new CueIndex();
+    final HeldCues decoded;
     @Nullable CueProvider provider;
 
-    Track(RendererStream stream) {
+    Track(RendererStream stream, HeldCues decoded) {
+      this.decoded = decoded;
       this.stream = stream;
     }
   }

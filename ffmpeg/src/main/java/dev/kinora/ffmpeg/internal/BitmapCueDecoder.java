@@ -74,7 +74,7 @@ final class BitmapCueDecoder implements CueDecoder {
         // FFmpeg puts out nothing for a blank subpicture, which still replaces the last.
         output.clearAt(startUs);
       }
-      if (codec == BitmapCodec.PGS && !holdsWholeSegments(data)) {
+      if (codec == BitmapCodec.PGS && !PgsSegments.check(data, limits)) {
         output.warn("a PGS segment is cut short"); // FFmpeg reads what it can, and says nothing.
       }
       if (data.hasRemaining()) {
@@ -128,15 +128,6 @@ final class BitmapCueDecoder implements CueDecoder {
       av_free(page);
       av_packet_free(packet);
     }
-  }
-
-  /** A PGS segment is a type, a length of 16 bits and that many bytes. */
-  private static boolean holdsWholeSegments(ByteBuffer data) {
-    int at = 0;
-    while (at + 3 <= data.limit()) {
-      at += 3 + data.getChar(at + 1);
-    }
-    return at == data.limit();
   }
 
   private void noteCanvas(AVCodecContext open) {

@@ -5,6 +5,7 @@ import dev.kinora.Limits;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueImage;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.bitmap.BitmapCanvas;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
@@ -16,6 +17,12 @@ import org.bytedeco.ffmpeg.avcodec.AVSubtitleRect;
 /** Makes cues of the paletted rectangles of a decoded page. */
 final class BitmapCues {
   private static final int PALETTE_ENTRIES = 256;
+
+  /** Several pages are in memory at a time, and each is copied as it is made and drawn. */
+  private static final long MAX_PAGE_PIXELS =
+      Math.min(
+          Integer.MAX_VALUE - 8,
+          SubtitleLimits.DEFAULT.forSample().memoryBytes() / (2 * Integer.BYTES));
 
   private BitmapCues() {}
 
@@ -36,6 +43,12 @@ final class BitmapCues {
             "a subtitle page exceeds the limit of "
                 + limits.maxPicturePixels
                 + " pixels (maxPicturePixels)";
+      }
+      if (violation == null && pixels > MAX_PAGE_PIXELS) {
+        violation =
+            "a subtitle page exceeds the limit of "
+                + MAX_PAGE_PIXELS
+                + " pixels in a heap of this size (-Xmx)";
       }
       if (violation != null) {
         throw new DecoderException(ErrorCode.LIMIT, violation, null);

@@ -1,6 +1,8 @@
 package dev.kinora.paint.internal;
 
 import dev.kinora.text.Cue;
+import dev.kinora.text.CueImage;
+import dev.kinora.text.StyledText;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one cue into pixels. Keeping them, stacking and order are left to the {@link Stage}. */
@@ -27,6 +29,20 @@ public interface CueRasterizer {
 
   /** Returns what laying a cue out and placing it costs, in characters of plain text. */
   default int effort(Cue cue) {
-    return Math.max(20, cue.text == null ? 0 : cue.text.length());
+    return Math.max(
+        20, cue.bitmap != null ? effort(cue.bitmap) : cue.text == null ? 0 : effort(cue.text));
+  }
+
+  /** An image is read whole, however small it is drawn. */
+  static int effort(CueImage image) {
+    return image.width * image.height / 4000;
+  }
+
+  private static int effort(StyledText text) {
+    int characters = text.length();
+    for (StyledText.Ruby ruby : text.rubies) {
+      characters += ruby.annotation().length();
+    }
+    return characters;
   }
 }

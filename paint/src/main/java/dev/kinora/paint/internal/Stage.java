@@ -24,6 +24,9 @@ public final class Stage {
   private static final int MAX_EFFORT = 20_000;
   private static final int MAX_SCREENS_OF_PIXELS = 16;
 
+  /** In a small heap the pixels get only an eighth of it, but always room for this many screens. */
+  private static final int MIN_SCREENS_OF_PIXELS = 2;
+
   private final CueRasterizer rasterizer;
   private List<Entry> entries = List.of();
   private @Nullable Screen screen;
@@ -49,15 +52,23 @@ public final class Stage {
       clear();
     }
     entries = carryOver(cues.subList(0, Math.min(cues.size(), MAX_CUES)));
-    long pixelsLeft = (long) MAX_SCREENS_OF_PIXELS * screen.width() * screen.height();
+    long screenPixels = (long) screen.width() * screen.height();
+    long pixelsLeft =
+        Math.max(
+            MIN_SCREENS_OF_PIXELS * screenPixels,
+            Math.min(
+                MAX_SCREENS_OF_PIXELS * screenPixels,
+                Runtime.getRuntime().maxMemory() / 8 / Integer.BYTES));
     long effortLeft = MAX_EFFORT;
     rasterizer.beginPicture(screen);
     for (Entry entry : entries) {
-      long phase = rasterizer.phase(entry.cue, timeUs);
       if (pixelsLeft <= 0 || effortLeft <= 0) {
         entry.sprite = null;
         entry.phase = null;
-      } else if (entry.phase == null || entry.phase != phase) {
+        continue;
+      }
+      long phase = rasterizer.phase(entry.cue, timeUs);
+      if (entry.phase == null || entry.phase != phase) {
         entry.sprite = rasterizer.rasterize(entry.cue, screen, timeUs);
         entry.phase = phase;
       }

@@ -1,5 +1,6 @@
 package dev.kinora.app.internal.cli;
 
+import dev.kinora.Limits;
 import dev.kinora.MediaItem;
 import dev.kinora.PlaybackException;
 import dev.kinora.data.DataSource;
@@ -7,7 +8,9 @@ import dev.kinora.data.ForwardingDataStream;
 import dev.kinora.io.DefaultDataSource;
 import dev.kinora.player.CueReader;
 import dev.kinora.player.Kinora;
+import dev.kinora.text.SubtitleReader;
 import dev.kinora.text.TimedCue;
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the cues of a subtitle file or a text track for a command. */
 public final class CueSource {
+  private static final int SNIFF_BYTES = 16 << 10;
+
   private CueSource() {}
 
   /** Reads a track to its end, and passes warnings on to the user. */
@@ -66,11 +71,22 @@ public final class CueSource {
 
   /** What a pipe holds is known only once some of it is read, and it cannot be read again. */
   private static Path copyOf(Path pipe) throws PlaybackException {
-    try (InputStream input = new FileInputStream(pipe.toFile())) {
+    try (InputStream input = new BufferedInputStream(new FileInputStream(pipe.toFile()))) {
       Path copy = Files.createTempFile("kinora-", null);
       copy.toFile().deleteOnExit();
       try (OutputStream output = Files.newOutputStream(copy)) {
-        input.transferTo(output);
+        byte[] start = input.readNBytes(SNIFF_BYTES);
+        output.write(start);
+        // Subtitles are copied only until they are seen to be too long. Media may be of any size.
+        long left =
+            SubtitleReader.DEFAULT.formatOf(start) == null
+                ? Long.MAX_VALUE
+                : Limits.DEFAULT.maxSubtitleBytes;
+        byte[] piece = new byte[SNIFF_BYTES];
+        for (int count = input.read(piece); count >= 0 && left > 0; count = input.read(piece)) {
+          output.write(piece, 0, count);
+          left -= count;
+        }
       }
       return copy;
     } catch (IOException e) {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +51,10 @@ public final class CuesCommand implements Action {
     }
   }
 
-  private record Entry(long startUs, String text) {}
+  /** How many characters of a list are printed at a time. */
+  private static final int PIECE = 1 << 16;
+
+  private record Entry(long startUs, Supplier<String> text) {}
 
   private final Terminal terminal;
 
@@ -106,12 +110,28 @@ public final class CuesCommand implements Action {
     if (target != null) {
       convert(target);
     } else if (json) {
-      List<String> entries = describe(CuesCommand::toJson);
-      terminal.print(
-          entries.isEmpty() ? "[]\n" : "[\n  " + String.join(",\n  ", entries) + "\n]\n");
+      List<Entry> entries = describe(CuesCommand::toJson);
+      if (entries.isEmpty()) {
+        terminal.print("[]\n");
+      } else {
+        print(entries, "[\n  ", ",\n  ", "\n]\n");
+      }
     } else {
-      terminal.print(String.join("", describe(CuesCommand::toLine)));
+      print(describe(CuesCommand::toLine), "", "", "");
     }
+  }
+
+  private void print(List<Entry> entries, String before, String between, String after)
+      throws PlaybackException {
+    StringBuilder piece = new StringBuilder(before);
+    for (int i = 0; i < entries.size(); i++) {
+      piece.append(i == 0 ? "" : between).append(entries.get(i).text.get());
+      if (piece.length() >= PIECE) {
+        terminal.print(piece.toString());
+        piece.setLength(0);
+      }
+    }
+    terminal.print(piece + after);
   }
 
   private void convert(Target to) throws UsageException, PlaybackException {
@@ -137,20 +157,21 @@ public final class CuesCommand implements Action {
     terminal.print(Subtitles.write(cues, to.format).replaceAll("[\\p{Cc}&&[^\\t\\n\\r]]", "?"));
   }
 
-  /** Keeps only the description of each cue, since a film's bitmaps are large. */
-  private List<String> describe(Function<TimedCue, String> description)
+  /** Keeps the smaller of each cue and its description: a film's bitmaps are large, as is JSON. */
+  private List<Entry> describe(Function<TimedCue, String> description)
       throws UsageException, PlaybackException {
     List<Entry> entries = new ArrayList<>();
     read(
         cue -> {
-          if (cue.cue().text != null || cue.cue().bitmap != null) {
-            entries.add(new Entry(cue.startUs(), description.apply(cue)));
+          if (cue.cue().bitmap != null) {
+            String text = description.apply(cue);
+            entries.add(new Entry(cue.startUs(), () -> text));
+          } else if (cue.cue().text != null) {
+            entries.add(new Entry(cue.startUs(), () -> description.apply(cue)));
           }
         });
-    return entries.stream()
-        .sorted(Comparator.comparingLong(Entry::startUs))
-        .map(Entry::text)
-        .toList();
+    entries.sort(Comparator.comparingLong(Entry::startUs));
+    return entries;
   }
 
   private void read(Consumer<TimedCue> cues) throws UsageException, PlaybackException {

@@ -24,12 +24,15 @@ public interface CueProvider {
    * @param untilUs when they next may change, or {@link TimedCue#OPEN}
    */
   record Shown(List<Cue> cues, long sinceUs, long untilUs) {
+    /** As many as a painter draws. Each round of playback goes through them. */
+    private static final int MAX_CUES = 10_000;
+
     /** Looks a time up in an index whose own times are earlier by an offset. */
     public static Shown in(CueIndex index, long timeUs, long offsetUs) {
       long ownUs = timeUs - offsetUs;
       long untilUs = index.nextChangeUs(ownUs);
       return new Shown(
-          index.at(ownUs).stream().map(cue -> cue.shiftedBy(offsetUs)).toList(),
+          index.at(ownUs, MAX_CUES).stream().map(cue -> cue.shiftedBy(offsetUs)).toList(),
           index.lastChangeUs(ownUs) + offsetUs,
           untilUs == TimedCue.OPEN ? untilUs : untilUs + offsetUs);
     }

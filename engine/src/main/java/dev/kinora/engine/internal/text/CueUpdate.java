@@ -2,9 +2,9 @@ package dev.kinora.engine.internal.text;
 
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.text.CueDecoder;
-import dev.kinora.text.CueImage;
 import dev.kinora.text.CueIndex;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Footprint;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * another.
  */
 public final class CueUpdate {
-  private static final int BYTES_PER_CUE = 400;
+  /** A time in an index. */
+  private static final int BYTES_PER_CLEARING = 64;
 
   /** A cue to add or, without one, a time at which to clear. */
   private record Change(long timeUs, @Nullable TimedCue added) {}
@@ -71,9 +72,7 @@ public final class CueUpdate {
   public long sizeBytes() {
     long bytes = 0;
     for (Change change : changes) {
-      CueImage image = change.added == null ? null : change.added.cue().bitmap;
-      bytes +=
-          BYTES_PER_CUE + (image == null ? 0 : (long) Integer.BYTES * image.width * image.height);
+      bytes += change.added == null ? BYTES_PER_CLEARING : Footprint.withImages(change.added.cue());
     }
     return bytes;
   }

@@ -23,8 +23,8 @@ import dev.kinora.engine.source.SampleMemory;
 import dev.kinora.engine.source.SampleStream;
 import dev.kinora.engine.source.SourceContext;
 import dev.kinora.text.CueDecoder;
-import dev.kinora.text.CueIndex;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.io.IOException;
@@ -53,7 +53,7 @@ public final class MediaCues implements SourceContext {
   private final AtomicLong alarmUs = new AtomicLong(Clock.NEVER);
   private final SampleMemory memory = new SampleMemory();
   private final PlayerState state = new PlayerState.Builder().build();
-  private final CueIndex index = new CueIndex();
+  private final HeldCues held = new HeldCues(SubtitleLimits.DEFAULT.forSample().memoryBytes());
   private final DataSource data;
   private final TextRenderer decoders;
   private final Consumer<TimedCue> output;
@@ -138,7 +138,7 @@ public final class MediaCues implements SourceContext {
         media.seekTo(period.firstSampleTimeUs());
         readSamples(media, samples, period, uri);
         if (period.endUs() != Long.MAX_VALUE) {
-          index.clearAt(period.endUs());
+          held.index().clearAt(period.endUs());
         }
       }
       return text.size();
@@ -192,23 +192,29 @@ public final class MediaCues implements SourceContext {
   private void decode(
       CueDecoder decoder, SampleInfo info, ByteBuffer bytes, long offsetUs, URI uri) {
     CueUpdate update = new CueUpdate(decoder, info, bytes);
-    update.shiftedBy(offsetUs).applyTo(index);
+
     update.warnings.forEach(reason -> warn(uri, reason));
-    index
-        .removeEndedBefore(info.timeUs() + offsetUs - SampleStream.runUpUs(TrackType.TEXT))
-        .forEach(output);
+    apply(update.shiftedBy(offsetUs), info.timeUs() + offsetUs);
+  }
+
+  /** Passes on the cues that no later sample can change, and any for which there is no room. */
+  private void apply(CueUpdate update, long timeUs) {
+    held.apply(update, timeUs).forEach(output);
+    held.index().removeEndedBefore(timeUs - SampleStream.runUpUs(TrackType.TEXT)).forEach(output);
   }
 
   /** A file that serves several periods has cues outside each. */
   private void take(TimedCue cue, ItemTimeline.Period period) {
     if (cue.startUs() < period.endUs() && cue.endUs() > period.startUs()) {
-      index.add(new TimedCue(Math.max(cue.startUs(), period.startUs()), cue.endUs(), cue.cue()));
-      index.removeEndedBefore(cue.startUs() - SampleStream.runUpUs(TrackType.TEXT)).forEach(output);
+      apply(
+          CueUpdate.adding(
+              new TimedCue(Math.max(cue.startUs(), period.startUs()), cue.endUs(), cue.cue())),
+          cue.startUs());
     }
   }
 
   private void finish() {
-    index.removeEndedBefore(TimedCue.OPEN).forEach(output);
+    held.index().removeEndedBefore(TimedCue.OPEN).forEach(output);
   }
 
   private <T> T await(Answer<T> answer) throws IOException {

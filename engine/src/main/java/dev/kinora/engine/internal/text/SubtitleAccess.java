@@ -13,6 +13,7 @@ import dev.kinora.internal.ItemRequests;
 import dev.kinora.text.SubtitleException;
 import dev.kinora.text.SubtitleReader;
 import dev.kinora.text.Subtitles;
+import dev.kinora.text.internal.SubtitleLimits;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.Charset;
@@ -44,9 +45,32 @@ public record SubtitleAccess(
     return new SubtitleAccess(data, ItemRequests.of(item)::to, limits, cancellation);
   }
 
+  /** Returns the limits that apply to subtitles, in the terms of the text module. */
+  public static SubtitleLimits limitsOf(Limits limits) {
+    return SubtitleLimits.of(
+        limits.maxSubtitleBytes, limits.maxNesting, limits.maxPictureSide, limits.maxPicturePixels);
+  }
+
+  /** Says of a resource what a reader has said of its bytes. */
+  public static LoadException failure(URI uri, SubtitleException e) {
+    return new LoadException(
+        e.exceedsLimit ? ErrorCode.LIMIT : ErrorCode.PARSING,
+        uri,
+        String.valueOf(e.getMessage()),
+        e);
+  }
+
   public Document load(URI uri) throws IOException {
+    return load(uri, limitsOf(limits).maxLoadedBytes());
+  }
+
+  private Document load(URI uri, int maxBytes) throws IOException {
+    SubtitleLimits own = limitsOf(limits);
     try (DataStream stream = data.open(specs.apply(uri), cancellation)) {
-      return new Document(stream.uri(), stream.readAll(limits.maxSubtitleBytes, "a subtitle file"));
+      own.checkSize(stream.resourceLength(), maxBytes);
+      return new Document(stream.uri(), stream.readAll(maxBytes, own.subjectOf(maxBytes)));
+    } catch (SubtitleException e) {
+      throw failure(uri, e);
     }
   }
 
@@ -74,11 +98,7 @@ public record SubtitleAccess(
               limits.maxPicturePixels)
           .read(document.bytes, name -> image(document.uri, name));
     } catch (SubtitleException e) {
-      throw new LoadException(
-          e.exceedsLimit ? ErrorCode.LIMIT : ErrorCode.PARSING,
-          document.uri,
-          String.valueOf(e.getMessage()),
-          e);
+      throw failure(document.uri, e);
     }
   }
 
@@ -89,7 +109,7 @@ public record SubtitleAccess(
       boolean climbs = String.valueOf(image.getPath()).matches("(?s).*[/\\\\]\\.\\.[/\\\\].*");
       return climbs || !image.toString().startsWith(Uris.resolve(document, ".").toString())
           ? null
-          : load(image).bytes;
+          : load(image, limitsOf(limits).maxTextBytes()).bytes;
     } catch (IOException | IllegalArgumentException e) {
       return null;
     }

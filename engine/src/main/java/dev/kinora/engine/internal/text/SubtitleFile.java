@@ -2,8 +2,11 @@ package dev.kinora.engine.internal.text;
 
 import dev.kinora.Format;
 import dev.kinora.MediaItem;
+import dev.kinora.text.SubtitleException;
 import dev.kinora.text.SubtitleReader;
 import dev.kinora.text.Subtitles;
+import dev.kinora.text.TextEncoding;
+import dev.kinora.text.internal.Allowance;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -33,7 +36,10 @@ public sealed interface SubtitleFile {
       implements SubtitleFile {}
 
   /** A compressed bitmap, or the order to clear one. */
-  record Packet(long timeUs, ByteBuffer data) {}
+  record Packet(long timeUs, ByteBuffer data) {
+    /** What one takes of the heap, besides its data. */
+    static final int BYTES = 100;
+  }
 
   /** Returns whether bytes are the start of a subtitle file. */
   static boolean recognises(byte[] start, @Nullable Charset charset) {
@@ -47,11 +53,21 @@ public sealed interface SubtitleFile {
       throws IOException {
     SubtitleAccess.Document document = access.load(file.uri);
     byte[] bytes = document.bytes;
-    if (SupFile.recognises(bytes)) {
-      return SupFile.read(bytes);
-    } else if (VobSubFiles.recognises(bytes)) {
-      return VobSubFiles.read(
-          bytes, access.load(VobSubFiles.dataOf(document.uri)).bytes, file.language);
+    Allowance allowance = new Allowance(SubtitleAccess.limitsOf(access.limits()));
+    try {
+      allowance.keep(bytes.length);
+      if (SupFile.recognises(bytes)) {
+        return SupFile.read(bytes, allowance);
+      } else if (VobSubFiles.recognises(bytes)) {
+        allowance.limits.checkSize(bytes.length, allowance.limits.maxTextBytes());
+        String index = allowance.keep(TextEncoding.decode(bytes));
+        return VobSubFiles.read(
+            index, access.load(VobSubFiles.dataOf(document.uri)).bytes, file.language, allowance);
+      }
+    } catch (Allowance.Exceeded e) {
+      throw SubtitleAccess.failure(document.uri, e.checked());
+    } catch (SubtitleException e) {
+      throw SubtitleAccess.failure(document.uri, e);
     }
     return new Text(access.read(document, file.charset));
   }

@@ -2,7 +2,7 @@ package dev.kinora.engine.internal.text;
 
 import dev.kinora.Format;
 import dev.kinora.TrackType;
-import java.io.ByteArrayOutputStream;
+import dev.kinora.text.internal.Allowance;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,31 +21,35 @@ final class SupFile {
     return hasHeaderAt(bytes, 0) && bytes[PREFIX_BYTES] == PRESENTATION_COMPOSITION;
   }
 
-  /** Makes a packet of each display set, as Matroska does. */
-  static SubtitleFile.Bitmaps read(byte[] bytes) {
+  /**
+   * Makes a packet of each display set, as Matroska does. A film's are tens of megabytes, so they
+   * are moved together within the bytes, and not copied.
+   */
+  static SubtitleFile.Bitmaps read(byte[] bytes, Allowance allowance) {
     ByteBuffer file = ByteBuffer.wrap(bytes);
     List<SubtitleFile.Packet> packets = new ArrayList<>();
-    ByteArrayOutputStream set = new ByteArrayOutputStream();
+    int setStart = 0;
+    int setEnd = 0;
     long timeUs = 0;
     int damagedAt = -1;
     for (int at = 0; at < bytes.length; ) {
-      int size =
-          hasHeaderAt(bytes, at)
-              ? HEADER_BYTES + Short.toUnsignedInt(file.getShort(at + PREFIX_BYTES + 1))
-              : 0;
+      int size = hasHeaderAt(bytes, at) ? HEADER_BYTES + file.getChar(at + PREFIX_BYTES + 1) : 0;
       if (size == 0 || size > bytes.length - at) {
         damagedAt = damagedAt < 0 ? at : damagedAt;
-        set.reset();
+        setEnd = setStart;
         at++;
         continue;
       }
-      if (set.size() == 0) {
+      if (setEnd == setStart) {
         timeUs = Integer.toUnsignedLong(file.getInt(at + 2)) * 100 / 9;
       }
-      set.write(bytes, at + PREFIX_BYTES, size - PREFIX_BYTES);
-      if (Byte.toUnsignedInt(bytes[at + PREFIX_BYTES]) == END_OF_DISPLAY_SET) {
-        packets.add(new SubtitleFile.Packet(timeUs, ByteBuffer.wrap(set.toByteArray())));
-        set.reset();
+      boolean isLast = Byte.toUnsignedInt(bytes[at + PREFIX_BYTES]) == END_OF_DISPLAY_SET;
+      System.arraycopy(bytes, at + PREFIX_BYTES, bytes, setEnd, size - PREFIX_BYTES);
+      setEnd += size - PREFIX_BYTES;
+      if (isLast) {
+        allowance.keep(SubtitleFile.Packet.BYTES);
+        packets.add(new SubtitleFile.Packet(timeUs, file.slice(setStart, setEnd - setStart)));
+        setStart = setEnd;
       }
       at += size;
     }

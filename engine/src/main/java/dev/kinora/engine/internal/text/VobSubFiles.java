@@ -6,11 +6,14 @@ import dev.kinora.Format;
 import dev.kinora.TrackType;
 import dev.kinora.engine.internal.Languages;
 import dev.kinora.text.TextEncoding;
+import dev.kinora.text.internal.Allowance;
+import dev.kinora.text.internal.Footprint;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,6 +36,12 @@ final class VobSubFiles {
   /** A picture has at most 64 KiB, but the packs of other languages may lie among its own. */
   private static final int MAX_SPREAD_BYTES = 1 << 20;
 
+  /** The next picture may begin in the pack in which one ends. */
+  private static final int PACK_BYTES = 2048;
+
+  /** A line before the first stream is gathered, encoded and given to the format. */
+  private static final int HEADER_COPIES = 4;
+
   private record Entry(long timeUs, long position) {}
 
   private record Stream(String language, int index, List<Entry> entries) {}
@@ -52,12 +61,16 @@ final class VobSubFiles {
   }
 
   /** Reads the stream in a language, or else the one that the index prefers. */
-  static SubtitleFile.Bitmaps read(byte[] index, byte[] data, @Nullable String language) {
+  static SubtitleFile.Bitmaps read(
+      String index, byte[] data, @Nullable String language, Allowance allowance) {
+    allowance.keep(data.length);
     StringBuilder header = new StringBuilder();
     List<Stream> streams = new ArrayList<>();
     int preferred = 0;
     long delayUs = 0;
-    for (String line : TextEncoding.decode(index).lines().map(String::strip).toList()) {
+    for (Iterator<String> lines = index.lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next().strip();
+      allowance.keep(SubtitleFile.Packet.BYTES + HEADER_COPIES * Footprint.of(line));
       Matcher stream = STREAM.matcher(line);
       Matcher timed = TIMED.matcher(line);
       Matcher usual = DEFAULT_STREAM.matcher(line);
@@ -90,19 +103,29 @@ final class VobSubFiles {
                     (Stream stream) ->
                         language == null || Languages.match(language, stream.language) == 0)
                 .thenComparing(stream -> stream.index != usualIndex))
-        .map(stream -> packetsOf(stream, format, ByteBuffer.wrap(data)))
+        .map(stream -> packetsOf(stream, format, ByteBuffer.wrap(data), allowance))
         .orElse(new SubtitleFile.Bitmaps(format, List.of(), List.of()));
   }
 
-  private static SubtitleFile.Bitmaps packetsOf(Stream stream, Format format, ByteBuffer data) {
+  private static SubtitleFile.Bitmaps packetsOf(
+      Stream stream, Format format, ByteBuffer data, Allowance allowance) {
     List<SubtitleFile.Packet> packets = new ArrayList<>();
     long previous = -1;
-    for (Entry entry :
-        stream.entries.stream().sorted(Comparator.comparingLong(Entry::position)).toList()) {
+    List<Entry> entries =
+        stream.entries.stream().sorted(Comparator.comparingLong(Entry::position)).toList();
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      long end =
+          Math.min(
+              entry.position + MAX_SPREAD_BYTES,
+              i + 1 < entries.size() ? entries.get(i + 1).position + PACK_BYTES : data.limit());
       // Entries that share their bytes could fill the memory from a small file.
       ByteBuffer picture =
-          entry.position < previous ? null : pictureAt(data, entry.position, stream.index);
+          entry.position < previous
+              ? null
+              : pictureAt(data, entry.position, Math.min(end, data.limit()), stream.index);
       if (picture != null) {
+        allowance.keep(picture.remaining());
         packets.add(new SubtitleFile.Packet(entry.timeUs, picture));
         previous = entry.position + picture.remaining();
       }
@@ -119,9 +142,9 @@ final class VobSubFiles {
    * Joins the payloads of a substream's packets until they are as long as their first two bytes
    * say.
    */
-  private static @Nullable ByteBuffer pictureAt(ByteBuffer data, long position, int index) {
+  private static @Nullable ByteBuffer pictureAt(
+      ByteBuffer data, long position, long end, int index) {
     ByteBuffer picture = null;
-    long end = Math.min(data.limit(), position + MAX_SPREAD_BYTES);
     for (long next = position;
         next + PACK_HEADER_BYTES <= end && data.getInt((int) next) >>> 8 == 1; ) {
       int at = (int) next;
@@ -136,7 +159,11 @@ final class VobSubFiles {
           && size >= (picture == null ? 2 : 1)
           && (data.get(substream) & 0x1F) == index) {
         if (picture == null) {
-          picture = ByteBuffer.allocate(Short.toUnsignedInt(data.getShort(substream + 1)));
+          int declared = data.getChar(substream + 1);
+          if (declared > end - substream) {
+            return null;
+          }
+          picture = ByteBuffer.allocate(declared);
         }
         if (!picture
             .put(data.slice(substream + 1, Math.min(size, picture.remaining())))

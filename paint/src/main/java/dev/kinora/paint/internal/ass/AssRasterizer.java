@@ -38,6 +38,8 @@ public final class AssRasterizer implements CueRasterizer {
   /** With words and glyphs cached, so many characters cost what one of plain text does. */
   private static final int CHARACTERS_PER_EFFORT = 16;
 
+  private static final int TAGS_PER_EFFORT = 32;
+  private static final int POINTS_PER_TAG = 4;
   private static final int MAX_SUNG_LINES = 6;
 
   private final FontLibrary fonts;
@@ -88,11 +90,30 @@ public final class AssRasterizer implements CueRasterizer {
 
   @Override
   public int effort(Cue cue) {
+    List<Part> parts = event(cue).parts();
     // An event that may collide is compared with every other.
-    return event(cue).parts().stream()
-            .anyMatch(part -> part instanceof Tag.Position || part instanceof Tag.Move)
-        ? 2 + (cue.text == null ? 0 : cue.text.length() / CHARACTERS_PER_EFFORT)
-        : plain.effort(cue);
+    int words =
+        parts.stream().anyMatch(part -> part instanceof Tag.Position || part instanceof Tag.Move)
+            ? 2 + (cue.text == null ? 0 : cue.text.length() / CHARACTERS_PER_EFFORT)
+            : plain.effort(cue);
+    return words + weight(parts) / TAGS_PER_EFFORT;
+  }
+
+  /** Counts the tags and points that are gone through each time an event is drawn. */
+  private static int weight(List<? extends Part> parts) {
+    int weight = parts.size();
+    for (Part part : parts) {
+      if (part instanceof Tag.Transform transform) {
+        weight += weight(transform.tags());
+      } else if (part instanceof Tag.VectorClip clip) {
+        weight += weight(List.of(clip.shape()));
+      } else if (part instanceof Part.Drawing drawing) {
+        weight +=
+            drawing.path().stream().mapToInt(command -> command.points().size()).sum()
+                / POINTS_PER_TAG;
+      }
+    }
+    return weight;
   }
 
   @Override
@@ -111,10 +132,11 @@ public final class AssRasterizer implements CueRasterizer {
                 ? VIEWER_ROW * event.script().playRes().height()
                 : null);
     Scales scales = Scales.of(event.script(), screen, style == null ? 1 : style.sizeScale);
-    List<Cell> cells = new Shaper(fonts, fontsOf(event.script()), cache, moment, scales).cells();
-    Layout layout = new Layout(moment, cells, scales, dialogue);
+    Layout layout;
     Painted painted;
     try {
+      List<Cell> cells = new Shaper(fonts, fontsOf(event.script()), cache, moment, scales).cells();
+      layout = new Layout(moment, cells, scales, dialogue);
       painted =
           new Painting(moment, layout, scales, screen.bounds(), cache, filler, budget)
               .paint(sung.remove(event));

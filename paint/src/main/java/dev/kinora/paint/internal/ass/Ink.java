@@ -93,6 +93,7 @@ record Ink(List<Stamp.Placed> letters, List<Stamp.Placed> boxes, Finish finish)
     private Mask blur(Mask mask, Budget budget) {
       Rectangle area = mask.bounds();
       area.grow(spread(deviationX), spread(deviationY));
+      budget.admit(area);
       budget.spend(
           (long) area.width * area.height * (1 + edgeBlur + (deviationX + deviationY > 0 ? 3 : 0)));
       return Filters.soften(Filters.blur(mask, deviationX, deviationY), edgeBlur);

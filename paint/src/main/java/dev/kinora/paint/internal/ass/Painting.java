@@ -16,7 +16,8 @@ final class Painting {
   /** What a glyph costs before any of its pixels. */
   private static final int STEPS_PER_CELL = 300;
 
-  private static final long MAX_MASK_BYTES = 128 << 20;
+  private static final long MAX_MASK_BYTES =
+      Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 8);
 
   private final Moment moment;
   private final Layout layout;

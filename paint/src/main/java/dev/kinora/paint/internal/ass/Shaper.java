@@ -34,6 +34,11 @@ final class Shaper {
   /** The size at which a glyph is flattened to be emboldened. */
   private static final double FINE_EM = 256;
 
+  /** A font that comes with a script can have glyphs of any complexity, and make many of one. */
+  private static final int MAX_POINTS = 1 << 20;
+
+  private static final int POINTS_PER_GLYPH = 16;
+
   private final FontLibrary fonts;
   private final Cache cache;
   private final Catalogue embedded;
@@ -41,6 +46,7 @@ final class Shaper {
   private final Scales scales;
   private final String text;
   private final List<Cell> cells = new ArrayList<>();
+  private long points;
 
   /** A cell for a font size of 1, with the index of its first character. */
   private record Unit(
@@ -226,6 +232,10 @@ final class Shaper {
           Glyph key =
               new Glyph(typeface, glyph.code(), bold, request.italic() && !info.italic(), turned);
           Figure figure = cache.get(key, () -> outline(key));
+          points += POINTS_PER_GLYPH + figure.points;
+          if (points > MAX_POINTS) {
+            throw new Budget.Spent();
+          }
           if (figure.points > 1) {
             pieces.add(new Cell.Piece(figure, 1, 1, glyph.x(), glyph.y()));
           }

@@ -121,6 +121,7 @@ record Stamp(
     if (area.isEmpty()) {
       return Mask.EMPTY;
     }
+    budget.admit(area);
     budget.spend(polygon.effort(area));
     return filler.fill(polygon, area);
   }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * of its fonts is chosen.
  */
 public final class Catalogue {
-  private static final int MAX_EMBEDDED_FILES = 512;
+  private static final int MAX_EMBEDDED_FONTS = 512;
   private static final long MAX_EMBEDDED_BYTES = 256 << 20;
 
   /** A slant can be imitated but not taken away, and either counts for less than weight. */
@@ -41,22 +41,23 @@ public final class Catalogue {
   public static Catalogue of(List<FontFile> files) {
     Catalogue catalogue = new Catalogue();
     long bytesLeft = MAX_EMBEDDED_BYTES;
-    int filesLeft = MAX_EMBEDDED_FILES;
+    int fontsLeft = MAX_EMBEDDED_FONTS;
     for (FontFile file : files) {
       bytesLeft -= file.getBytes().remaining();
-      if (bytesLeft < 0 || filesLeft-- == 0) {
-        warn(file.name, "the subtitles have too many fonts");
+      if (bytesLeft < 0 || fontsLeft-- <= 0) {
+        warn(
+            file.name,
+            "the subtitles exceed the limit of "
+                + MAX_EMBEDDED_FONTS
+                + " fonts or "
+                + (MAX_EMBEDDED_BYTES >> 20)
+                + " MiB of them");
         break;
       }
       try {
-        catalogue.add(
-            file.name,
-            Sfnt.read(Sfnt.of(file.getBytes())),
-            () -> {
-              byte[] bytes = new byte[file.getBytes().remaining()];
-              file.getBytes().get(bytes);
-              return Font.createFonts(new ByteArrayInputStream(bytes));
-            });
+        List<FontInfo> fonts = Sfnt.read(Sfnt.of(file.getBytes()));
+        fontsLeft -= Math.max(0, fonts.size() - 1);
+        catalogue.add(file.name, fonts, new Embedded(file));
       } catch (IOException e) {
         warn(file.name, e.getMessage());
       }
@@ -109,6 +110,28 @@ public final class Catalogue {
         "The font " + file.replaceAll("\\p{C}", "?") + " was passed over: " + reason);
   }
 
+  /** Java copies a stream to a temporary file, which the fonts of a collection then share. */
+  private static final class Embedded implements Loader {
+    private final FontFile file;
+    private Font @Nullable [] fonts;
+
+    Embedded(FontFile file) {
+      this.file = file;
+    }
+
+    @Override
+    public synchronized Font[] load() throws IOException, FontFormatException {
+      if (fonts == null) {
+        // What has failed is not tried again for the next font of the collection.
+        fonts = new Font[0];
+        byte[] bytes = new byte[file.getBytes().remaining()];
+        file.getBytes().get(bytes);
+        fonts = Font.createFonts(new ByteArrayInputStream(bytes));
+      }
+      return fonts;
+    }
+  }
+
   private static final class Entry {
     final String file;
     final int index;
@@ -126,7 +149,8 @@ public final class Catalogue {
     synchronized @Nullable Typeface typeface() {
       if (loader != null) {
         try {
-          typeface = new Typeface(loader.load()[index], info);
+          Font[] fonts = loader.load();
+          typeface = index < fonts.length ? new Typeface(fonts[index], info) : null;
         } catch (IOException | FontFormatException | RuntimeException e) {
           warn(file, e.getMessage());
         }

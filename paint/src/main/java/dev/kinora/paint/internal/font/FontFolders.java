@@ -1,5 +1,6 @@
 package dev.kinora.paint.internal.font;
 
+import dev.kinora.text.internal.AttachedFonts;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,20 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * The font files in the system's usual folders. Java lists installed fonts, but not their files.
  */
 final class FontFolders {
-  private static final Pattern FONT_FILE = Pattern.compile("(?i).*\\.(ttf|otf|ttc|otc)");
   private static final int MAX_DEPTH = 6;
 
   private FontFolders() {}
 
   static boolean isFont(Path file) {
-    return FONT_FILE.matcher(file.toString()).matches() && Files.isRegularFile(file);
+    return AttachedFonts.isFontName(file.toString()) && Files.isRegularFile(file);
   }
 
   /** The folders are read once, when they are first needed. */

@@ -17,7 +17,9 @@ import java.util.Set;
 /** Reads the names, style and metrics of the fonts in a TrueType or OpenType file or collection. */
 final class Sfnt {
   private static final int MAX_FONTS = 64;
+  private static final int MAX_TABLES = 256;
   private static final int MAX_TABLE_BYTES = 1 << 18;
+  private static final int MAX_NAME_RECORDS = 2048;
   private static final int MAX_NAMES = 128;
   private static final int MAX_NAME_BYTES = 512;
   private static final int MACINTOSH = 1;
@@ -38,7 +40,7 @@ final class Sfnt {
 
   private Sfnt(Source source, long start) throws IOException {
     this.source = source;
-    int count = word(source.read(start, 12), 4);
+    int count = Math.min(MAX_TABLES, word(source.read(start, 12), 4));
     ByteBuffer records = source.read(start + 12, 16 * count);
     for (int i = 0; i < count; i++) {
       tables.put(
@@ -68,19 +70,15 @@ final class Sfnt {
   }
 
   static List<FontInfo> read(Source source) throws IOException {
-    try {
-      ByteBuffer header = source.read(0, 12 + 4 * MAX_FONTS);
-      if (!tag(header, 0).equals("ttcf")) {
-        return List.of(new Sfnt(source, 0).info());
-      }
-      List<FontInfo> fonts = new ArrayList<>();
-      for (int i = 0; i < Math.min(MAX_FONTS, header.getInt(8)); i++) {
-        fonts.add(new Sfnt(source, unsigned(header, 12 + 4 * i)).info());
-      }
-      return fonts;
-    } catch (IndexOutOfBoundsException e) {
-      throw new IOException("a table is missing or cut short", e);
+    ByteBuffer header = source.read(0, 12 + 4 * MAX_FONTS);
+    if (!tag(header, 0).equals("ttcf")) {
+      return List.of(new Sfnt(source, 0).info());
     }
+    List<FontInfo> fonts = new ArrayList<>();
+    for (int i = 0; i < Math.min(MAX_FONTS, unsigned(header, 8)); i++) {
+      fonts.add(new Sfnt(source, unsigned(header, 12 + 4 * i)).info());
+    }
+    return fonts;
   }
 
   private FontInfo info() throws IOException {
@@ -125,9 +123,11 @@ final class Sfnt {
     throw new IOException("it has no height");
   }
 
-  private static Set<String> names(ByteBuffer table, Set<Integer> kinds) {
+  private static Set<String> names(ByteBuffer table, Set<Integer> kinds) throws IOException {
     Set<String> names = new HashSet<>();
-    for (int i = 0; i < word(table, 2) && names.size() < MAX_NAMES; i++) {
+    for (int i = 0;
+        i < Math.min(MAX_NAME_RECORDS, word(table, 2)) && names.size() < MAX_NAMES;
+        i++) {
       int record = 6 + 12 * i;
       int length = word(table, record + 8);
       int offset = word(table, 4) + word(table, record + 10);
@@ -155,12 +155,12 @@ final class Sfnt {
     return source.read(extent.offset, (int) Math.min(extent.length, MAX_TABLE_BYTES));
   }
 
-  private static String tag(ByteBuffer bytes, int at) {
-    return StandardCharsets.ISO_8859_1.decode(bytes.slice(at, 4)).toString();
+  private static String tag(ByteBuffer bytes, int at) throws IOException {
+    return StandardCharsets.ISO_8859_1.decode(field(bytes, at, 4)).toString();
   }
 
-  private static int word(ByteBuffer bytes, int at) {
-    return bytes.getChar(at);
+  private static int word(ByteBuffer bytes, int at) throws IOException {
+    return field(bytes, at, 2).getChar();
   }
 
   /** Returns 0 for a field that this version of the table lacks. */
@@ -168,7 +168,14 @@ final class Sfnt {
     return at + 2 <= bytes.limit() ? bytes.getShort(at) : 0;
   }
 
-  private static long unsigned(ByteBuffer bytes, int at) {
-    return Integer.toUnsignedLong(bytes.getInt(at));
+  private static long unsigned(ByteBuffer bytes, int at) throws IOException {
+    return Integer.toUnsignedLong(field(bytes, at, 4).getInt());
+  }
+
+  private static ByteBuffer field(ByteBuffer bytes, int at, int length) throws IOException {
+    if (at + length > bytes.limit()) {
+      throw new IOException("a table is missing or cut short");
+    }
+    return bytes.slice(at, length);
   }
 }

@@ -34,6 +34,9 @@ final class Flow {
   }
 
   void add(Node node, Surround outer) {
+    if (!allowance.takeElement()) {
+      return;
+    }
     if (node instanceof Division division) {
       addDivision(division, styling.enter(outer, division.appearance()));
     } else if (node instanceof Paragraph paragraph) {

@@ -57,6 +57,24 @@ public final class ImscRasterizer implements CueRasterizer {
     return layout(cue).region().order();
   }
 
+  /** What is hidden is laid out too. */
+  @Override
+  public int effort(Cue cue) {
+    RegionLayout.Node body = layout(cue).body();
+    return Math.max(plain.effort(cue), body == null ? 0 : effort(body));
+  }
+
+  private static int effort(RegionLayout.Node node) {
+    int effort =
+        node instanceof RegionLayout.Text text
+            ? text.characters().length()
+            : node instanceof RegionLayout.Image image ? CueRasterizer.effort(image.image()) : 1;
+    for (RegionLayout.Node child : node.children()) {
+      effort += effort(child);
+    }
+    return effort;
+  }
+
   private static RegionLayout layout(Cue cue) {
     return (RegionLayout) requireNonNull(cue.typesetting);
   }

@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 
 /** Flattens the spans of a paragraph into passages, one from each line break to the next. */
 final class Inlines {
+  /** Each is drawn behind each run. Of more, the outer ones and the innermost are kept. */
+  private static final int MAX_BACKDROPS = 8;
+
   private final Styling styling;
   private final Allowance allowance;
   private final boolean annotation;
@@ -48,9 +51,14 @@ final class Inlines {
     }
   }
 
-  /** How many more characters a region may have. */
+  /** How many more characters and elements a region may have. */
   static final class Allowance {
     private int left = Passage.MAX_CUE_LENGTH;
+    private int elementsLeft = 2 * Passage.MAX_CUE_LENGTH;
+
+    boolean takeElement() {
+      return elementsLeft-- > 0;
+    }
 
     private String take(String characters) {
       String taken = characters.substring(0, Math.min(left, characters.length()));
@@ -67,7 +75,10 @@ final class Inlines {
           : new Parent(
               style,
               surround,
-              Stream.concat(backdrops.stream(), Stream.of(new Backdrop(color, size))).toList(),
+              Stream.concat(
+                      backdrops.stream().limit(MAX_BACKDROPS - 1),
+                      Stream.of(new Backdrop(color, size)))
+                  .toList(),
               inRuby);
     }
   }
@@ -117,7 +128,9 @@ final class Inlines {
       addText(" ", parent);
     } else if (node instanceof LineBreak && !allowance.take("\n").isEmpty()) {
       segments.add(cut());
-    } else if (node instanceof RegionLayout.Span span && span.ruby() != RubyRole.DELIMITER) {
+    } else if (node instanceof RegionLayout.Span span
+        && span.ruby() != RubyRole.DELIMITER
+        && allowance.takeElement()) {
       Parent inner = enter(span, parent);
       embeddings.open(span.style());
       if (span.ruby() == RubyRole.CONTAINER) {

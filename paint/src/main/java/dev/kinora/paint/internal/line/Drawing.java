@@ -27,6 +27,9 @@ public final class Drawing {
   /** What would cover it more often than this is left out. */
   private static final int MAX_PAINT = 3 * MAX_OVERDRAW;
 
+  /** Images are read whole, and no more of them once they have had this many pixels. */
+  private static final long MAX_SOURCE_PIXELS = 1 << 25;
+
   private final AffineTransform transform;
   private final boolean flashedOff;
   private final List<Layer> backgrounds;
@@ -113,7 +116,12 @@ public final class Drawing {
     Raster raster = Raster.covering(area);
     int behind = (int) backgrounds.stream().filter(Layer::shows).count();
     paint(layers.subList(0, behind), raster, clip);
+    long sourceLeft = MAX_SOURCE_PIXELS;
     for (Picture picture : pictures.subList(0, Math.min(pictures.size(), MAX_PAINT))) {
+      if (sourceLeft <= 0) {
+        break;
+      }
+      sourceLeft -= (long) picture.image.width * picture.image.height;
       Raster image = Scaling.stretch(picture.image, picture.place, area);
       if (image != null) {
         Graphics2D graphics = raster.image().createGraphics();

@@ -34,7 +34,7 @@ record Block(List<PlainRow> rows, double width, Alignment alignment, Alignment r
   private static final int MAX_RUBY_LENGTH = 100;
 
   static Block layOut(Cue cue, StyledText whole, Typesetter typesetter, double room) {
-    StyledText text = shortened(whole, Passage.MAX_CUE_LENGTH);
+    StyledText text = legible(whole);
     Alignment alignment = requireNonNullElse(cue.textAlignment, Alignment.CENTER);
     boolean reversed = cue.verticalType == Cue.VerticalType.LEFT_TO_RIGHT;
     String language = Typesetter.guessLanguage(text.toString());
@@ -65,6 +65,32 @@ record Block(List<PlainRow> rows, double width, Alignment alignment, Alignment r
         requireNonNullElse(cue.multiRowAlignment, alignment));
   }
 
+  /** Cuts the text, and its ruby, to what a screen can hold. Ruby of ruby is not drawn. */
+  private static StyledText legible(StyledText whole) {
+    StyledText text = shortened(whole, Passage.MAX_CUE_LENGTH);
+    if (text.rubies.isEmpty()) {
+      return text;
+    }
+    StyledText.Builder cut = withoutRuby(text);
+    int left = Passage.MAX_CUE_LENGTH;
+    for (StyledText.Ruby ruby : text.rubies) {
+      StyledText annotation = withoutRuby(shortened(ruby.annotation(), MAX_RUBY_LENGTH)).build();
+      left -= Math.max(1, annotation.length());
+      if (left < 0) {
+        break;
+      }
+      cut.addRuby(ruby.start(), ruby.end(), annotation, ruby.position());
+    }
+    return cut.build();
+  }
+
+  private static StyledText.Builder withoutRuby(StyledText text) {
+    StyledText.Builder bare = new StyledText.Builder();
+    text.runs.forEach(
+        run -> bare.append(text.toString().substring(run.start(), run.end()), run.style()));
+    return bare;
+  }
+
   private static StyledText shortened(StyledText text, int limit) {
     return text.length() <= limit ? text : text.subSequence(0, limit);
   }
@@ -87,10 +113,7 @@ record Block(List<PlainRow> rows, double width, Alignment alignment, Alignment r
           new Passage.Ruby(
               ruby.start(),
               ruby.end(),
-              passage(
-                  shortened(ruby.annotation(), MAX_RUBY_LENGTH),
-                  style -> looks.ofRuby(style, base),
-                  looks),
+              passage(ruby.annotation(), style -> looks.ofRuby(style, base), looks),
               requireNonNullElse(ruby.position(), AnnotationPosition.BEFORE),
               Spread.CENTER));
     }

@@ -128,7 +128,7 @@ public record Raster(BufferedImage image, int x, int y) {
   }
 
   /** Multiplies each channel by so many 255ths, two channels at a time. */
-  private static int times(int pixel, int factor) {
+  static int times(int pixel, int factor) {
     return timesPair(pixel & 0xFF00FF, factor) | (timesPair((pixel >>> 8) & 0xFF00FF, factor) << 8);
   }
 

@@ -38,10 +38,13 @@ public final class Scaling {
 
   private static BufferedImage premultiplied(CueImage source) {
     BufferedImage image =
-        new BufferedImage(source.width, source.height, BufferedImage.TYPE_INT_ARGB);
-    source.getPixels().get(((DataBufferInt) image.getRaster().getDataBuffer()).getData());
-    Rectangle whole = new Rectangle(source.width, source.height);
-    return draw(image, whole, whole).image();
+        new BufferedImage(source.width, source.height, BufferedImage.TYPE_INT_ARGB_PRE);
+    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    source.getPixels().get(pixels);
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = Raster.times(pixels[i] | 0xFF000000, pixels[i] >>> 24);
+    }
+    return image;
   }
 
   private static Raster draw(BufferedImage image, Rectangle place, Rectangle visible) {

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.kinora.TrackType;
 import dev.kinora.engine.internal.text.CueProvider;
 import dev.kinora.engine.internal.text.CueUpdate;
+import dev.kinora.engine.internal.text.HeldCues;
 import dev.kinora.engine.source.SampleStream;
 import dev.kinora.streaming.internal.model.SegmentIndex;
-import dev.kinora.text.CueIndex;
 import dev.kinora.time.Clock;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
@@ -31,6 +31,9 @@ final class FetchedText {
   /** A film's text is far less than this, and is never fetched twice. Its images can be more. */
   private static final long MAX_BYTES = 48 << 20;
 
+  /** What is needed now may be more, but not without end. */
+  private static final long MAX_HELD_BYTES = Runtime.getRuntime().maxMemory() / 4;
+
   private record Fetched(long endUs, long bytes) {}
 
   private record Failure(int tries, long retryAtUs) {}
@@ -39,7 +42,8 @@ final class FetchedText {
   private final NavigableMap<Long, Fetched> segments = new TreeMap<>();
 
   private final NavigableMap<Long, Failure> failed = new TreeMap<>();
-  private CueIndex cues = new CueIndex();
+  private HeldCues cues = new HeldCues(MAX_HELD_BYTES);
+  private boolean lostCues;
   private long bytes;
   private long bytesBeingRead;
   private boolean awaitsRetry;
@@ -61,7 +65,7 @@ final class FetchedText {
   }
 
   synchronized CueProvider.Shown at(long timeUs) {
-    CueProvider.Shown shown = CueProvider.Shown.in(cues, timeUs, 0);
+    CueProvider.Shown shown = CueProvider.Shown.in(cues.index(), timeUs, 0);
     // A repeat that starts earlier than the copy that came first is not merged with it.
     return shown.cues().size() < 2
         ? shown
@@ -111,11 +115,19 @@ final class FetchedText {
    * next.
    */
   synchronized boolean add(CueUpdate update) {
-    long changeUs = cues.nextChangeUs(positionUs);
-    long sinceUs = cues.lastChangeUs(positionUs);
-    update.applyTo(cues);
+    long changeUs = cues.index().nextChangeUs(positionUs);
+    long sinceUs = cues.index().lastChangeUs(positionUs);
+    lostCues |= cues.losesCuesBy(update, positionUs);
     bytesBeingRead += update.sizeBytes();
-    return changeUs != cues.nextChangeUs(positionUs) || sinceUs != cues.lastChangeUs(positionUs);
+    return changeUs != cues.index().nextChangeUs(positionUs)
+        || sinceUs != cues.index().lastChangeUs(positionUs);
+  }
+
+  /** Returns, once, that there was no room for a cue that was still to be shown. */
+  synchronized boolean takeLoss() {
+    boolean lost = lostCues;
+    lostCues = false;
+    return lost;
   }
 
   /** Notes that a segment has been read to its end. */
@@ -188,7 +200,7 @@ final class FetchedText {
                 .count()
             > 1) {
       segments.clear();
-      cues = new CueIndex();
+      cues = new HeldCues(MAX_HELD_BYTES);
       bytes = 0;
     }
   }
@@ -204,7 +216,7 @@ final class FetchedText {
       }
       Fetched dropped = requireNonNull(segments.remove(first));
       bytes -= dropped.bytes;
-      cues.removeEndedBefore(dropped.endUs);
+      cues.index().removeEndedBefore(dropped.endUs);
     }
   }
 }

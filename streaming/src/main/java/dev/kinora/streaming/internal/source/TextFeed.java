@@ -9,6 +9,7 @@ import dev.kinora.TrackType;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
 import dev.kinora.engine.internal.text.CueProvider;
+import dev.kinora.engine.internal.text.HeldCues;
 import dev.kinora.engine.source.MediaPeriod;
 import dev.kinora.engine.source.Sample;
 import dev.kinora.engine.source.SampleStream;
@@ -272,6 +273,9 @@ final class TextFeed implements MediaPeriod, CueProvider.Fetching {
                     fetched
                         .next(index, session.context.clock().nowUs())
                         .equals(OptionalLong.of(number)));
+        if (fetched.takeLoss()) {
+          warn(new LoadException(ErrorCode.LIMIT, session.uri(), HeldCues.LOSS));
+        }
         if (isWhole) {
           fetched.complete(number, endUs);
           session.context.wake();

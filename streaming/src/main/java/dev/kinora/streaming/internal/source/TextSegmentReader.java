@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
-import dev.kinora.Limits;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentContainer;
 import dev.kinora.containers.SegmentInput;
@@ -25,8 +24,10 @@ import dev.kinora.text.SubtitleFormat;
 import dev.kinora.text.Subtitles;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.CueDecoders;
 import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.timedtext.TimedTextReader;
 import java.io.IOException;
 import java.net.URI;
@@ -62,6 +63,7 @@ final class TextSegmentReader implements AutoCloseable {
   private final Fetcher fetcher;
   private final SegmentParser parser;
   private final SubtitleAccess access;
+  private final SubtitleLimits limits;
   private final Set<String> warnings = new HashSet<>();
   private @Nullable CueDecoder decoder;
   private @Nullable Format decoded;
@@ -79,6 +81,7 @@ final class TextSegmentReader implements AutoCloseable {
     this.cancellation = cancellation;
     fetcher = session.fetcher(cancellation);
     parser = new SegmentParser(session);
+    limits = SubtitleAccess.limitsOf(session.config.limits());
     access =
         new SubtitleAccess(
             session.context.dataSource(), session::specFor, session.config.limits(), cancellation);
@@ -221,9 +224,7 @@ final class TextSegmentReader implements AutoCloseable {
   private void readDocument(
       Segment segment, SegmentInput input, URI uri, Consumer<CueUpdate> output) throws IOException {
     // One byte more than is allowed, if there is one, so that the excess shows.
-    ByteBuffer all =
-        input.peek(
-            (int) Math.min(session.config.limits().maxSubtitleBytes + 1L, Integer.MAX_VALUE - 8));
+    ByteBuffer all = input.peek(limits.maxTextBytes() + 1);
     byte[] bytes = new byte[all.remaining()];
     all.get(bytes);
     if (bytes.length < 16 && TextEncoding.decode(bytes).isBlank()) {
@@ -249,7 +250,6 @@ final class TextSegmentReader implements AutoCloseable {
 
   private void readTimedText(byte[] bytes, URI uri, long offsetUs, Consumer<CueUpdate> output)
       throws LoadException {
-    Limits limits = session.config.limits();
     Reading.Sink sink =
         new Reading.Sink() {
           @Override
@@ -263,21 +263,10 @@ final class TextSegmentReader implements AutoCloseable {
           }
         };
     try {
-      TimedTextReader.read(
-          bytes,
-          new Reading(
-              null,
-              name -> null,
-              limits.maxNesting,
-              limits.maxPictureSide,
-              limits.maxPicturePixels,
-              sink));
+      new Reading(null, name -> null, new Allowance(limits), sink)
+          .read(bytes, TimedTextReader::read);
     } catch (SubtitleException e) {
-      throw new LoadException(
-          e.exceedsLimit ? ErrorCode.LIMIT : ErrorCode.PARSING,
-          uri,
-          String.valueOf(e.getMessage()),
-          e);
+      throw SubtitleAccess.failure(uri, e);
     }
   }
 
@@ -323,10 +312,14 @@ final class TextSegmentReader implements AutoCloseable {
         throw new LoadException(
             ErrorCode.UNSUPPORTED, uri, "there is no decoder for " + format.sampleMimeType);
       }
+      try {
+        decoder =
+            CueDecoders.create(
+                format.sampleMimeType, format.getInitializationData(), format.customData, limits);
+      } catch (SubtitleException e) {
+        throw SubtitleAccess.failure(uri, e);
+      }
       decoded = format;
-      decoder =
-          CueDecoders.create(
-              format.sampleMimeType, format.getInitializationData(), format.customData);
     }
     return decoder;
   }

@@ -1,7 +1,6 @@
 package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.SubtitleException;
-import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.Reading;
 import java.util.List;
@@ -32,19 +31,19 @@ public final class AssReader {
   }
 
   public static void read(byte[] bytes, Reading reading) throws SubtitleException {
-    String text = TextEncoding.decode(bytes, reading.charset());
+    String text = reading.decode(bytes);
     if (!SIGNATURE.matcher(text).find()) {
       throw new SubtitleException("not an SSA or ASS script");
     }
-    Reading.Sink sink = reading.sink();
-    SectionParser sections = new SectionParser(text, sink::warn);
+    SectionParser sections = new SectionParser(text, reading.allowance(), reading::warn);
     Header header = sections.header(List.of());
     int readOrder = 0;
     for (SectionParser.Dialogue dialogue : sections.dialogue()) {
+      reading.allowance().admitCue(dialogue.fields().length());
       Columns.Row row = dialogue.columns().split(dialogue.fields());
-      TimedCue cue = cue(header, row, readOrder, reason -> sink.warn(dialogue.line(), reason));
+      TimedCue cue = cue(header, row, readOrder, reason -> reading.warn(dialogue.line(), reason));
       if (cue != null) {
-        sink.add(cue);
+        reading.add(cue);
         readOrder++;
       }
     }

@@ -3,7 +3,9 @@ package dev.kinora.text.internal.ass;
 import dev.kinora.text.CueDecoder;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.FontFile;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.markup.SampleCues;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
@@ -20,10 +22,14 @@ public final class AssSampleDecoder implements CueDecoder {
   private final Header header;
 
   /** Takes the script without its events. If that is empty, the format's defaults hold. */
-  public AssSampleDecoder(byte[] initializationData, List<FontFile> attachedFonts) {
-    String text = text(ByteBuffer.wrap(initializationData));
+  public AssSampleDecoder(
+      byte[] initializationData, List<FontFile> attachedFonts, SubtitleLimits limits) {
+    Allowance allowance = new Allowance(limits);
+    allowance.keep(2L * initializationData.length);
+    String text = allowance.keep(text(ByteBuffer.wrap(initializationData)));
     header =
-        new SectionParser(text, (line, reason) -> headerWarnings.add(reason)).header(attachedFonts);
+        new SectionParser(text, allowance, (line, reason) -> headerWarnings.add(reason))
+            .header(attachedFonts);
   }
 
   /** A block without a duration is a line that ends as it starts, and is never shown. */

@@ -28,8 +28,12 @@ final class FontSection {
     return line.chars().allMatch(c -> c >= FIRST && c <= LAST);
   }
 
+  static boolean isName(String line) {
+    return line.startsWith(NAME_KEY);
+  }
+
   void read(String line, Consumer<String> warnings) {
-    if (line.startsWith(NAME_KEY)) {
+    if (isName(line)) {
       endFont();
       name = line.substring(NAME_KEY.length()).trim();
     } else if (isEncoded(line)) {

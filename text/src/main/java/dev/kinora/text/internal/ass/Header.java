@@ -1,6 +1,7 @@
 package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.markup.Labels;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -24,7 +25,7 @@ record Header(AssScript script, Map<String, AssStyle> styles) {
             row.integer("layer"),
             startUs,
             durationUs,
-            row.text("name"),
+            Labels.shortened(row.text("name")),
             row.margins(),
             EffectSyntax.parse(row.text("effect")),
             parts);

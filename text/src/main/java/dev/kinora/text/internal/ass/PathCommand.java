@@ -6,6 +6,9 @@ import java.util.List;
 public record PathCommand(Verb verb, List<Point> points) {
   public PathCommand {
     points = List.copyOf(points);
+    if (points.isEmpty() && verb != Verb.CLOSE_SPLINE) {
+      throw new IllegalArgumentException("A command of a drawing needs a point");
+    }
   }
 
   /** What is done with the points. A path begins with a move. */

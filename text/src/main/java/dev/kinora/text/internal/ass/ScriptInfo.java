@@ -4,6 +4,7 @@ import dev.kinora.text.internal.FontFile;
 import dev.kinora.text.internal.ass.AssScript.Matrix;
 import dev.kinora.text.internal.ass.AssScript.Resolution;
 import dev.kinora.text.internal.ass.AssScript.WrapStyle;
+import dev.kinora.text.internal.markup.Labels;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ final class ScriptInfo {
         flag("kerning", false),
         Matrix.of(text("ycbcr matrix")),
         text("collisions").equalsIgnoreCase("reverse"),
-        text("language").isEmpty() ? null : text("language"),
+        text("language").isEmpty() ? null : Labels.shortened(text("language")),
         fonts);
   }
 

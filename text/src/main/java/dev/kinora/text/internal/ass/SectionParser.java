@@ -1,9 +1,11 @@
 package dev.kinora.text.internal.ass;
 
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.FontFile;
+import dev.kinora.text.internal.Footprint;
+import dev.kinora.text.internal.markup.Lines;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts the lines of a script into its header and its dialogue. Sections may come in any order. */
 final class SectionParser {
+  /** What is kept of a line, besides its characters. */
+  private static final int LINE_BYTES = 100;
+
+  private static final int STYLE_BYTES = 500;
+  private static final int FORMAT_BYTES_PER_CHARACTER = 48;
+
+  /** A font is gathered in a buffer that doubles, and is then copied twice. */
+  private static final int FONT_BYTES_PER_CHARACTER = 3;
+
+  private final Allowance allowance;
   private final ScriptInfo info = new ScriptInfo();
   private final FontSection fonts = new FontSection();
   private final Map<String, AssStyle> styles = new HashMap<>();
@@ -36,12 +48,13 @@ final class SectionParser {
   }
 
   /** Warnings come with their line, counted from 1. */
-  SectionParser(String text, BiConsumer<Integer, String> warnings) {
-    Iterator<String> lines = text.lines().iterator();
-    for (int count = 1; lines.hasNext(); count++) {
-      int number = count;
+  SectionParser(String text, Allowance allowance, BiConsumer<Integer, String> warnings) {
+    this.allowance = allowance;
+    Lines lines = new Lines(text, allowance);
+    for (String raw = lines.next(); raw != null; raw = lines.next()) {
+      int number = lines.number();
       // A byte-order mark begins a line where two files were joined.
-      String line = lines.next().trim();
+      String line = raw.trim();
       line = line.startsWith("\uFEFF") ? line.substring(1) : line;
       if (!line.isEmpty() && !enterSection(line)) {
         read(line, number, reason -> warnings.accept(number, reason));
@@ -86,6 +99,9 @@ final class SectionParser {
 
   private void read(String line, int number, Consumer<String> warnings) {
     if (section == Section.FONTS) {
+      allowance.keep(
+          (long) FONT_BYTES_PER_CHARACTER * line.length()
+              + (FontSection.isName(line) ? LINE_BYTES : 0));
       fonts.read(line, warnings);
       return;
     } else if (line.startsWith(";")) {
@@ -95,14 +111,17 @@ final class SectionParser {
     int colon = line.indexOf(':');
     String key = line.substring(0, Math.max(0, colon)).trim().toLowerCase(Locale.ROOT);
     String value = line.substring(colon + 1).trim();
+    allowance.keep(key.isEmpty() ? 0 : LINE_BYTES + Footprint.of(line));
     if (key.equals("dialogue")) {
       dialogue.add(new Dialogue(number, eventColumns, value));
     } else if (key.equals("format")) {
+      allowance.keep((long) FORMAT_BYTES_PER_CHARACTER * line.length());
       readFormat(new Columns(value));
     } else if (key.equals("style") && section == Section.STYLES) {
       if (styleColumns == null) {
         styleColumns = new Columns(usualStyleFormat());
       }
+      allowance.keep(STYLE_BYTES);
       AssStyle style = StyleSyntax.parse(styleColumns.split(value), type, warnings);
       styles.put(style.name(), style);
     } else if (section == Section.INFO && !key.isEmpty()) {

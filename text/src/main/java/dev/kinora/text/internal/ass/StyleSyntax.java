@@ -2,6 +2,7 @@ package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.internal.ass.AssStyle.BorderStyle;
 import dev.kinora.text.internal.markup.Keypad;
+import dev.kinora.text.internal.markup.Labels;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class StyleSyntax {
       outline = faded(back != null ? back : outline, level);
       back = faded(back, SSA_SHADOW_TRANSPARENCY);
     }
-    String fontName = row.text("fontname");
+    String fontName = Labels.shortened(row.text("fontname"));
     int alignment = row.integer("alignment");
     return new AssStyle(
         name(row.text("name")),

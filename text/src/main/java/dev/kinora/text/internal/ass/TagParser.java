@@ -2,6 +2,7 @@ package dev.kinora.text.internal.ass;
 
 import dev.kinora.text.internal.ass.AssScript.WrapStyle;
 import dev.kinora.text.internal.markup.Keypad;
+import dev.kinora.text.internal.markup.Labels;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -187,7 +188,9 @@ final class TagParser {
     tags.put("alpha", text -> alpha(null, text));
     tags.put("fr", text -> scalar(Tag.Quantity.ROTATION_Z, text));
     tags.put("fsc", text -> new Tag.ResetScale());
-    tags.put("fn", text -> new Tag.FontName("0".equals(text) ? null : text));
+    tags.put(
+        "fn",
+        text -> new Tag.FontName(text == null || text.equals("0") ? null : Labels.shortened(text)));
     tags.put("fe", text -> new Tag.Encoding(text == null ? null : Numerals.integer(text)));
     tags.put("b", text -> new Tag.Weight(text == null ? null : weight(Numerals.integer(text))));
     tags.put("an", text -> new Tag.Align(text == null ? null : Keypad.of(Numerals.integer(text))));

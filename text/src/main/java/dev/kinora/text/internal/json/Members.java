@@ -1,10 +1,17 @@
 package dev.kinora.text.internal.json;
 
+import dev.kinora.text.Typesetting;
+import dev.kinora.text.internal.ass.AssEvent;
+import dev.kinora.text.internal.bitmap.BitmapCanvas;
+import dev.kinora.text.internal.ttml.RegionLayout;
+import dev.kinora.text.internal.webvtt.WebVttTypesetting;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names by which classes, their members and their values appear. */
@@ -15,11 +22,19 @@ final class Members {
   private static final String TYPESETTINGS = "dev.kinora.text.internal.";
 
   /** A member's name and type, and how to get its value. */
-  record Member(String name, Type type, Getter getter) {
+  record Member(String name, AnnotatedType annotated, Getter getter) {
+    Type type() {
+      return annotated.getType();
+    }
+
+    boolean isOptional() {
+      return annotated.isAnnotationPresent(Nullable.class);
+    }
+
     /** Colours read better as CSS writes them than as signed numbers. */
     boolean isColor() {
       return name.toLowerCase(Locale.ROOT).endsWith("color")
-          && (type == Integer.class || type == int.class);
+          && (type() == Integer.class || type() == int.class);
     }
   }
 
@@ -36,11 +51,11 @@ final class Members {
                   .map(
                       part ->
                           new Member(
-                              part.getName(), part.getGenericType(), part.getAccessor()::invoke))
+                              part.getName(), part.getAnnotatedType(), part.getAccessor()::invoke))
                   .toList()
               : Arrays.stream(type.getFields())
                   .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                  .map(field -> new Member(field.getName(), field.getGenericType(), field::get))
+                  .map(field -> new Member(field.getName(), field.getAnnotatedType(), field::get))
                   .toList();
         }
       };
@@ -62,15 +77,21 @@ final class Members {
     return type.getName().substring(TYPESETTINGS.length());
   }
 
-  /**
-   * Finds one of this module's own records that implements an interface. It runs no code of the
-   * class.
-   */
-  static Class<?> implementation(Class<?> declared, String name) throws ClassNotFoundException {
-    Class<?> type = Class.forName(TYPESETTINGS + name, false, Members.class.getClassLoader());
-    if (!declared.isAssignableFrom(type) || !(type.isRecord() || type.isEnum())) {
-      throw new ClassNotFoundException(name);
+  /** Finds the record of this module that implements an interface and has a name. */
+  static @Nullable Class<?> implementation(Class<?> declared, String name) {
+    return implementations(declared)
+        .filter(type -> nameOf(type).equals(name))
+        .findAny()
+        .orElse(null);
+  }
+
+  private static Stream<Class<?>> implementations(Class<?> type) {
+    if (type == Typesetting.class) {
+      return Stream.of(
+          AssEvent.class, RegionLayout.class, WebVttTypesetting.class, BitmapCanvas.class);
     }
-    return type;
+    return type.isInterface()
+        ? Arrays.stream(type.getPermittedSubclasses()).flatMap(Members::implementations)
+        : Stream.of(type);
   }
 }

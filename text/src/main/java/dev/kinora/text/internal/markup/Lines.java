@@ -1,10 +1,12 @@
 package dev.kinora.text.internal.markup;
 
+import dev.kinora.text.internal.Allowance;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the lines of a file, whatever they end in. */
 public final class Lines {
   private final String text;
+  private final Allowance allowance;
 
   /** A file that was given Windows line ends twice has CR CR LF from its first line on. */
   private final boolean doubledReturns;
@@ -12,7 +14,8 @@ public final class Lines {
   private int position;
   private int number;
 
-  public Lines(String text) {
+  public Lines(String text, Allowance allowance) {
+    this.allowance = allowance;
     this.text = text;
     doubledReturns = text.startsWith("\r\r\n", endOfLine()) && !text.contains("\r\n\r\n");
   }
@@ -23,6 +26,7 @@ public final class Lines {
       return null;
     }
     int end = endOfLine();
+    allowance.admitCue(end - position);
     String line = text.substring(position, end);
     if (doubledReturns && text.startsWith("\r\r\n", end)) {
       end++;

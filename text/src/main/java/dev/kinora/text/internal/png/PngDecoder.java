@@ -2,6 +2,7 @@ package dev.kinora.text.internal.png;
 
 import dev.kinora.text.CueImage;
 import dev.kinora.text.SubtitleException;
+import dev.kinora.text.internal.Allowance;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.zip.DataFormatException;
@@ -36,7 +37,7 @@ public final class PngDecoder {
 
   private PngDecoder() {}
 
-  public static CueImage decode(byte[] file, int maxSide, long maxPixels) throws SubtitleException {
+  public static CueImage decode(byte[] file, Allowance allowance) throws SubtitleException {
     PngChunks chunks = new PngChunks(file, 0);
     if (!PngChunks.startsAt(file, 0)
         || !chunks.next()
@@ -51,7 +52,11 @@ public final class PngDecoder {
     if (width <= 0 || height <= 0 || header.getShort(10) != 0 || (interlacing & ~1) != 0) {
       throw new SubtitleException("the PNG's header is damaged");
     }
-    checkSize(width, height, Math.min(maxSide, MAX_SIDE), Math.min(maxPixels, MAX_PIXELS));
+    allowance.admitImage(width, height);
+    if (Math.max(width, height) > MAX_SIDE || (long) width * height > MAX_PIXELS) {
+      throw new SubtitleException(
+          "an image of " + width + "x" + height + " exceeds the limit of an array", true);
+    }
     ByteBuffer palette = ByteBuffer.allocate(0);
     ByteBuffer transparency = palette;
     ByteBuffer deflated = ByteBuffer.allocate(file.length);
@@ -80,16 +85,6 @@ public final class PngDecoder {
       inflater.end();
     }
     return new CueImage(width, height, argb);
-  }
-
-  private static void checkSize(int width, int height, int maxSide, long maxPixels)
-      throws SubtitleException {
-    String image = "an image of " + width + "x" + height + " exceeds the limit of ";
-    if (Math.max(width, height) > maxSide) {
-      throw new SubtitleException(image + maxSide + " a side", true);
-    } else if ((long) width * height > maxPixels) {
-      throw new SubtitleException(image + maxPixels + " pixels", true);
-    }
   }
 
   private static void readPass(

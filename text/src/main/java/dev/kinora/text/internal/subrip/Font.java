@@ -3,6 +3,7 @@ package dev.kinora.text.internal.subrip;
 import dev.kinora.text.Length;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.internal.markup.CssColors;
+import dev.kinora.text.internal.markup.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -50,9 +51,8 @@ record Font(@Nullable Integer color, @Nullable List<String> face, @Nullable Leng
   }
 
   Font withFace(String names) {
-    List<String> families =
-        Arrays.stream(names.split(",", -1)).map(String::strip).filter(f -> !f.isEmpty()).toList();
-    return new Font(color, families.isEmpty() ? null : List.copyOf(families), size);
+    return new Font(
+        color, Labels.families(Arrays.stream(names.split(",", -1)).map(String::strip)), size);
   }
 
   Font withSize(@Nullable Length size) {

@@ -2,7 +2,6 @@ package dev.kinora.text.internal.subrip;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.SubtitleException;
-import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.Reading;
 import dev.kinora.text.internal.markup.Lines;
@@ -16,7 +15,7 @@ public final class SubRipReader {
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
   private static final int NONE = -1;
 
-  private final Reading.Sink sink;
+  private final Reading reading;
 
   /** The lines with text since the last timing line. */
   private final List<Row> rows = new ArrayList<>();
@@ -24,9 +23,10 @@ public final class SubRipReader {
   private @Nullable Timing timing;
   private int cueNumber = NONE;
   private boolean started;
+  private long characters;
 
-  private SubRipReader(Reading.Sink sink) {
-    this.sink = sink;
+  private SubRipReader(Reading reading) {
+    this.reading = reading;
   }
 
   public static boolean recognises(String start) {
@@ -35,7 +35,7 @@ public final class SubRipReader {
   }
 
   public static void read(byte[] bytes, Reading reading) throws SubtitleException {
-    new SubRipReader(reading.sink()).read(new Lines(TextEncoding.decode(bytes, reading.charset())));
+    new SubRipReader(reading).read(new Lines(reading.decode(bytes), reading.allowance()));
   }
 
   private void read(Lines lines) throws SubtitleException {
@@ -50,6 +50,8 @@ public final class SubRipReader {
         timing = checked(next, lines.number());
         started = true;
       } else if (!line.isEmpty()) {
+        characters += line.length() + 1;
+        reading.allowance().admitCue(characters);
         rows.add(new Row(line, afterBlank, lines.number()));
       }
       afterBlank = line.isEmpty();
@@ -65,11 +67,11 @@ public final class SubRipReader {
 
   private @Nullable Timing checked(@Nullable Timing next, int line) {
     if (next == null) {
-      sink.warn(line, "cue skipped: its times cannot be read");
+      reading.warn(line, "cue skipped: its times cannot be read");
     } else if (next.endUs() <= next.startUs()) {
-      sink.warn(line, "cue skipped: it does not end after it starts");
+      reading.warn(line, "cue skipped: it does not end after it starts");
     } else if (next.endUs() <= 0) {
-      sink.warn(line, "cue skipped: it ends before time zero");
+      reading.warn(line, "cue skipped: it ends before time zero");
     } else {
       return next;
     }
@@ -104,17 +106,18 @@ public final class SubRipReader {
     if (timing != null) {
       Cue cue = SubRipMarkup.parse(rows.stream().map(Row::text).toList());
       if (cue != null) {
-        sink.add(new TimedCue(Math.max(0, timing.startUs()), timing.endUs(), cue));
+        reading.add(new TimedCue(Math.max(0, timing.startUs()), timing.endUs(), cue));
       }
     }
     rows.clear();
+    characters = 0;
   }
 
   /** The next number, set apart and with lines right below, is a cue whose timing line is lost. */
   private void dropCueWithoutTiming() {
     for (int i = 1; i + 1 < rows.size(); i++) {
       if (rows.get(i).afterBlank() && !rows.get(i + 1).afterBlank() && isNext(i)) {
-        sink.warn(rows.get(i + 1).line(), "cue skipped: its times cannot be read");
+        reading.warn(rows.get(i + 1).line(), "cue skipped: its times cannot be read");
         rows.subList(i, rows.size()).clear();
       }
     }

@@ -4,6 +4,7 @@ import dev.kinora.text.StyledText;
 import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Footprint;
 import dev.kinora.text.internal.Reading;
 import dev.kinora.text.internal.ttml.XmlSource;
 import java.math.BigDecimal;
@@ -27,6 +28,9 @@ public final class TimedTextReader {
   /** For a last paragraph that does not say how long it lasts. */
   private static final long DEFAULT_DURATION_US = 5_000_000;
 
+  /** What may be kept of an element, an attribute or a text, besides its characters. */
+  private static final int NODE_BYTES = 120;
+
   private final Reading reading;
   private final Definitions definitions = new Definitions();
   private final Deque<TextStyle> styles = new ArrayDeque<>();
@@ -48,23 +52,26 @@ public final class TimedTextReader {
   }
 
   public static void read(byte[] bytes, Reading reading) throws SubtitleException {
-    String xml = XmlSource.decode(bytes, reading.charset());
+    String xml = XmlSource.decode(bytes, reading);
     if (!recognises(xml)) {
       throw new SubtitleException("not a timed-text document");
     }
     TimedTextReader reader = new TimedTextReader(reading);
     try {
-      reader.read(XmlSource.open(xml));
+      reader.read(XmlSource.open(xml, reading.allowance()));
     } catch (XMLStreamException e) {
       int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-      reading.sink().warn(line, "skipped the rest, which is malformed XML");
+      reading.warn(line, "skipped the rest, which is malformed XML");
     }
-    reader.unended.forEach(reading.sink()::add);
+    reader.unended.forEach(reading::add);
   }
 
   private void read(XMLStreamReader xml) throws XMLStreamException, SubtitleException {
     do {
       xml.next();
+      reading
+          .allowance()
+          .keep(NODE_BYTES * (1L + (xml.isStartElement() ? xml.getAttributeCount() : 0)));
       if (xml.isStartElement()) {
         if (styles.size() >= reading.maxNesting()) {
           throw new SubtitleException(
@@ -111,17 +118,13 @@ public final class TimedTextReader {
     String duration = paragraph.get("d");
     long durationUs = duration == null ? DEFAULT_DURATION_US : timeUs(duration);
     if (startUs < 0 || durationUs < 0) {
-      reading.sink().warn(paragraphLine, "skipped a paragraph whose time cannot be read");
+      reading.warn(paragraphLine, "skipped a paragraph whose time cannot be read");
       return;
     }
     if (!unended.isEmpty() && unended.get(0).startUs() != startUs) {
       for (TimedCue open : unended) {
-        reading
-            .sink()
-            .add(
-                open.startUs() < startUs
-                    ? new TimedCue(open.startUs(), startUs, open.cue())
-                    : open);
+        reading.add(
+            open.startUs() < startUs ? new TimedCue(open.startUs(), startUs, open.cue()) : open);
       }
       unended.clear();
     }
@@ -136,9 +139,10 @@ public final class TimedTextReader {
               startUs + durationUs,
               definitions.placed(paragraph).setText(stripped).build());
       if (duration == null) {
+        reading.allowance().keep(Footprint.of(cue.cue()));
         unended.add(cue);
       } else {
-        reading.sink().add(cue);
+        reading.add(cue);
       }
     }
   }

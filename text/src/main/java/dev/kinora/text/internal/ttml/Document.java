@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.Reading;
 import dev.kinora.text.internal.ttml.Content.Kind;
 import dev.kinora.text.internal.ttml.RegionLayout.RubyRole;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The regions and the body of a document, with their timing resolved (TTML2 section 12.4). */
 final class Document {
+  private static final int CONTENT_BYTES = 150;
+  private static final int BYTES_PER_PROPERTY = 16;
+
   final Style style;
   final List<Content> regions = new ArrayList<>();
   final @Nullable Content body;
@@ -27,6 +31,7 @@ final class Document {
   private final StyleSheet styles;
   private final Images images;
   private final Warnings warnings;
+  private final Allowance allowance;
 
   /** What an element takes from its parent and its earlier siblings. */
   private record Context(long syncUs, boolean inSequence, boolean preservesSpace, RubyRole ruby) {
@@ -38,10 +43,11 @@ final class Document {
 
   Document(Element tt, Reading reading, Warnings warnings) {
     this.warnings = warnings;
+    allowance = reading.allowance();
     times = new TimeExpressions(tt, warnings);
-    styles = new StyleSheet(tt, reading.maxNesting(), warnings);
+    styles = new StyleSheet(tt, allowance, warnings);
     images = new Images(tt, reading, warnings);
-    style = new Style(new RootContainer(tt, warnings), styles.initial, warnings);
+    style = new Style(new RootContainer(tt, warnings), styles.initial, warnings, allowance);
     isImsc = claimsImsc(tt);
     Context top = new Context(0, false, "preserve".equals(tt.get("space")), RubyRole.NONE);
     for (Element head : tt.children("head")) {
@@ -91,6 +97,7 @@ final class Document {
     if (ruby.isAnnotation() && !context.ruby().isAnnotation()) {
       specified.putIfAbsent(Property.FONT_SIZE.name(), "50%");
     }
+    allowance.keep(CONTENT_BYTES + (long) BYTES_PER_PROPERTY * specified.size());
     Content content = new Content(kind, element.line(), specified);
     content.region = namedRegion(element);
     String space = element.get("space");
@@ -170,6 +177,7 @@ final class Document {
   private @Nullable Content readChild(Element child, Kind parent, Context context) {
     boolean inline = parent == Kind.PARAGRAPH || parent == Kind.SPAN;
     if (child.text() != null) {
+      allowance.keep(CONTENT_BYTES);
       Content text = new Content(Kind.TEXT, child.line(), Map.of());
       text.text = child.text();
       text.preservesSpace = context.preservesSpace();

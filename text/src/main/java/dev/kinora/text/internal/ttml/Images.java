@@ -15,14 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and decodes the images that a document names, each once. */
 final class Images {
-  /** All of a document's images together may be this many times the limit for one. */
-  private static final int DOCUMENT_ALLOWANCE = 2;
+  private static final int BYTES_PER_STEP = 64;
 
   private final Map<String, Element> embedded = new HashMap<>();
   private final Map<String, Optional<CueImage>> decoded = new HashMap<>();
   private final Reading reading;
   private final Warnings warnings;
-  private long pixels;
 
   Images(Element tt, Reading reading, Warnings warnings) {
     this.reading = reading;
@@ -54,16 +52,7 @@ final class Images {
 
   private Optional<CueImage> decode(Source source, String name, int line) {
     try {
-      if (pixels / DOCUMENT_ALLOWANCE >= reading.maxImagePixels()) {
-        throw new SubtitleException(
-            "the images together exceed the limit of "
-                + DOCUMENT_ALLOWANCE * reading.maxImagePixels()
-                + " pixels");
-      }
-      CueImage image =
-          PngDecoder.decode(source.read(), reading.maxImageSide(), reading.maxImagePixels());
-      pixels += (long) image.width * image.height;
-      return Optional.of(image);
+      return Optional.of(PngDecoder.decode(source.read(), reading.allowance()));
     } catch (SubtitleException e) {
       warnings.skipped(line, "skipped the image " + Warnings.quote(name) + ": " + e.getMessage());
       return Optional.empty();
@@ -88,10 +77,12 @@ final class Images {
     if (file == null) {
       throw new SubtitleException("it is missing");
     }
+    // A file pays for its own decoding, as the document's size has paid for what lies in it.
+    reading.allowance().borrow(2L * file.length);
     return file;
   }
 
-  private static byte[] content(Element element) throws SubtitleException {
+  private byte[] content(Element element) throws SubtitleException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     StringBuilder base64 = new StringBuilder();
     for (Element child : element.children()) {
@@ -101,11 +92,20 @@ final class Images {
         bytes.writeBytes(content(child));
       }
     }
+    payFor(base64.length());
     try {
       bytes.writeBytes(Base64.getMimeDecoder().decode(base64.toString().strip()));
     } catch (IllegalArgumentException e) {
       throw new SubtitleException("its base64 is damaged");
     }
+    payFor(bytes.size());
     return bytes.toByteArray();
+  }
+
+  /** Many references may lead to the same data. */
+  private void payFor(int bytes) {
+    reading
+        .allowance()
+        .work(1 + bytes / BYTES_PER_STEP, "the same image data is read over and over");
   }
 }

@@ -2,8 +2,8 @@ package dev.kinora.text.internal.ttml;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.ttml.Content.Kind;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,8 +22,10 @@ final class RegionFlow {
   private static final List<String> PLACEMENT =
       List.of(Property.ORIGIN.name(), Property.EXTENT.name(), Property.POSITION.name());
 
+  private static final int MOVED_BYTES = 1500;
+
   private final Document document;
-  private final Effort effort;
+  private final Allowance allowance;
   private final Content defaultRegion = new Content(Kind.REGION, 1, Map.of());
   private final Map<Content, RegionTimeline> timelines = new LinkedHashMap<>();
   private final Map<Moved, Content> movedRegions = new HashMap<>();
@@ -33,13 +35,13 @@ final class RegionFlow {
   /** An element, its time within that of its ancestors, and those ancestors. */
   record Lineage(Content content, Interval interval, @Nullable Lineage parent) {}
 
-  private RegionFlow(Document document, Effort effort) {
+  private RegionFlow(Document document, Allowance allowance) {
     this.document = document;
-    this.effort = effort;
+    this.allowance = allowance;
   }
 
-  static Collection<RegionTimeline> of(Document document, Effort effort) throws SubtitleException {
-    RegionFlow flow = new RegionFlow(document, effort);
+  static Collection<RegionTimeline> of(Document document, Allowance allowance) {
+    RegionFlow flow = new RegionFlow(document, allowance);
     for (Content region : document.regions) {
       flow.timeline(region);
     }
@@ -49,17 +51,16 @@ final class RegionFlow {
     return flow.timelines.values();
   }
 
-  private RegionTimeline timeline(Content region) throws SubtitleException {
+  private RegionTimeline timeline(Content region) {
     RegionTimeline timeline = timelines.get(region);
     if (timeline == null) {
-      timeline = new RegionTimeline(region, timelines.size(), effort);
+      timeline = new RegionTimeline(region, timelines.size(), allowance);
       timelines.put(region, timeline);
     }
     return timeline;
   }
 
-  private void deal(Content content, @Nullable Lineage parent, @Nullable Content inherited)
-      throws SubtitleException {
+  private void deal(Content content, @Nullable Lineage parent, @Nullable Content inherited) {
     Interval interval = content.interval.within(parent == null ? Interval.ALWAYS : parent.interval);
     if (content.kind == Kind.PARAGRAPH && content.interval.endUs() == TimedCue.OPEN) {
       // Otherwise the breaks between its timed spans would fill the region with empty lines.
@@ -107,6 +108,7 @@ final class RegionFlow {
     return movedRegions.computeIfAbsent(
         new Moved(base, specified),
         unused -> {
+          allowance.keep(MOVED_BYTES);
           Content moved = new Content(Kind.REGION, block.line, specified);
           moved.interval = base.interval;
           return moved;

@@ -89,7 +89,11 @@ public record RegionLayout(
   public record Appearance(int backgroundColor, float opacity, boolean visible, boolean forced) {}
 
   /** A part of the content. */
-  public sealed interface Node {}
+  public sealed interface Node {
+    default List<Node> children() {
+      return List.of();
+    }
+  }
 
   /** A {@code body} or a {@code div}. */
   public record Division(Appearance appearance, List<Node> children) implements Node {
@@ -169,7 +173,13 @@ public record RegionLayout(
       UnicodeBidi unicodeBidi,
       AnnotationPosition rubyPosition,
       RubyAlign rubyAlign,
-      float fontShearDegrees) {}
+      float fontShearDegrees) {
+    public InlineStyle {
+      if (text.size == null) {
+        throw new IllegalArgumentException("The text of a region needs a size");
+      }
+    }
+  }
 
   /** The values of {@code tts:direction}. */
   public enum Direction {

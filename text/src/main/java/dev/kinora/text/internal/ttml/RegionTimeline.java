@@ -1,8 +1,8 @@
 package dev.kinora.text.internal.ttml;
 
 import dev.kinora.text.Cue;
-import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.ttml.Content.Kind;
 import dev.kinora.text.internal.ttml.RegionFlow.Lineage;
 import java.util.ArrayList;
@@ -26,14 +26,26 @@ final class RegionTimeline {
   /** More than fit on a screen. Paragraphs without ends pile up, and the earliest then give way. */
   private static final int MAX_BLOCKS = 40;
 
+  /** A branch with its two sets, its changes and its part of a snapshot. */
+  private static final int BRANCH_BYTES = 350;
+
+  private static final int CHARACTERS_PER_STEP = 32;
+
+  /** Content that piles up is repeated in each cue, so a small document can describe much. */
+  private static final String PILES_UP =
+      "too much content stays on screen through too many changes";
+
   private static final Comparator<Branch> DOCUMENT_ORDER = Comparator.comparingInt(b -> b.order);
 
   private final Map<Content, Branch> branches = new HashMap<>();
   private final List<Change> changes = new ArrayList<>();
-  private final Effort effort;
+  private final Allowance allowance;
   private final Branch region;
   private final int order;
   private int branchCount;
+
+  /** How many characters the snapshot that is being made has so far. */
+  private long characters;
 
   /** An element in this region. */
   private static final class Branch {
@@ -70,19 +82,19 @@ final class RegionTimeline {
 
   private record Change(long timeUs, Branch branch, boolean active) {}
 
-  RegionTimeline(Content region, int order, Effort effort) throws SubtitleException {
+  RegionTimeline(Content region, int order, Allowance allowance) {
     this.order = order;
-    this.effort = effort;
+    this.allowance = allowance;
     this.region = newBranch(region, null, region.interval);
     schedule(this.region, region.interval);
   }
 
   /** Adds text, a break or an image. They must come in document order. */
-  void add(Lineage leaf) throws SubtitleException {
+  void add(Lineage leaf) {
     schedule(newBranch(leaf.content(), branch(leaf.parent()), leaf.interval()), leaf.interval());
   }
 
-  private Branch branch(@Nullable Lineage lineage) throws SubtitleException {
+  private Branch branch(@Nullable Lineage lineage) {
     if (lineage == null) {
       return region;
     }
@@ -94,9 +106,9 @@ final class RegionTimeline {
     return branch;
   }
 
-  private Branch newBranch(Content content, @Nullable Branch parent, Interval interval)
-      throws SubtitleException {
-    effort.spend(1 + content.sets.size());
+  private Branch newBranch(Content content, @Nullable Branch parent, Interval interval) {
+    allowance.keep(BRANCH_BYTES * (1L + content.sets.size()));
+    allowance.work(1 + content.sets.size(), PILES_UP);
     Branch branch = new Branch(content, parent, branchCount++);
     for (Content set : content.sets) {
       schedule(new Branch(set, branch, branchCount++), set.interval.within(interval));
@@ -112,7 +124,7 @@ final class RegionTimeline {
   }
 
   /** Gives out a cue for each stretch of time in which the region shows the same. */
-  void emit(Style documentStyle, Layouts layouts, Consumer<TimedCue> out) throws SubtitleException {
+  void emit(Style documentStyle, Layouts layouts, Consumer<TimedCue> out) {
     changes.sort(Comparator.comparingLong(Change::timeUs));
     Cue shown = null;
     long sinceUs = 0;
@@ -122,6 +134,7 @@ final class RegionTimeline {
       for (; next < changes.size() && changes.get(next).timeUs() == timeUs; next++) {
         changes.get(next).branch().setActive(changes.get(next).active());
       }
+      characters = 0;
       Snapshot snapshot = region.active ? snapshot(region, documentStyle) : null;
       Cue cue = snapshot == null ? null : layouts.cue(snapshot, order);
       if (!Objects.equals(cue, shown)) {
@@ -134,9 +147,12 @@ final class RegionTimeline {
     }
   }
 
-  private @Nullable Snapshot snapshot(Branch branch, Style parent) throws SubtitleException {
+  private @Nullable Snapshot snapshot(Branch branch, Style parent) {
     Content content = branch.content;
-    effort.spend(1 + branch.activeSets.size() + content.text.length() / Effort.CHARACTERS_PER_STEP);
+    allowance.work(
+        1 + branch.activeSets.size() + content.text.length() / CHARACTERS_PER_STEP, PILES_UP);
+    characters += content.text.length();
+    allowance.admitCue(characters);
     if (content.kind == Kind.TEXT) {
       return new Snapshot(content, parent, content.text, List.of());
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.text.Length;
 import dev.kinora.text.TextStyle;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.ttml.RegionLayout.Direction;
 import dev.kinora.text.internal.ttml.RegionLayout.RubyRole;
 import dev.kinora.text.internal.ttml.RegionLayout.WritingMode;
@@ -19,16 +20,26 @@ import org.jspecify.annotations.Nullable;
  * instance.
  */
 final class Style {
+  /** A style with its two maps, and the styles of text that are made from it. */
+  private static final int BYTES = 600;
+
+  private static final int BYTES_PER_PROPERTY = 48;
+
+  /** A value may be a list of families or of shadows. */
+  private static final int BYTES_PER_CHARACTER = 24;
+
   final RootContainer root;
 
   private final Map<String, String> initial;
   private final Warnings warnings;
+  private final Allowance allowance;
   private final boolean isDocument;
   private final Map<String, Object> values = new HashMap<>();
   private final Map<Map<String, String>, Style> children = new HashMap<>();
 
   /** Makes the style of the document itself, whose children are those of regions. */
-  Style(RootContainer root, Map<String, String> initial, Warnings warnings) {
+  Style(RootContainer root, Map<String, String> initial, Warnings warnings, Allowance allowance) {
+    this.allowance = allowance;
     this.root = root;
     this.initial = initial;
     this.warnings = warnings;
@@ -44,6 +55,8 @@ final class Style {
     root = parent.root;
     initial = parent.initial;
     warnings = parent.warnings;
+    allowance = parent.allowance;
+    allowance.keep(BYTES + (long) BYTES_PER_PROPERTY * (parent.values.size() + specified.size()));
     isDocument = false;
     for (Property<?> property : Property.all()) {
       Object inherited = parent.values.get(property.name());
@@ -74,6 +87,7 @@ final class Style {
       values.remove(property.name());
       return;
     }
+    allowance.keep((long) BYTES_PER_CHARACTER * specified.length());
     Object value = property.parser().parse(specified, this);
     if (value == null) {
       warnings.badValue(line, property.name(), specified);

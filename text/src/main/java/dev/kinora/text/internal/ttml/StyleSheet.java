@@ -1,5 +1,7 @@
 package dev.kinora.text.internal.ttml;
 
+import dev.kinora.text.internal.Allowance;
+import dev.kinora.text.internal.markup.Labels;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +16,7 @@ final class StyleSheet {
   /** No real value is near it, and it bounds the cost of reading one for each element. */
   private static final int MAX_VALUE_LENGTH = 1024;
 
+  private static final int BYTES_PER_PROPERTY = 48;
   private static final Pattern ID = Pattern.compile("\\S+");
 
   /** Converters from SubRip leave its tags in. */
@@ -34,12 +37,14 @@ final class StyleSheet {
   private final Map<String, Map<String, String>> resolved = new HashMap<>();
   private final Set<String> resolving = new HashSet<>();
   private final int maxChain;
+  private final Allowance allowance;
   private final Warnings warnings;
 
-  StyleSheet(Element tt, int maxChain, Warnings warnings) {
-    this.maxChain = maxChain;
+  StyleSheet(Element tt, Allowance allowance, Warnings warnings) {
+    this.allowance = allowance;
+    maxChain = allowance.limits.maxNesting();
     this.warnings = warnings;
-    initial.put(Property.LANGUAGE.name(), tt.get("lang", ""));
+    initial.put(Property.LANGUAGE.name(), Labels.shortened(tt.get("lang", "")));
     for (Element head : tt.children("head")) {
       head.descendants("style").forEach(style -> styles.putIfAbsent(style.get("id", ""), style));
       head.descendants("initial").forEach(element -> putAttributes(element, initial));
@@ -47,7 +52,7 @@ final class StyleSheet {
         agent.children("name").stream()
             .flatMap(name -> name.children().stream().map(Element::text).filter(Objects::nonNull))
             .findFirst()
-            .ifPresent(name -> agents.put(agent.get("id", ""), name.strip()));
+            .ifPresent(name -> agents.put(agent.get("id", ""), Labels.shortened(name.strip())));
       }
     }
   }
@@ -88,6 +93,7 @@ final class StyleSheet {
     } else {
       Map<String, String> specified = specified(childless(style));
       resolving.remove(id);
+      allowance.keep(BYTES_PER_PROPERTY * (3L + specified.size()));
       resolved.put(id, specified);
       return specified;
     }

@@ -17,16 +17,16 @@ public final class TtmlReader {
   }
 
   public static void read(byte[] bytes, Reading reading) throws SubtitleException {
-    String xml = XmlSource.decode(bytes, reading.charset());
+    String xml = XmlSource.decode(bytes, reading);
     if (!recognises(xml)) {
       throw new SubtitleException("not a TTML document");
     }
-    Warnings warnings = new Warnings(reading.sink());
+    Warnings warnings = new Warnings(reading);
     Document document =
-        new Document(XmlTree.parse(xml, reading.maxNesting(), warnings), reading, warnings);
+        new Document(XmlTree.parse(xml, reading.allowance(), warnings), reading, warnings);
     Layouts layouts = new Layouts(document.isImsc, warnings);
-    for (RegionTimeline region : RegionFlow.of(document, new Effort(xml.length()))) {
-      region.emit(document.style, layouts, reading.sink()::add);
+    for (RegionTimeline region : RegionFlow.of(document, reading.allowance())) {
+      region.emit(document.style, layouts, reading::add);
     }
   }
 }

@@ -3,7 +3,9 @@ package dev.kinora.text.internal.ttml;
 import dev.kinora.text.CueDecoder;
 import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.png.PngChunks;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -17,17 +19,17 @@ import org.jspecify.annotations.Nullable;
  * The times in a document are on the timeline of the samples.
  */
 public final class TtmlSampleDecoder implements CueDecoder {
-  private static final int MAX_NESTING = 256;
-  private static final int MAX_IMAGE_SIDE = 16384;
-  private static final long MAX_IMAGE_PIXELS = 1L << 27;
-
   /** The number of a subsample, where the document itself is 0. */
   private static final Pattern SUBSAMPLE = Pattern.compile("(?i)urn:.*:(\\d{1,9})(?:\\.png)?");
+
+  private final SubtitleLimits limits;
 
   /** Whether a cue has no end, so that the next sample must end it. */
   private boolean leftOpen;
 
-  public TtmlSampleDecoder() {}
+  public TtmlSampleDecoder(SubtitleLimits limits) {
+    this.limits = limits;
+  }
 
   @Override
   public void decode(ByteBuffer sample, long timeUs, long durationUs, Output output) {
@@ -55,15 +57,8 @@ public final class TtmlSampleDecoder implements CueDecoder {
           }
         };
     try {
-      TtmlReader.read(
-          Arrays.copyOf(bytes, documentEnd),
-          new Reading(
-              null,
-              name -> subsample(images, name),
-              MAX_NESTING,
-              MAX_IMAGE_SIDE,
-              MAX_IMAGE_PIXELS,
-              sink));
+      new Reading(null, name -> subsample(images, name), new Allowance(limits), sink)
+          .read(Arrays.copyOf(bytes, documentEnd), TtmlReader::read);
     } catch (SubtitleException e) {
       output.warn("cannot read a TTML sample: " + e.getMessage());
     }

@@ -8,23 +8,23 @@ import java.util.Set;
 final class Warnings {
   private static final int MAX_QUOTED = 60;
 
-  private final Reading.Sink sink;
+  private final Reading reading;
   private final Set<String> reported = new HashSet<>();
 
-  Warnings(Reading.Sink sink) {
-    this.sink = sink;
+  Warnings(Reading reading) {
+    this.reading = reading;
   }
 
   /** Reports a fault that many elements may share. */
   void once(int line, String reason) {
     if (reported.add(reason)) {
-      sink.warn(line, reason);
+      reading.warn(line, reading.allowance().keep(reason));
     }
   }
 
   /** Reports a fault that costs a cue, each time. */
   void skipped(int line, String reason) {
-    sink.warn(line, reason);
+    reading.warn(line, reason);
   }
 
   void badValue(int line, String attribute, String value) {

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kinora.text.TextEncoding;
+import dev.kinora.text.internal.Allowance;
+import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.encoding.Validity;
 import dev.kinora.text.internal.markup.CharacterReferences;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -27,6 +29,10 @@ public final class XmlSource {
       List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit");
 
   private static final int DECLARATION_BYTES = 256;
+
+  /** The JDK gathers a text or a value of any length in a buffer that doubles, and copies that. */
+  private static final int PARSING_BYTES_PER_CHARACTER = 8;
+
   private static final Pattern ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
   private static final Pattern REFERENCE =
@@ -35,19 +41,22 @@ public final class XmlSource {
   private XmlSource() {}
 
   /** Starts reading a document, mended, with no DTD and with prefixes left unresolved. */
-  public static XMLStreamReader open(String xml) throws XMLStreamException {
+  public static XMLStreamReader open(String xml, Allowance allowance) throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     factory.setProperty(XMLInputFactory.IS_COALESCING, true);
     JDK_LIMITS.forEach(limit -> factory.setProperty("jdk.xml." + limit, "0"));
-    return factory.createXMLStreamReader(new StringReader(mend(xml)));
+    return factory.createXMLStreamReader(new StringReader(allowance.keep(mend(xml, allowance))));
   }
 
   /** Decodes a document. A declared encoding counts only where the bytes could be in it. */
-  public static String decode(byte[] bytes, @Nullable Charset named) {
-    return TextEncoding.decode(bytes, named != null ? named : declaredCharset(bytes));
+  public static String decode(byte[] bytes, Reading reading) {
+    Charset named = reading.charset();
+    return reading
+        .allowance()
+        .keep(TextEncoding.decode(bytes, named != null ? named : declaredCharset(bytes)));
   }
 
   private static @Nullable Charset declaredCharset(byte[] bytes) {
@@ -61,18 +70,9 @@ public final class XmlSource {
     boolean plausible =
         !charset.equals(ISO_8859_1)
             && new String(bytes, 0, declared.end(), charset).equals(declared.group())
-            && !isValid(bytes, UTF_8)
-            && isValid(bytes, charset);
+            && !Validity.isValid(ByteBuffer.wrap(bytes), UTF_8)
+            && Validity.isValid(ByteBuffer.wrap(bytes), charset);
     return plausible ? charset : null;
-  }
-
-  private static boolean isValid(byte[] bytes, Charset charset) {
-    try {
-      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
-    }
   }
 
   /** Returns the offset of the first tag after comments and declarations, or -1. */
@@ -100,13 +100,15 @@ public final class XmlSource {
    * Drops what precedes the root and the characters that XML forbids, spells out HTML's entities,
    * and escapes the ampersands that begin no reference.
    */
-  static String mend(String xml) {
+  private static String mend(String xml, Allowance allowance) {
+    allowance.borrow((long) PARSING_BYTES_PER_CHARACTER * xml.length());
     StringBuilder out = new StringBuilder(xml.length());
     int at = Math.max(0, rootOffset(xml));
     xml.chars().limit(at).forEach(c -> out.append(c == '\r' || c == '\n' ? (char) c : ' '));
     Matcher reference = REFERENCE.matcher(xml);
     int literalUntil = 0;
     while (at < xml.length()) {
+      allowance.borrow((long) PARSING_BYTES_PER_CHARACTER * out.length());
       int c = xml.codePointAt(at);
       if (c == '<' && at >= literalUntil && xml.startsWith("<![CDATA[", at)) {
         literalUntil = after(xml, "]]>", at);

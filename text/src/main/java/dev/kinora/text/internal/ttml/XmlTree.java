@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.text.SubtitleException;
+import dev.kinora.text.internal.Allowance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -39,21 +40,28 @@ final class XmlTree {
           "conformsToStandard");
   private static final String FOREIGN = "#foreign";
 
+  /** What is kept of an element or an attribute, here and by the JDK, besides its characters. */
+  private static final int NODE_BYTES = 120;
+
+  private final Allowance allowance;
   private final Deque<Element> open = new ArrayDeque<>();
   private final Deque<List<String>> declaredPrefixes = new ArrayDeque<>();
 
   /** For each prefix, whether its bindings are to TTML's vocabularies, the innermost first. */
   private final Map<String, Deque<Boolean>> bindings = new HashMap<>();
 
-  private XmlTree() {}
+  private XmlTree(Allowance allowance) {
+    this.allowance = allowance;
+  }
 
   /** Returns the root. After a fault it holds the paragraphs that were complete. */
-  static Element parse(String xml, int maxNesting, Warnings warnings) throws SubtitleException {
-    XmlTree tree = new XmlTree();
+  static Element parse(String xml, Allowance allowance, Warnings warnings)
+      throws SubtitleException {
+    XmlTree tree = new XmlTree(allowance);
     try {
-      XMLStreamReader reader = XmlSource.open(xml);
+      XMLStreamReader reader = XmlSource.open(xml, allowance);
       try {
-        return tree.read(reader, maxNesting);
+        return tree.read(reader, allowance.limits.maxNesting());
       } finally {
         reader.close();
       }
@@ -88,13 +96,17 @@ final class XmlTree {
           open.element().children().add(closed);
         }
       } else if (reader.isCharacters() && TEXT_HOLDERS.contains(open.element().name())) {
-        open.element().children().add(Element.ofText(reader.getText(), line));
+        allowance.keep(NODE_BYTES / 2);
+        open.element().children().add(Element.ofText(allowance.keep(reader.getText()), line));
+      } else if (reader.getEventType() == XMLStreamReader.PROCESSING_INSTRUCTION) {
+        allowance.keep(NODE_BYTES); // The JDK keeps every name that it meets.
       }
     }
     throw new SubtitleException("the document is empty");
   }
 
   private Element start(XMLStreamReader reader, int line) {
+    allowance.keep(NODE_BYTES * (1L + reader.getAttributeCount()));
     List<String> declared = new ArrayList<>();
     List<Name> names = new ArrayList<>();
     for (int i = 0; i < reader.getAttributeCount(); i++) {
@@ -115,7 +127,7 @@ final class XmlTree {
     for (int i = 0; i < names.size(); i++) {
       Name name = names.get(i);
       if (name.declaredPrefix() == null && (name.prefix().isEmpty() || isKnown(name.prefix()))) {
-        attributes.put(name.local(), reader.getAttributeValue(i).strip());
+        attributes.put(name.local(), allowance.keep(reader.getAttributeValue(i).strip()));
       }
     }
     Name name = Name.of(reader.getPrefix(), reader.getLocalName());

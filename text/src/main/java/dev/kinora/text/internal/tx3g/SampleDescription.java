@@ -4,6 +4,7 @@ import dev.kinora.text.Cue;
 import dev.kinora.text.Length;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.text.TextStyle;
+import dev.kinora.text.internal.markup.Labels;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -91,7 +92,7 @@ record SampleDescription(
     String names = fonts.getOrDefault(record.fontId(), "");
     if (!names.isBlank()) {
       builder.setFontFamilies(
-          Arrays.stream(names.split(",", -1)).map(SampleDescription::family).toList());
+          Labels.families(Arrays.stream(names.split(",", -1)).map(SampleDescription::family)));
     }
     if (background >>> 24 != 0 && !has(FILL_REGION)) {
       builder.setBackgroundColor(background);

@@ -1,6 +1,8 @@
 package dev.kinora.text.internal.webvtt;
 
 import dev.kinora.text.TextEncoding;
+import dev.kinora.text.internal.Allowance;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.markup.Lines;
 import dev.kinora.text.internal.markup.SampleCues;
 import java.nio.ByteBuffer;
@@ -20,6 +22,7 @@ final class Blocks {
 
   private final Lines lines;
   private final Header header;
+  private final Allowance allowance;
   private final BiConsumer<Integer, String> warnings;
   private @Nullable String line;
   private boolean seenCue;
@@ -28,22 +31,24 @@ final class Blocks {
   private @Nullable Boolean allowCommas;
 
   /** Starts after the signature and the lines right below it, which hold no cue. */
-  Blocks(String text, Header header, BiConsumer<Integer, String> warnings) {
-    this.lines = new Lines(text.replace('\0', '\uFFFD'));
+  Blocks(String text, Header header, Allowance allowance, BiConsumer<Integer, String> warnings) {
+    this.allowance = allowance;
+    this.lines = new Lines(text, allowance);
     this.header = header;
     this.warnings = warnings;
     do {
-      line = lines.next();
+      line = nextLine();
     } while (line != null && line.isBlank());
-    line = lines.next();
+    line = nextLine();
     takeText();
   }
 
   /** Reads the styles and regions that a container keeps apart from a track's samples. */
-  static Header headerOf(byte[] initializationData) {
+  static Header headerOf(byte[] initializationData, SubtitleLimits limits) {
     String text = TextEncoding.decode(SampleCues.textBytes(ByteBuffer.wrap(initializationData)));
-    Header header = new Header(Header.DEFAULT_MAX_NESTING);
-    new Blocks(text, header, (line, reason) -> {}).nextCue();
+    Allowance allowance = new Allowance(limits);
+    Header header = new Header(allowance);
+    new Blocks(text, header, allowance, (line, reason) -> {}).nextCue();
     return header;
   }
 
@@ -56,7 +61,7 @@ final class Blocks {
   @Nullable CueBlock nextCue() {
     while (line != null) {
       if (line.isEmpty()) {
-        line = lines.next();
+        line = nextLine();
         continue;
       }
       int number = lines.number();
@@ -81,7 +86,7 @@ final class Blocks {
       allowCommas = CueTiming.hasCommas(timingLine);
     }
     CueTiming timing = CueTiming.parse(timingLine, allowCommas);
-    line = lines.next();
+    line = nextLine();
     String payload = String.join("\n", takeText());
     if (timing == null) {
       warnings.accept(number, "cue skipped: its times cannot be read");
@@ -101,9 +106,8 @@ final class Blocks {
     } else if (seenCue) {
       warnings.accept(number, keyword.group(1) + " block skipped: it comes after a cue");
     } else if (keyword.group(1).equals("REGION")) {
-      Region region = Region.parse(body);
-      header.regions.put(region.id(), region);
-    } else if (!header.styles.add(body)) {
+      header.addRegion(body);
+    } else if (!header.addStyles(body)) {
       warnings.accept(number, "style rules skipped: too many select the same text");
     }
   }
@@ -111,9 +115,17 @@ final class Blocks {
   /** Takes the lines up to an empty one or one with an arrow. */
   private List<String> takeText() {
     List<String> text = new ArrayList<>();
-    for (; line != null && !line.isEmpty() && !line.contains(ARROW); line = lines.next()) {
+    long characters = 0;
+    for (; line != null && !line.isEmpty() && !line.contains(ARROW); line = nextLine()) {
+      characters += line.length() + 1;
+      allowance.admitCue(characters);
       text.add(line);
     }
     return text;
+  }
+
+  private @Nullable String nextLine() {
+    String next = lines.next();
+    return next == null ? null : next.replace('\0', '\uFFFD');
   }
 }

@@ -4,6 +4,7 @@ import dev.kinora.text.AnnotationPosition;
 import dev.kinora.text.Length;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.internal.markup.CssColors;
+import dev.kinora.text.internal.markup.Labels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -109,8 +110,9 @@ final class CssProperties {
   }
 
   private static @Nullable List<String> families(String value) {
-    List<String> names = CssSyntax.split(value, ",").stream().map(CssSyntax::unquote).toList();
-    return names.isEmpty() || value.equals("inherit") ? null : List.copyOf(names);
+    return value.equals("inherit")
+        ? null
+        : Labels.families(CssSyntax.split(value, ",").stream().map(CssSyntax::unquote));
   }
 
   private static @Nullable Consumer<Look> fontSize(String value) {

@@ -2,7 +2,9 @@ package dev.kinora.text.internal.webvtt;
 
 import dev.kinora.text.StyledText;
 import dev.kinora.text.TextStyle;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.markup.CharacterReferences;
+import dev.kinora.text.internal.markup.Labels;
 import dev.kinora.text.internal.webvtt.WebVttTypesetting.Timestamp;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,13 +19,10 @@ import java.util.regex.Pattern;
 final class CueText {
   private static final Set<String> TAGS = Set.of("c", "i", "b", "u", "ruby", "rt", "v", "lang");
 
-  /** Selectors search a voice once for each span inside it, so its length is bounded. */
-  private static final int MAX_ANNOTATION = 256;
-
   private static final Pattern SPACE = Pattern.compile("[ \\t\\n\\f\\r]+");
 
   private final StyleSheet styles;
-  private final int maxNesting;
+  private final Allowance allowance;
   private final StyledText.Builder text = new StyledText.Builder();
   private final List<Timestamp> timestamps = new ArrayList<>();
 
@@ -31,9 +30,9 @@ final class CueText {
   private final Deque<Span> open = new ArrayDeque<>();
 
   /** Reads a payload. Spans that nest deeper than the limit keep their text and lose their tags. */
-  CueText(String payload, String cueId, StyleSheet styles, int maxNesting) {
+  CueText(String payload, String cueId, StyleSheet styles, Allowance allowance) {
     this.styles = styles;
-    this.maxNesting = maxNesting;
+    this.allowance = allowance;
     push(Element.root(cueId), new Look(), text);
     for (int at = 0; at < payload.length(); ) {
       boolean isTag = payload.charAt(at) == '<';
@@ -78,7 +77,7 @@ final class CueText {
     boolean isRubyText = name.equals("rt");
     if (!TAGS.contains(name)
         || (isRubyText && !parent.element.name().equals("ruby"))
-        || open.size() > maxNesting) {
+        || open.size() > allowance.limits.maxNesting()) {
       return;
     }
     String annotation =
@@ -88,7 +87,7 @@ final class CueText {
                 .matcher(CharacterReferences.decode(headAndAnnotation[1]))
                 .replaceAll(" ")
                 .trim();
-    annotation = annotation.substring(0, Math.min(annotation.length(), MAX_ANNOTATION));
+    annotation = Labels.shortened(annotation);
     push(
         parent.element.child(name, new LinkedHashSet<>(head.subList(1, head.size())), annotation),
         parent.look.inherit(),
@@ -106,7 +105,7 @@ final class CueText {
   }
 
   private void push(Element element, Look look, StyledText.Builder target) {
-    styles.apply(element, look);
+    styles.apply(element, look, allowance);
     open.push(new Span(element, look, target));
   }
 

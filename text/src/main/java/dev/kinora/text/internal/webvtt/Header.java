@@ -2,6 +2,8 @@ package dev.kinora.text.internal.webvtt;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.StyledText;
+import dev.kinora.text.internal.Allowance;
+import dev.kinora.text.internal.Footprint;
 import dev.kinora.text.internal.webvtt.WebVttTypesetting.Timestamp;
 import java.util.HashMap;
 import java.util.List;
@@ -10,15 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The regions and styles that stand before the cues, and which make a cue of a block. */
 final class Header {
-  /** The limit for samples, whose decoders are given none. */
-  static final int DEFAULT_MAX_NESTING = 256;
+  /** What is kept of a block of styles, if each two characters are a selector. */
+  private static final int BYTES_PER_CHARACTER = 256;
 
-  final Map<String, Region> regions = new HashMap<>();
-  final StyleSheet styles = new StyleSheet();
-  private final int maxNesting;
+  private final Map<String, Region> regions = new HashMap<>();
+  private final StyleSheet styles = new StyleSheet();
+  private final Allowance kept;
 
-  Header(int maxNesting) {
-    this.maxNesting = maxNesting;
+  /** Takes the allowance that pays for the regions and styles. */
+  Header(Allowance kept) {
+    this.kept = kept;
+  }
+
+  void addRegion(String settings) {
+    kept.keep(2 * Footprint.of(settings) + BYTES_PER_CHARACTER);
+    Region region = Region.parse(settings);
+    regions.put(region.id(), region);
+  }
+
+  /** Returns false if some rules were too many to keep. */
+  boolean addStyles(String css) {
+    kept.keep((long) BYTES_PER_CHARACTER * css.length());
+    return styles.add(css);
   }
 
   /**
@@ -26,8 +41,9 @@ final class Header {
    *
    * @param startUs the cue's start on the clock of the timestamps in its payload
    */
-  @Nullable Cue cue(String id, String settingsText, String payload, long startUs) {
-    CueText parsed = new CueText(payload, id, styles, maxNesting);
+  @Nullable Cue cue(
+      String id, String settingsText, String payload, long startUs, Allowance allowance) {
+    CueText parsed = new CueText(payload, id, styles, allowance);
     StyledText text = parsed.text();
     if (text.isEmpty()) {
       return null;
@@ -44,7 +60,12 @@ final class Header {
     return cue.build();
   }
 
-  @Nullable Cue cue(CueBlock block) {
-    return cue(block.id(), block.timing().settings(), block.payload(), block.timing().startUs());
+  @Nullable Cue cue(CueBlock block, Allowance allowance) {
+    return cue(
+        block.id(),
+        block.timing().settings(),
+        block.payload(),
+        block.timing().startUs(),
+        allowance);
   }
 }

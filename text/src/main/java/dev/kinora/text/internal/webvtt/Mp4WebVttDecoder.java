@@ -2,6 +2,8 @@ package dev.kinora.text.internal.webvtt;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
+import dev.kinora.text.internal.Allowance;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.markup.SampleBox;
 import dev.kinora.text.internal.markup.SampleCues;
 import java.nio.ByteBuffer;
@@ -13,19 +15,24 @@ import org.jspecify.annotations.Nullable;
 /** Reads the samples of ISO/IEC 14496-30, each of which has a box for every cue shown in it. */
 public final class Mp4WebVttDecoder implements CueDecoder {
   private final Header header;
+  private final SubtitleLimits limits;
   private final SampleCues cues = new SampleCues();
 
   /** Takes the content of the {@code vttC} box: all of the file that came before its first cue. */
-  public Mp4WebVttDecoder(byte[] initializationData) {
-    header = Blocks.headerOf(initializationData);
+  public Mp4WebVttDecoder(byte[] initializationData, SubtitleLimits limits) {
+    this.limits = limits;
+    header = Blocks.headerOf(initializationData, limits);
   }
 
   @Override
   public void decode(ByteBuffer sample, long timeUs, long durationUs, CueDecoder.Output output) {
+    Allowance allowance = new Allowance(limits);
     List<Cue> shown = new ArrayList<>();
     for (SampleBox box : SampleBox.listOf(sample, output)) {
       Cue cue =
-          box.type().equals("vttc") ? cue(SampleBox.listOf(box.body(), output), timeUs) : null;
+          box.type().equals("vttc")
+              ? cue(SampleBox.listOf(box.body(), output), timeUs, allowance)
+              : null;
       if (cue != null) {
         shown.add(cue);
       }
@@ -38,12 +45,13 @@ public final class Mp4WebVttDecoder implements CueDecoder {
     cues.flush();
   }
 
-  private @Nullable Cue cue(List<SampleBox> boxes, long timeUs) {
+  private @Nullable Cue cue(List<SampleBox> boxes, long timeUs, Allowance allowance) {
     return header.cue(
         field(boxes, "iden"),
         field(boxes, "sttg"),
         field(boxes, "payl"),
-        CueTiming.timestampUs(field(boxes, "ctim")).orElse(timeUs));
+        CueTiming.timestampUs(field(boxes, "ctim")).orElse(timeUs),
+        allowance);
   }
 
   private static String field(List<SampleBox> boxes, String type) {

@@ -1,5 +1,6 @@
 package dev.kinora.text.internal.webvtt;
 
+import dev.kinora.text.internal.Allowance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +24,7 @@ record Selector(List<Step> steps, int specificity, String key) {
   /** Far deeper than cue text is written, and it bounds the work for one span. */
   private static final int MAX_ANCESTORS = 16;
 
+  private static final int TESTS_PER_STEP = 4;
   private static final int CLASS = 1 << 10;
   private static final int ID = 1 << 20;
   private static final String NAME = "(?:[-\\w[^\\x00-\\x7F]]|\\\\\\p{XDigit}{1,6}\\s?|\\\\.)++";
@@ -123,13 +125,16 @@ record Selector(List<Step> steps, int specificity, String key) {
   }
 
   /** Walks up once, keeping a bit for each step that the next ancestor could match. */
-  boolean matches(Element element) {
+  boolean matches(Element element, Allowance allowance) {
     int awaited = 1;
     Element at = element;
     for (int up = 0; at != null && awaited != 0 && up <= MAX_ANCESTORS; up++, at = at.parent()) {
       int next = 0;
       for (int i = 0; i < steps.size(); i++) {
         if ((awaited & 1 << i) != 0) {
+          allowance.work(
+              1 + steps.get(i).tests().size() / TESTS_PER_STEP,
+              "too many style rules apply to too many spans");
           next |= steps.get(i).matches(at) ? 2 << i : 0;
           next |= i > 0 && !steps.get(i - 1).childOfNext() ? 1 << i : 0;
         }

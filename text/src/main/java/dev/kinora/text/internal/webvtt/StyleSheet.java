@@ -1,6 +1,7 @@
 package dev.kinora.text.internal.webvtt;
 
 import dev.kinora.text.TextStyle;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.markup.CssColors;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -84,12 +85,12 @@ final class StyleSheet {
   }
 
   /** Styles an element, given the look that it inherits. */
-  void apply(Element element, Look look) {
+  void apply(Element element, Look look, Allowance allowance) {
     applyDefaults(element, look.style);
     if (!rulesByKey.isEmpty()) {
       element.traits().stream()
           .flatMap(trait -> rulesByKey.getOrDefault(trait, List.of()).stream())
-          .filter(rule -> rule.selector().matches(element))
+          .filter(rule -> rule.selector().matches(element, allowance))
           .sorted(CASCADE)
           .forEachOrdered(rule -> rule.declarations().forEach(effect -> effect.accept(look)));
     }

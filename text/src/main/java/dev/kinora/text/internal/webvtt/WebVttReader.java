@@ -23,22 +23,21 @@ public final class WebVttReader {
   }
 
   public static void read(byte[] bytes, Reading reading) throws SubtitleException {
-    String text = TextEncoding.decode(bytes, reading.charset());
+    String text = reading.decode(bytes);
     if (!recognises(text)) {
       throw new SubtitleException("the WEBVTT signature is missing");
     }
-    Reading.Sink sink = reading.sink();
-    Header header = new Header(reading.maxNesting());
-    Blocks blocks = new Blocks(text, header, sink::warn);
+    Header header = new Header(reading.allowance());
+    Blocks blocks = new Blocks(text, header, reading.allowance(), reading::warn);
     for (CueBlock block = blocks.nextCue(); block != null; block = blocks.nextCue()) {
       CueTiming timing = block.timing();
       if (timing.endUs() <= timing.startUs()) {
-        sink.warn(block.line(), "cue skipped: it does not end after it starts");
+        reading.warn(block.line(), "cue skipped: it does not end after it starts");
         continue;
       }
-      Cue cue = header.cue(block);
+      Cue cue = header.cue(block, reading.allowance());
       if (cue != null) {
-        sink.add(new TimedCue(timing.startUs(), timing.endUs(), cue));
+        reading.add(new TimedCue(timing.startUs(), timing.endUs(), cue));
       }
     }
   }

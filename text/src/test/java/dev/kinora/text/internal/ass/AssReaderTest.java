@@ -13,6 +13,7 @@ import dev.kinora.text.internal.ass.AssScript.Resolution;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,12 +121,14 @@ class AssReaderTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"Missing", "*Default", "default", ""})
+  @Tag("ass-missing-style")
   void anUndefinedStyleIsTheDefault(String name) {
     assertThat(Script.read(Script.HEADER + Script.dialogue(name, "a")).cue())
         .isEqualTo(Script.ofText("a").cue());
   }
 
   @Test
+  @Tag("ass-format")
   void fieldsFollowTheFormatLineAndSectionsComeInAnyOrder() {
     Script script =
         Script.read(
@@ -149,6 +152,7 @@ class AssReaderTest {
   }
 
   @Test
+  @Tag("ass-zero-duration")
   void badLinesAreSkippedWithAWarningAndInstantOnesWithout() {
     Script script =
         Script.read(
@@ -170,6 +174,7 @@ class AssReaderTest {
   }
 
   @Test
+  @Tag("ass-overlap")
   void overlappingLinesAreAllKeptAndStackByLayer() {
     Script script =
         Script.read(

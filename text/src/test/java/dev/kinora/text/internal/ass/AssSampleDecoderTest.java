@@ -2,12 +2,17 @@ package dev.kinora.text.internal.ass;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
+import dev.kinora.text.CueGroup;
+import dev.kinora.text.CueIndex;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.SubtitleLimits;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +40,8 @@ class AssSampleDecoderTest {
 
   private void decode(String header, long durationUs, String... blocks) {
     AssSampleDecoder decoder =
-        new AssSampleDecoder(header.getBytes(StandardCharsets.UTF_8), List.of());
+        new AssSampleDecoder(
+            header.getBytes(StandardCharsets.UTF_8), List.of(), SubtitleLimits.DEFAULT);
     for (String block : blocks) {
       ByteBuffer sample = StandardCharsets.UTF_8.encode("#" + block).position(1);
       decoder.decode(sample, 1_000_000, durationUs, output);
@@ -55,6 +61,16 @@ class AssSampleDecoderTest {
         .usingRecursiveComparison()
         .isEqualTo(Script.read(Script.HEADER + Script.dialogue("Sign", "{\\k5}é, b")).event());
     assertThat(cues).map(TimedCue::endUs).containsExactly(3_000_000L);
+  }
+
+  @Test
+  @Tag("ass-overlap")
+  void blocksThatOverlapAreAllShownByLayer() {
+    decode("", 5_000_000, "0,3,,,,,,,top", "1,0,,,,,,,under");
+
+    assertThat(new CueGroup(CueIndex.of(cues).at(2_500_000), 0).cues)
+        .map(Cue::toString)
+        .containsExactly("under", "top");
   }
 
   @Test

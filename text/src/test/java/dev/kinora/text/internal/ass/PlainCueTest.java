@@ -7,6 +7,7 @@ import dev.kinora.text.Cue.Anchor;
 import dev.kinora.text.Length;
 import dev.kinora.text.TextStyle;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ class PlainCueTest {
   }
 
   @Test
+  @Tag("ass-drawing")
   void theCoordinatesOfADrawingAreNeverText() {
     assertThat(Script.ofText("{\\p1}m 0 0 l 9 0 9 9").cue().text).isNull();
     assertThat(Script.ofText("a{\\p1}m 0 0{\\r} l 9 0 9 9{\\p0}b").texts()).containsExactly("ab");

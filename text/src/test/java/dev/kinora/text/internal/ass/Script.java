@@ -7,7 +7,9 @@ import dev.kinora.text.StyledText;
 import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.SubtitleLimits;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -34,7 +36,8 @@ record Script(List<TimedCue> cues, List<String> warnings) implements Reading.Sin
   static Script read(byte[] bytes) {
     Script script = new Script(new ArrayList<>(), new ArrayList<>());
     try {
-      AssReader.read(bytes, new Reading(null, name -> null, 1, 1, 1, script));
+      AssReader.read(
+          bytes, new Reading(null, name -> null, new Allowance(SubtitleLimits.DEFAULT), script));
     } catch (SubtitleException e) {
       throw new UncheckedIOException(e);
     }

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,6 +87,7 @@ class Cea608DecoderTest {
   }
 
   @Test
+  @Tag("cc-doubled")
   void aDoubledCodeActsOnceAndAThirdAgain() {
     send(0, LOAD + "1137 1137 'ab' 1137 1137 1137 1137" + SHOW);
     send(1, "0000" + SHOW);
@@ -100,6 +102,7 @@ class Cea608DecoderTest {
   }
 
   @Test
+  @Tag("cc-xds")
   void xdsAndTextModeStayOutOfTheCaption() {
     Viewer third = new Viewer(new Cea608Decoder(3));
     third.send(0, triplets(2, "1525 'ab' 0103 'News' 1525 'cd' 0203 'at 6' 0F1D 1525 'ef'"));
@@ -108,6 +111,7 @@ class Cea608DecoderTest {
   }
 
   @Test
+  @Tag("cc-stuck")
   void aStuckCaptionEndsAfterSixteenSecondsAndDoesNotComeBack() {
     send(0, "1425 'ab'");
     send(10, "0000 1C20 'xx'");

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -175,6 +176,7 @@ class Cea708DecoderTest {
   }
 
   @Test
+  @Tag("cc-708-packets")
   void onlyTheSelectedServiceOfAPacketIsDecoded() {
     byte[] packet =
         triplets(bytes("0F 48" + WINDOW + "'b' E8 0A" + WINDOW + "'j' 28" + WINDOW + "'a' 00"));
@@ -186,6 +188,7 @@ class Cea708DecoderTest {
   }
 
   @Test
+  @Tag("cc-708-packets")
   void aShortPacketOrASkippedNumberLosesNothingThatArrived() {
     viewer.send(0, triplets(bytes("0F 3C" + WINDOW + "'a' 91 00")));
     viewer.send(1, hex("FF C2 22"));

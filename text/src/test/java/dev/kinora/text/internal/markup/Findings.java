@@ -4,7 +4,9 @@ import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.SubtitleLimits;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +17,7 @@ public final class Findings implements Reading.Sink, CueDecoder.Output {
   public final List<Long> clearsUs = new ArrayList<>();
 
   public Reading reading() {
-    return new Reading(null, name -> null, 256, 1, 1, this);
+    return new Reading(null, name -> null, new Allowance(SubtitleLimits.DEFAULT), this);
   }
 
   /** Returns each cue as its times in milliseconds and its text. */

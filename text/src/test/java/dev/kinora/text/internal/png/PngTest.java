@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kinora.text.CueImage;
 import dev.kinora.text.SubtitleException;
+import dev.kinora.text.internal.Allowance;
+import dev.kinora.text.internal.SubtitleLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -52,7 +54,7 @@ class PngTest {
   }
 
   private static String pixels(byte[] file) throws SubtitleException {
-    CueImage image = PngDecoder.decode(file, 100, 1000);
+    CueImage image = PngDecoder.decode(file, new Allowance(SubtitleLimits.of(1, 1, 100, 1000)));
     return IntStream.range(0, image.width * image.height)
         .mapToObj(i -> HEX.toHexDigits(image.getPixels().get(i)))
         .collect(Collectors.joining(" "));
@@ -126,7 +128,8 @@ class PngTest {
     CueImage image = new CueImage(7, 5, new Random(1).ints(35).toArray());
     byte[] file = PngEncoder.encode(image);
 
-    assertThat(PngDecoder.decode(file, 7, 35)).isEqualTo(image);
+    assertThat(PngDecoder.decode(file, new Allowance(SubtitleLimits.of(1, 1, 7, 35))))
+        .isEqualTo(image);
     assertThat(HEX.formatHex(file)).endsWith("0000000049454e44ae426082");
   }
 }

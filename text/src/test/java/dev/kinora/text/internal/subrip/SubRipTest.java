@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
+import dev.kinora.text.CueIndex;
 import dev.kinora.text.Length;
 import dev.kinora.text.StyledText;
 import dev.kinora.text.SubtitleException;
+import dev.kinora.text.Subtitles;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
 import dev.kinora.text.internal.markup.AwkwardCues;
@@ -18,6 +20,7 @@ import dev.kinora.text.internal.markup.Findings;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +41,7 @@ class SubRipTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16", "UTF-16LE", "windows-1251", "KOI8-R"})
+  @Tag("srt-encoding")
   void anyEncodingReadsTheSame(String charset) throws SubtitleException {
     Findings found = new Findings();
     SubRipReader.read(CLEAN.getBytes(Charset.forName(charset)), found.reading());
@@ -56,6 +60,8 @@ class SubRipTest {
         "-00:00:01,000 --> 00:00:02,000 | 0-2000",
         "00:00:-1,-500 --> 00:00:02,000 | 0-2000"
       })
+  @Tag("srt-timestamps")
+  @Tag("srt-negative")
   void timesReadInEverySpelling(String timing, String times) throws SubtitleException {
     assertThat(SubRipReader.recognises("1\n" + timing)).isTrue();
     assertThat(read("1\n" + timing + "\na").summary()).containsExactly(times + " a");
@@ -70,6 +76,7 @@ class SubRipTest {
         "00:00:03,000 --> 00:00:02,000",
         "-00:00:03,000 --> -00:00:02,000"
       })
+  @Tag("srt-negative")
   void badCueIsSkippedWithItsLine(String timing) throws SubtitleException {
     Findings found = read("1\n" + FIRST + "a\n\n2\n" + timing + "\nbad\n\n3\n" + SECOND + "b");
     assertThat(found.summary()).containsExactly("1000-2000 a", "3000-4000 b");
@@ -77,6 +84,7 @@ class SubRipTest {
   }
 
   @Test
+  @Tag("srt-blank-lines")
   void timingLinesBoundCuesWhereBlankLinesAndNumbersAreMissing() throws SubtitleException {
     assertThat(read("1\n" + FIRST + "a\n2\n" + SECOND + "b --> c\n\n3\n").summary())
         .containsExactly("1000-2000 a", "3000-4000 b --> c");
@@ -119,6 +127,7 @@ class SubRipTest {
   }
 
   @Test
+  @Tag("srt-brace-tags")
   void braceCodesApplyAndAreNeverShown() throws SubtitleException {
     Cue cue = cue("{\\an9\\fad(1,2)}\n{\\i1\\c&HFF&\\t(\\b1)}a{\\r\\an1}b\\N{Y:u}c");
     assertThat(cue).hasToString("ab\nc");
@@ -183,5 +192,23 @@ class SubRipTest {
     Findings found = new Findings();
     SubRipReader.read(file.getBytes(UTF_8), found.reading());
     return found;
+  }
+
+  @Test
+  @Tag("srt-blank-lines")
+  void extraBlankLinesEndNoCue() throws SubtitleException {
+    assertThat(read("\n\n1\n\n" + FIRST + "\na\n\nb\n\n\n\n2\n" + SECOND + "42\n\n\n").summary())
+        .containsExactly("1000-2000 a\nb", "3000-4000 42");
+  }
+
+  @Test
+  @Tag("srt-order")
+  void cuesOutOfOrderAreSortedAndAllThatOverlapAreShown() throws SubtitleException {
+    List<TimedCue> cues =
+        Subtitles.read((SECOND + "b\n\n" + FIRST + "a\n\n0:0:1,5 --> 0:0:5\nc").getBytes(UTF_8))
+            .cues;
+
+    assertThat(cues).map(cue -> cue.cue().toString()).containsExactly("a", "c", "b");
+    assertThat(CueIndex.of(cues).at(3_500_000)).map(Cue::toString).containsExactly("c", "b");
   }
 }

@@ -9,7 +9,9 @@ import dev.kinora.text.StyledText;
 import dev.kinora.text.SubtitleException;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.Allowance;
 import dev.kinora.text.internal.Reading;
+import dev.kinora.text.internal.SubtitleLimits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -47,7 +49,12 @@ record Parsed(List<TimedCue> cues, List<String> warnings) implements Reading.Sin
 
   static Parsed of(byte[] bytes, Map<String, byte[]> files) throws SubtitleException {
     Parsed parsed = new Parsed(new ArrayList<>(), new ArrayList<>());
-    TtmlReader.read(bytes, new Reading(null, name -> files.get(name), 32, 100, 1000, parsed));
+    new Reading(
+            null,
+            name -> files.get(name),
+            new Allowance(SubtitleLimits.of(1 << 20, 32, 100, 1000)),
+            parsed)
+        .read(bytes, TtmlReader::read);
     parsed.cues.sort(Comparator.comparingLong(TimedCue::startUs));
     return parsed;
   }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +36,7 @@ class TtmlImageTest {
         "tts:origin='25% 75%' tts:extent='50% 25%'",
         "tts:origin='50px 75px' tts:extent='100px 25px'"
       })
+  @Tag("ttml-images")
   void anEmbeddedImageFillsItsRegion(String region) throws IOException {
     Parsed parsed = Parsed.of("tts:extent='200px 100px'", head(region), DIV);
     Cue cue = parsed.cue();

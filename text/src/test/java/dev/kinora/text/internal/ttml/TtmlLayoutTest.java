@@ -17,6 +17,7 @@ import dev.kinora.text.internal.ttml.RegionLayout.Text;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ class TtmlLayoutTest {
   }
 
   @Test
+  @Tag("ttml-region-style")
   void placesARegionThroughAStyleReference() throws IOException {
     String head =
         """

@@ -7,17 +7,19 @@ import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
 import dev.kinora.text.CueImage;
 import dev.kinora.text.TimedCue;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.png.PngEncoder;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TtmlSampleDecoderTest {
-  private final TtmlSampleDecoder decoder = new TtmlSampleDecoder();
+  private final TtmlSampleDecoder decoder = new TtmlSampleDecoder(SubtitleLimits.DEFAULT);
   private final List<String> events = new ArrayList<>();
   private final List<Cue> cues = new ArrayList<>();
 
@@ -68,6 +70,7 @@ class TtmlSampleDecoderTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"urn:mpeg:14496-30:subs:2", "urn:dece:container:subtitleimageindex:2.png"})
+  @Tag("ttml-images")
   void findsImagesAfterTheDocument(String name) {
     CueImage second = new CueImage(1, 1, new int[] {2});
     decode(

@@ -12,6 +12,7 @@ import dev.kinora.text.TextStyle;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,7 @@ class TtmlStyleTest {
   }
 
   @Test
+  @Tag("ttml-font-percent")
   void multipliesPercentagesDownFromTheCell() throws IOException {
     Parsed parsed =
         Parsed.of(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kinora.text.TextStyle;
 import java.io.IOException;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class TtmlSyntaxTest {
   }
 
   @Test
+  @Tag("ttml-old-namespace")
   void readsOldNamespacesAndUndeclaredPrefixesButNotForeignOnes() throws IOException {
     Parsed parsed =
         Parsed.of(

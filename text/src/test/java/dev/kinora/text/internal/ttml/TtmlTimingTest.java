@@ -8,6 +8,7 @@ import dev.kinora.text.TimedCue;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class TtmlTimingTest {
         "01:00:00:00, " + TIMECODE + " ttp:dropMode='dropNTSC', 3599996400",
         "00:02:00:04, " + TIMECODE + " ttp:dropMode='dropPAL', 120120000"
       })
+  @Tag("ttml-clock-values")
   void readsTimeExpressionsExactly(String time, String parameters, long us) throws IOException {
     assertThat(Parsed.of(parameters, "", "<p begin='" + time + "'>a</p>").cues())
         .extracting(TimedCue::startUs)
@@ -46,6 +48,7 @@ class TtmlTimingTest {
   }
 
   @Test
+  @Tag("ttml-inherit-time")
   void takesTimesFromTheParentAndEndsWithIt() throws IOException {
     assertThat(
             Parsed.ofDiv("<div begin='10s' end='20s'><p>a</p><p begin='5s' dur='1m'>b</p></div>")

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueDecoder;
+import dev.kinora.text.internal.SubtitleLimits;
 import dev.kinora.text.internal.markup.Findings;
 import java.nio.ByteBuffer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class WebVttSamplesTest {
@@ -27,7 +29,7 @@ class WebVttSamplesTest {
 
   @Test
   void matroskaSampleIsBareTextOrADocumentTimedByTheSample() {
-    CueDecoder decoder = new WebVttSampleDecoder(new byte[0]);
+    CueDecoder decoder = new WebVttSampleDecoder(new byte[0], SubtitleLimits.DEFAULT);
     decoder.decode(ByteBuffer.wrap(utf8("WEBVTT is <i>here</i>")), 0, 1000, found);
     decoder.decode(
         ByteBuffer.wrap(utf8("WEBVTT\n\n00:09.000 --> 00:09.000 line:3\nb\n")), 2000, 1000, found);
@@ -37,14 +39,15 @@ class WebVttSamplesTest {
 
   @Test
   void matroskaSampleHasTheStylesOfItsTrack() {
-    new WebVttSampleDecoder(utf8("WEBVTT\n\nSTYLE\n::cue(.x) { color: red }"))
+    new WebVttSampleDecoder(
+            utf8("WEBVTT\n\nSTYLE\n::cue(.x) { color: red }"), SubtitleLimits.DEFAULT)
         .decode(ByteBuffer.wrap(utf8("<c.x>a</c>")), 0, 1000, found);
     assertThat(Findings.styleAt(found.cues.get(0).cue(), 0).color).isEqualTo(0xFFFF0000);
   }
 
   @Test
   void mp4SampleGivesEachCueWithTheStylesOfItsTrack() {
-    new Mp4WebVttDecoder(utf8("WEBVTT\n\nSTYLE\n::cue(#x) { color: red }"))
+    new Mp4WebVttDecoder(utf8("WEBVTT\n\nSTYLE\n::cue(#x) { color: red }"), SubtitleLimits.DEFAULT)
         .decode(ByteBuffer.wrap(TWO_CUES), 1000, 1000, found);
     assertThat(found.summary()).containsExactly("1-2 ab", "1-2 c\nd");
     Cue cue = found.cues.get(0).cue();
@@ -55,15 +58,17 @@ class WebVttSamplesTest {
   }
 
   @Test
+  @Tag("vtt-empty-segment")
   void emptyMp4SampleGivesNothing() {
-    new Mp4WebVttDecoder(new byte[0]).decode(ByteBuffer.wrap(box("vtte")), 0, 1000, found);
+    new Mp4WebVttDecoder(new byte[0], SubtitleLimits.DEFAULT)
+        .decode(ByteBuffer.wrap(box("vtte")), 0, 1000, found);
     assertThat(found.cues).isEmpty();
     assertThat(found.warnings).isEmpty();
   }
 
   @Test
   void mp4SampleThatIsCutShortKeepsItsWholeCues() {
-    new Mp4WebVttDecoder(new byte[0])
+    new Mp4WebVttDecoder(new byte[0], SubtitleLimits.DEFAULT)
         .decode(ByteBuffer.wrap(TWO_CUES, 0, TWO_CUES.length - 1), 0, 1000, found);
     assertThat(found.summary()).containsExactly("0-1 ab");
     assertThat(found.warnings).containsExactly("a box of a text sample has a wrong size");

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,7 @@ class WebVttTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"\n", "\r\n", "\r", "\r\r\n"})
+  @Tag("vtt-cr")
   void anyLineEndingReadsTheSame(String ending) throws SubtitleException {
     String file = "\uFEFFWEBVTT title\nKind: captions\n\nNOTE x\n\nid\n" + TIMING + "\n日本\né\n";
     Findings found = read(file.replace("\n", ending));
@@ -46,6 +48,7 @@ class WebVttTest {
   }
 
   @Test
+  @Tag("vtt-bad-block")
   void badBlocksAreSkippedWithTheirLines() throws SubtitleException {
     Findings found =
         read(
@@ -82,8 +85,11 @@ class WebVttTest {
     "a > b, a > b",
     "<x>a</y></>b, ab",
     "<rt>a, a",
+    "a</i, a",
+    "a&rlm;b, a\u200Fb",
     "a&lrm;&nbsp;b, a\u200E\u00A0b"
   })
+  @Tag("vtt-markup")
   void strayMarkupIsPassedOver(String payload, String text) throws SubtitleException {
     assertThat(cue("", "", payload)).hasToString(text);
   }
@@ -126,6 +132,7 @@ class WebVttTest {
   }
 
   @Test
+  @Tag("vtt-bad-block")
   void regionHoldsCuesThatHaveNoLineOfTheirOwn() throws SubtitleException {
     Cue cue = cue(REGION, "region:r align:left", "a");
     assertThat(((WebVttTypesetting) cue.typesetting).region())
