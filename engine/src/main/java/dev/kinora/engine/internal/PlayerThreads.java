@@ -33,7 +33,10 @@ final class PlayerThreads {
 
   /** Waits for the threads from {@link #start} to end. */
   void joinAll(long deadlineNs) {
-    started.forEach(thread -> join(thread, deadlineNs));
+    // One may start another while it is waited for.
+    for (Thread thread = started.poll(); thread != null; thread = started.poll()) {
+      join(thread, deadlineNs);
+    }
   }
 
   /** Waits for a thread other than the caller's to end, until a time of {@link System#nanoTime}. */

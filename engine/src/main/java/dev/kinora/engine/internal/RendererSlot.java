@@ -125,10 +125,19 @@ final class RendererSlot {
     public SampleStream.ReadResult read(Sample target) {
       SampleStream.ReadResult result =
           over || period.isReleased() ? SampleStream.ReadResult.END : samples.read(target);
+      boolean isLast =
+          result != SampleStream.ReadResult.SAMPLE
+              && result != SampleStream.ReadResult.END
+              && period.isLoaded()
+              && !mayStillCome();
+      if (isLast) {
+        // The loader may have brought all the rest since the queue was found empty.
+        result = samples.read(target);
+      }
       boolean pastLimit =
           result == SampleStream.ReadResult.SAMPLE
               ? target.info().decodeTimeUs() + offsetUs() >= endUs()
-              : result != SampleStream.ReadResult.END && period.isLoaded() && !mayStillCome();
+              : isLast;
       over |= pastLimit;
       givenUpWaiting &= result == SampleStream.ReadResult.NOTHING;
       starved = !over && !givenUpWaiting && result == SampleStream.ReadResult.NOTHING;

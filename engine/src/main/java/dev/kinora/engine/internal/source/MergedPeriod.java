@@ -85,6 +85,8 @@ public final class MergedPeriod implements MediaPeriod {
   /** A part that fails ends the whole there, as soon as the others have come as far. */
   @Override
   public long endPositionUs() {
+    // Asked first, or a part that failed in between would pass for one that is complete.
+    boolean loading = unfinished().findAny().isPresent();
     MediaPeriod failed = firstToFail();
     if (failed != null) {
       long endUs = failed.endPositionUs();
@@ -92,7 +94,7 @@ public final class MergedPeriod implements MediaPeriod {
           ? endUs
           : Times.UNSET;
     }
-    return unfinished().findAny().isPresent()
+    return loading
         ? Times.UNSET
         : parts.stream().mapToLong(MediaPeriod::endPositionUs).max().orElseThrow();
   }
