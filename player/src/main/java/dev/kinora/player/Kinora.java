@@ -4,6 +4,7 @@ import static dev.kinora.internal.Checks.checkArgument;
 
 import dev.kinora.AudioAttributes;
 import dev.kinora.DeviceInfo;
+import dev.kinora.ErrorCode;
 import dev.kinora.KinoraPlayer;
 import dev.kinora.Limits;
 import dev.kinora.MediaItem;
@@ -39,6 +40,7 @@ import dev.kinora.streaming.CmcdMode;
 import dev.kinora.streaming.DefaultBitrateRule;
 import dev.kinora.streaming.StreamingSources;
 import dev.kinora.time.Clock;
+import dev.kinora.time.Times;
 import dev.kinora.time.VirtualClock;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -104,6 +106,7 @@ public final class Kinora {
     private @Nullable DeviceVolumeControl deviceVolumeControl;
     private boolean pauseOnOutputLost;
     private boolean failBehindLiveWindow;
+    private long stuckTimeoutMs = 120_000;
     private HardwareDecoding hardwareDecoding = HardwareDecoding.OFF;
 
     private Builder() {}
@@ -216,6 +219,17 @@ public final class Kinora {
     }
 
     /**
+     * Sets how long a player that should be playing may get nowhere before it fails with {@link
+     * ErrorCode#STUCK}: two minutes by default, and zero for no limit. That is long enough for the
+     * retries of a request to end first, with an error that says more.
+     */
+    public Builder setStuckTimeoutMs(long timeoutMs) {
+      checkArgument(timeoutMs >= 0, "The timeout must not be negative", timeoutMs);
+      stuckTimeoutMs = Math.min(timeoutMs, Times.usToMs(Times.MAX_US));
+      return this;
+    }
+
+    /**
      * Sets whether the default video renderer may decode on graphics hardware; by default it does
      * not.
      */
@@ -304,6 +318,7 @@ public final class Kinora {
               mixer,
               pauseOnOutputLost,
               failBehindLiveWindow,
+              Times.msToUs(stuckTimeoutMs),
               mixer == null ? initialState.build() : stateWith(mixer)));
     }
 

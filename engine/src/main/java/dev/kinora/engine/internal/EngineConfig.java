@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param listenerExecutor null for a thread of the player's own
  * @param renderers at most one for each type of track
+ * @param stuckTimeoutUs zero for none
  */
 public record EngineConfig(
     Clock clock,
@@ -31,4 +32,5 @@ public record EngineConfig(
     @Nullable DeviceVolumeControl deviceVolume,
     boolean pauseOnOutputLost,
     boolean failBehindLiveWindow,
+    long stuckTimeoutUs,
     PlayerState initialState) {}

@@ -10,7 +10,6 @@ import dev.kinora.PlayWhenReadyChangeReason;
 import dev.kinora.PlaybackException;
 import dev.kinora.PlaybackPosition;
 import dev.kinora.PlaybackState;
-import dev.kinora.RepeatMode;
 import dev.kinora.TrackSelectionParameters;
 import dev.kinora.Tracks;
 import dev.kinora.analytics.PlaybackCounters;
@@ -18,7 +17,6 @@ import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.time.Clock;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -47,7 +45,8 @@ final class Playback {
   private final Buffering buffering;
   private final Playhead playhead;
   private final LiveFollower live;
-  private final boolean failsBehindLiveWindow;
+  private final ErrorRecovery recovery;
+  private final Watchdog watchdog;
   private final @Nullable FrameStepper stepper;
 
   private Intent.@Nullable Start start;
@@ -56,9 +55,6 @@ final class Playback {
 
   /** The tracks of the playing period as last checked for problems. */
   private Tracks checkedTracks = Tracks.EMPTY;
-
-  /** The items that have failed since one last played to its end. */
-  private final Set<Object> failedItems = new HashSet<>();
 
   Playback(EngineConfig config, PlayerContext context, Reporter reporter) {
     this.context = context;
@@ -73,7 +69,8 @@ final class Playback {
     buffering = new Buffering(config.loadControl(), queue, context.memory());
     playhead = new Playhead(context, reporter, queue, renderers, clock, buffering);
     live = new LiveFollower(context, queue, playhead, buffering);
-    failsBehindLiveWindow = config.failBehindLiveWindow();
+    recovery = new ErrorRecovery(context, queue, playhead, live, config.failBehindLiveWindow());
+    watchdog = new Watchdog(config.stuckTimeoutUs(), context, queue, playhead, renderers);
     DecoderVideoRenderer video = renderers.video();
     stepper = video == null ? null : new FrameStepper(playhead, queue, video);
   }
@@ -101,7 +98,8 @@ final class Playback {
     if (!Objects.equals(start, intent.start())) {
       start = requireNonNull(intent.start());
       playhead.startAnew(start);
-      failedItems.clear();
+      recovery.reset();
+      watchdog.reset();
       if (stepper != null) {
         stepper.reset();
       }
@@ -113,9 +111,11 @@ final class Playback {
     }
     queue.update();
     try {
-      return play(intent);
+      long dueUs = play(intent);
+      watchdog.check(intent);
+      return dueUs;
     } catch (PlaybackException e) {
-      passOver(intent, e);
+      recovery.passOver(intent, e);
       return AT_ONCE;
     }
   }
@@ -164,7 +164,7 @@ final class Playback {
     }
     QueuedPeriod playing = queue.playing();
     if (playing.step.startsItem() && !playing.equals(before)) {
-      failedItems.clear();
+      recovery.reset();
       live.arrive(Arrival.DEFAULT);
     }
     if (playing.isPrepared()) {
@@ -205,39 +205,6 @@ final class Playback {
     return clock.isRunning() && intent.wantsToPlay()
         ? ReadingPace.Activity.PLAYING
         : ReadingPace.Activity.RESTING;
-  }
-
-  /**
-   * Goes on with the next thing after a failure where that is wanted, and else lets it end
-   * playback.
-   */
-  private void passOver(Intent intent, PlaybackException error) throws PlaybackException {
-    if (error.errorCode == ErrorCode.BEHIND_LIVE_WINDOW
-        && !failsBehindLiveWindow
-        && live.recover(intent)) {
-      return;
-    }
-    QueuedPeriod failed = queue.playing();
-    if (failed.step.ad() != null) {
-      queue.failAd(failed, error);
-      playhead.leaveAd(intent, DiscontinuityReason.SKIP);
-      return;
-    }
-    Step next =
-        queue.nextItem(
-            failed, intent.state().repeatMode == RepeatMode.ALL ? RepeatMode.ALL : RepeatMode.OFF);
-    if (!intent.settings().skipFailingItems
-        || next == null
-        || next.uid().equals(failed.item.uid)
-        || failedItems.contains(next.uid())) {
-      throw error;
-    }
-    if (playhead.skipToItem(intent, next)) {
-      failedItems.add(failed.item.uid);
-      context.warn(
-          new PlaybackException(
-              error.errorCode, "an item was passed over: " + error.getMessage(), error));
-    }
   }
 
   @SuppressWarnings("ReferenceEquality") // Each request is an object of its own.

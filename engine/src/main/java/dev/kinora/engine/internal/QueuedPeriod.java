@@ -119,6 +119,11 @@ final class QueuedPeriod {
     return tracks != null;
   }
 
+  /** Stops waiting for a period that is not prepared. */
+  void failPreparation(PlaybackException cause) {
+    error = cause;
+  }
+
   /** Returns why the period will never be prepared, if it will not. */
   @Nullable PlaybackException preparationError() {
     return error != null || isPrepared() ? error : source.error();
