@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class LiveDashTest {
     "DASH_LOW_LATENCY, 5, 2000",
     "DASH_LOW_LATENCY, -5, 2000"
   })
+  @Tag("live-clock")
   void utcTimingWithAZoneOffsetOutvotesTheLocalClock(
       LiveOrigin.Kind kind, int minutes, long offsetMs) {
     try (Viewer viewer =
@@ -60,6 +62,7 @@ class LiveDashTest {
 
   @ParameterizedTest
   @ValueSource(ints = {5, -5})
+  @Tag("live-clock")
   void withoutUtcTimingTheApplicationsTimeSourceCounts(int minutes) {
     AtomicReference<Viewer> self = new AtomicReference<>();
     try (Viewer viewer =
@@ -133,6 +136,7 @@ class LiveDashTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("live-period-gone")
   void playbackMovesOnFromAPeriodThatHasGone(boolean stopped) {
     try (Viewer viewer = withPeriods(DASH_BY_TIMELINE)) {
       viewer.watch(2_000);

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -87,6 +88,7 @@ class LiveManifestsTest {
 
   @ParameterizedTest
   @MethodSource("all")
+  @Tag("live-behind-window")
   void aPauseThatOutlastsTheWindowPlaysOutTheBufferAndJumps(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
       viewer.watch(2_000);
@@ -234,6 +236,7 @@ class LiveManifestsTest {
 
   @ParameterizedTest
   @MethodSource("listed")
+  @Tag("live-stuck")
   void aManifestThatStopsChangingIsStuck(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
       AtomicReference<String> first = new AtomicReference<>();
@@ -290,6 +293,7 @@ class LiveManifestsTest {
 
   @ParameterizedTest
   @MethodSource("all")
+  @Tag("live-ends")
   void aBroadcastThatEndsIsPlayedToItsLastPicture(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind)) {
       viewer.watch(5_000);
@@ -305,6 +309,7 @@ class LiveManifestsTest {
 
   @ParameterizedTest
   @MethodSource("listed")
+  @Tag("live-overlap")
   void segmentsOfUnevenLengthWhoseTimesOverlapAreEachFetchedOnce(LiveOrigin.Kind kind) {
     try (Viewer viewer = new Viewer(kind, channel -> channel.setSegmentVariation(0.3, 7))) {
       viewer.origin.inject(

@@ -15,6 +15,7 @@ import dev.kinora.Player;
 import dev.kinora.testkit.FakeMedia;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +90,7 @@ class LiveTest {
 
   @ParameterizedTest
   @ValueSource(longs = {10_000_000, 1_000_000_000})
+  @Tag("live-behind-window")
   void afterALongPauseTheBufferIsPlayedOutAndThenPlaybackJumps(long periodUs) {
     broadcast.periodUs = periodUs;
     rig.play(Broadcast.item());
@@ -105,6 +107,7 @@ class LiveTest {
   }
 
   @Test
+  @Tag("live-behind-window")
   void fallingBehindCanBeAnErrorFromWhichPrepareRecovers() {
     try (Rig strict =
         Rig.fake(
@@ -228,6 +231,7 @@ class LiveTest {
   }
 
   @Test
+  @Tag("live-seek-sticks")
   void aSeekSticksUntilOneToTheDefaultPosition() {
     broadcast.maxOffsetUs = 5_000_000;
     rig.play(Broadcast.item());

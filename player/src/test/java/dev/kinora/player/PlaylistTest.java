@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -192,6 +193,7 @@ class PlaylistTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("remove-current")
   void withNothingLeftToPlayThePlayerEndsAndStopsLoading(boolean setEmpty) {
     player.setMediaItems(
         List.of(item("a", 1_000), FakeMedia.lasting(90_000).stallAt(5_000, 60_000).item("b")),
@@ -228,6 +230,7 @@ class PlaylistTest {
   }
 
   @Test
+  @Tag("next-item-error")
   void aFailingNextItemRaisesItsErrorAtTheTransition() {
     rig.play(item("a", 2_000), FakeMedia.lasting(1_000).failAt(0).item("b"), item("c", 400));
     rig.runToError();
@@ -271,6 +274,7 @@ class PlaylistTest {
   }
 
   @Test
+  @Tag("seek-end-paused")
   void aSeekToTheVeryEndWhilePausedStaysOnTheItemAndShowsItsLastFrame() {
     rig.prepare(item("a", 3_000), item("b", 1_000));
     player.seekTo(3_000);
@@ -285,6 +289,7 @@ class PlaylistTest {
   }
 
   @Test
+  @Tag("seek-before-prepare")
   void aSeekIntoAnItemThatIsNotPreparedIsHonoured() {
     rig.play(item("a", 300_000), FakeMedia.lasting(9_000).openingTakes(400).item("b"));
     player.seekTo(1, 8_500);

@@ -12,6 +12,7 @@ import dev.kinora.testkit.FakeMedia;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,7 @@ class SeekingTest {
   }
 
   @Test
+  @Tag("seek-before-prepare")
   void aSeekBeforePreparingIsHonoured() {
     player.setMediaItem(FakeMedia.lasting(9_000).item("a"));
     player.seekTo(4_020);

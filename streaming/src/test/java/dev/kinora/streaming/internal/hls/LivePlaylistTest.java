@@ -15,6 +15,7 @@ import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import java.io.IOException;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,16 @@ class LivePlaylistTest {
       live.next(window(i, i + 4));
     }
     assertThat(live.index(0).firstNumber()).isEqualTo(27);
+  }
+
+  @Test
+  @Tag("live-block-ignored")
+  void aServerThatPromisesToBlockAndHasNoNewsIsAskedEachHalfTargetDuration() throws IOException {
+    live.open(head(0) + "#EXT-X-SERVER-CONTROL:CAN-BLOCK-RELOAD=YES\n" + segments(0, 4));
+    site.advance(1.5);
+    site.fetched.clear();
+    site.advance(10);
+    assertThat(site.fetched).hasSize(10);
   }
 
   @Test
@@ -231,6 +242,7 @@ class LivePlaylistTest {
   }
 
   @Test
+  @Tag("live-short-playlist")
   void anEmptyPlaylistIsWaitedForButNotForEver() throws IOException {
     assertThatThrownBy(() -> live.open(head(0)))
         .hasFieldOrPropertyWithValue("errorCode", ErrorCode.STUCK);
