@@ -6,6 +6,7 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.Reuse;
 import dev.kinora.io.internal.ResumingStream;
 import dev.kinora.time.Clock;
 import java.io.IOException;
@@ -14,7 +15,9 @@ import java.io.IOException;
  * Retries another source's failed opens, and resumes its failed reads at the byte.
  *
  * <p>A stream that is not seekable is not resumed once it has given a byte, and one whose length,
- * {@code ETag} or {@code Last-Modified} has changed meanwhile fails.
+ * {@code ETag} or {@code Last-Modified} has changed meanwhile fails. Without either of those
+ * headers, a resource is resumed only if its request {@linkplain Reuse#ALLOWED says} that it does
+ * not change.
  */
 public final class RetryingDataSource implements DataSource {
   private final DataSource upstream;

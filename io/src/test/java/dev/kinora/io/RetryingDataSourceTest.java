@@ -13,6 +13,7 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.Reuse;
 import dev.kinora.testkit.Fault;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.OriginResponse;
@@ -141,6 +142,28 @@ class RetryingDataSourceTest {
             .with(Fault.cutAfter(100)));
     assertThat(failure(source, uri)).hasMessageEndingWith("the connection closed early");
     assertThat(origin.requests()).hasSize(1);
+  }
+
+  @Test
+  void doesNotJoinWhatMayChangeAndHasNoValidator() {
+    origin.serve("/a", version(CONTENT, "X-Nothing", "").with(Fault.cutAfter(100).times(1)));
+
+    assertThat(failure(source, DataSpec.of(uri).withReuse(Reuse.NEVER)))
+        .hasMessageEndingWith("the connection closed early");
+    assertThat(origin.requests()).hasSize(1);
+  }
+
+  @Test
+  void aLengthThatWasOverstatedOnceIsNoOtherVersion() throws IOException {
+    origin.inject("/a", Fault.ignoreRanges());
+    origin.inject(
+        "/a",
+        Fault.rewrite(
+                response ->
+                    response.withHeader("Content-Length", 1500).withHeader("Connection", "close"))
+            .times(1));
+
+    assertThat(read(source, uri)).isEqualTo(CONTENT);
   }
 
   @Test

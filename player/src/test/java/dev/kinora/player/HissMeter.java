@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 /** A sink that keeps nothing but when the hisses of a {@link LiveOrigin} are heard. */
 final class HissMeter implements AudioSink {
   /** The decoder fades a hiss in, so it passes this level a few milliseconds late. */
-  private static final float LEVEL = 0.0005f;
+  static final float LEVEL = 0.0005f;
 
   LongSummaryStatistics intervalsMs = new LongSummaryStatistics();
 

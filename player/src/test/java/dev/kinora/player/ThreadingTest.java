@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold with real threads. These wait for events, and never for time. */
 class ThreadingTest {
-  private static Set<String> playerThreads() {
+  static Set<String> playerThreads() {
     return Thread.getAllStackTraces().keySet().stream()
         .map(Thread::getName)
         .filter(name -> name.matches("kinora-\\d+-.*"))

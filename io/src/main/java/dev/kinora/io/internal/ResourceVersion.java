@@ -16,6 +16,10 @@ public record ResourceVersion(long length, String entityTag, String lastModified
     return new ResourceVersion(length, entityTag, first(headers, "last-modified"));
   }
 
+  boolean hasValidator() {
+    return !entityTag.isEmpty() || !lastModified.isEmpty();
+  }
+
   /** Throws if bytes of the other version must not be joined to bytes of this one. */
   public void checkSame(ResourceVersion other, URI uri) throws LoadException {
     if (differsFrom(other)) {

@@ -4,6 +4,9 @@ import dev.kinora.data.Cancellation;
 import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
+import dev.kinora.data.LoadException;
+import dev.kinora.data.Reuse;
+import dev.kinora.internal.BrokenBodyException;
 import dev.kinora.io.RetryPolicy;
 import dev.kinora.time.Clock;
 import java.io.IOException;
@@ -101,17 +104,40 @@ public final class ResumingStream implements DataStream {
   /** Replaces the stream that failed, or returns why that cannot be done. */
   private @Nullable IOException resume(IOException failure) {
     Failures.closeQuietly(current);
-    if (closed || (!seekable && bytesRead > 0)) {
+    if (closed) {
       return failure;
     }
     try {
+      if (bytesRead > 0 && !canBeJoined()) {
+        retries.delayAfter(failure);
+        return new BrokenBodyException(spec.uri, failure, failure);
+      }
       retries.awaitRetry(failure);
       current = openRest();
-      version.checkSame(versionOf(current), spec.uri);
+      checkSame(versionOf(current), failure);
       return null;
     } catch (IOException e) {
       Failures.closeQuietly(current);
       return e;
+    }
+  }
+
+  /** Two versions of a live playlist often have the same length, so that alone does not do. */
+  private boolean canBeJoined() {
+    return seekable && (version.hasValidator() || spec.reuse() == Reuse.ALLOWED);
+  }
+
+  private void checkSame(ResourceVersion now, IOException failure) throws BrokenBodyException {
+    // If all of it has come, the first answer merely overstated its length.
+    boolean isComplete = bytesRead > 0 && now.length() == spec.position + bytesRead;
+    try {
+      version.checkSame(
+          isComplete
+              ? new ResourceVersion(version.length(), now.entityTag(), now.lastModified())
+              : now,
+          spec.uri);
+    } catch (LoadException changed) {
+      throw new BrokenBodyException(spec.uri, changed, failure);
     }
   }
 

@@ -29,18 +29,20 @@ final class Retries {
 
   /** Returns when it is time to try again, or throws the failure if that time will not come. */
   void awaitRetry(IOException failure) throws IOException {
+    long delayUs = TimeUnit.MICROSECONDS.convert(delayAfter(failure));
+    long nowUs = clock.nowUs();
+    Waits.until(clock, nowUs + Math.min(delayUs, Clock.NEVER - nowUs), cancellation);
+  }
+
+  /** Counts a failure, and throws it unless another attempt is to follow. */
+  Duration delayAfter(IOException failure) throws IOException {
     throwIfStopped();
     failures++;
     // Real time differs from client to client, and virtual time is the same on every run.
     double jitter = new SplittableRandom(clock.nowUs()).nextDouble();
-    Duration delay =
-        policy
-            .retryDelay(
-                new RetryPolicy.Failure(failure, failures, clock.currentTimeMillis(), jitter))
-            .orElseThrow(() -> failure);
-    long nowUs = clock.nowUs();
-    long deadlineUs = nowUs + Math.min(TimeUnit.MICROSECONDS.convert(delay), Clock.NEVER - nowUs);
-    Waits.until(clock, deadlineUs, cancellation);
+    return policy
+        .retryDelay(new RetryPolicy.Failure(failure, failures, clock.currentTimeMillis(), jitter))
+        .orElseThrow(() -> failure);
   }
 
   private void throwIfStopped() throws InterruptedIOException {

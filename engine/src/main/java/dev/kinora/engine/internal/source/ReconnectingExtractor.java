@@ -10,6 +10,7 @@ import dev.kinora.engine.extractor.ContainerInfo;
 import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleOutput;
 import dev.kinora.engine.internal.input.DataSourceInput;
+import dev.kinora.internal.RetryAfter;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.io.IOException;
@@ -169,7 +170,7 @@ final class ReconnectingExtractor implements Extractor {
     boolean cameInRealTime = outageSinceUs - openedAtUs >= seam.endUs() / 2;
     IOException failure = cut;
     while (clock.nowUs() - outageSinceUs < GIVE_UP_US) {
-      backOff();
+      backOff(failure);
       try {
         input.reconnect();
         return takeOver(openDespiteCut(input, extractors), mayBeOver);
@@ -217,11 +218,11 @@ final class ReconnectingExtractor implements Extractor {
     return failure instanceof HttpStatusException http && http.statusCode >= 500;
   }
 
-  private void backOff() throws InterruptedIOException {
+  private void backOff(@Nullable IOException failure) throws InterruptedIOException {
     input.close();
     input.throwIfCancelled();
     try {
-      clock.sleep(delayUs);
+      clock.sleep(Math.max(delayUs, RetryAfter.waitUs(failure, clock)));
     } catch (InterruptedException e) {
       throw new InterruptedIOException("interrupted");
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import okhttp3.Call;
+import okhttp3.Protocol;
 import okhttp3.Response;
 
 /** One request and its response, which a cancellation can end until it is closed. */
@@ -24,7 +25,7 @@ final class Exchange implements Closeable {
 
   /** Blocks until the response headers are there. */
   static Exchange execute(Call call, Cancellation cancellation) throws IOException {
-    try {
+    try (Cancellation.Registration awaiting = OpenBodies.awaitAnswer(call.request().url())) {
       return new Exchange(call, BlockingOpen.await(call::execute, cancellation), cancellation);
     } catch (IOException e) {
       call.cancel();
@@ -49,6 +50,16 @@ final class Exchange implements Closeable {
   public void close() {
     registration.close();
     response.close();
+  }
+
+  /** Returns whether nothing else can use the connection until the body has been read. */
+  boolean holdsConnection() {
+    return response.protocol() == Protocol.HTTP_1_1 || response.protocol() == Protocol.HTTP_1_0;
+  }
+
+  /** Ends the exchange from any thread. It must still be closed. */
+  void cancel() {
+    call.cancel();
   }
 
   /** Closes at once, at the cost of the connection unless the body has been read. */

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.smooth;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.TrackType;
+import dev.kinora.data.HttpStatusException;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
 import dev.kinora.streaming.internal.model.Fetcher;
@@ -84,8 +85,12 @@ final class UnstatedStarts {
         fetcher.fetch(new Resource(fragment, 0, 1), Fetcher.Purpose.INDEX);
         return shifted;
       } catch (LoadException e) {
-        // Only an answer says that a name is wrong. A network that fails would fail for them all.
-        if (e.errorCode != ErrorCode.HTTP_STATUS && !Uris.isLocal(fragment)) {
+        // Only a refusal says that a name is wrong. A server in trouble would fail for them all.
+        boolean inTrouble =
+            e instanceof HttpStatusException http
+                ? http.statusCode >= 500 || http.statusCode == 429
+                : e.errorCode != ErrorCode.HTTP_STATUS;
+        if (inTrouble && !Uris.isLocal(fragment)) {
           throw e;
         }
       }

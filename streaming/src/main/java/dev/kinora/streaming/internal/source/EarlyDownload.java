@@ -49,6 +49,7 @@ final class EarlyDownload {
   private long loadedBytes;
   private volatile @Nullable Download download;
   private volatile @Nullable LoadException failure;
+  private volatile long staleAtUs = Clock.NEVER;
   private volatile boolean ended;
   private volatile int leadBytes = MAX_IDLE_LEAD_BYTES;
 
@@ -80,6 +81,7 @@ final class EarlyDownload {
       }
     } catch (IOException | RuntimeException | Error e) {
       failure = LoadException.from(e, session.uri());
+      staleAtUs = session.context.clock().nowUs() + SharedFetches.FRESH_US;
     }
     ended = true;
     arrived.raise();
@@ -116,6 +118,11 @@ final class EarlyDownload {
       leadBytes = MAX_LEAD_BYTES;
       taken.raise();
       return new Reader(chunk, endsWaits);
+    }
+
+    /** Returns whether the download failed so long ago that another may well succeed. */
+    boolean isStale(long nowUs) {
+      return nowUs >= staleAtUs;
     }
 
     /** Waits for the answer to begin, and returns the download unless it has all come. */

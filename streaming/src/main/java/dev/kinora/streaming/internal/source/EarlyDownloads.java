@@ -87,11 +87,12 @@ final class EarlyDownloads {
   }
 
   private Kept keep(Segment segment, Map<String, Object> cmcdFields) {
-    for (Kept each : kept) {
-      if (isSame(each.segment, segment)) {
-        return each;
-      }
+    Kept known =
+        kept.stream().filter(each -> isSame(each.segment, segment)).findFirst().orElse(null);
+    if (known != null && !known.start.isStale(session.context.clock().nowUs())) {
+      return known;
     }
+    drop(segment);
     if (kept.size() == MAX_KEPT) {
       kept.remove(0).start.close();
     }

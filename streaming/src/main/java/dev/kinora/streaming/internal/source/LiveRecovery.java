@@ -22,6 +22,11 @@ final class LiveRecovery {
   private static final long MIN_LATENESS_US = 2_000_000;
   private static final long MAX_PAUSE_US = 1_000_000;
 
+  /**
+   * One cache of many may lack a segment, so it is asked for this long before it counts as lost.
+   */
+  private static final long DOUBT_US = 1_000_000;
+
   /** What to do once every rendition has failed. */
   enum Resort {
     TRY_AGAIN,
@@ -106,7 +111,8 @@ final class LiveRecovery {
             || code == ErrorCode.PARSING)) {
       return Resort.GIVE_UP;
     }
-    boolean lost = isAbsent(failed.failure()) || code == ErrorCode.PARSING;
+    boolean lost =
+        (isAbsent(failed.failure()) || code == ErrorCode.PARSING) && nowUs - sinceUs >= DOUBT_US;
     return segment != null && lost && !isNewest(segment, windowEndUs)
         ? Resort.SKIP_SEGMENT
         : Resort.TRY_AGAIN;

@@ -46,6 +46,13 @@ sealed interface Opening {
           new Session(item, StreamManifest.Protocol.MANIFESTLESS, config, context, cancellation);
       return new Manifest(join(listed, session), session);
     }
+    return Rereading.whole(() -> fetch(item, config, context, cancellation));
+  }
+
+  private static Opening fetch(
+      MediaItem item, StreamingConfig config, SourceContext context, Cancellation cancellation)
+      throws IOException {
+    MediaItem.LocalConfiguration local = item.localConfiguration;
     AtomicBoolean isFile = new AtomicBoolean();
     DataSpec spec =
         ItemRequests.of(item).own().withReuse(() -> isFile.get() ? Reuse.ALLOWED : Reuse.UNDECIDED);

@@ -217,9 +217,10 @@ final class SegmentLoader implements Runnable {
             || downloads.has(segment);
     try (EarlyDownload.Reader early =
         isEarly ? downloads.read(segment, cmcdFields, job.cancellation()) : null) {
+      // If these fail, the segment's request stands for the next try, and keeps to its back-off.
+      parser.fetchPrerequisites(segment, fetcher);
       SegmentWriter writer;
       try {
-        parser.fetchPrerequisites(segment, fetcher);
         writer = writerFor(job, segment, offsetUs(job, rendition, index, segment), mayStepBack);
       } finally {
         downloads.dropUpTo(segment);

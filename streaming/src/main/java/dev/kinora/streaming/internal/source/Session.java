@@ -9,6 +9,7 @@ import dev.kinora.TrackSelectionParameters;
 import dev.kinora.TrackType;
 import dev.kinora.containers.SegmentInput;
 import dev.kinora.data.Cancellation;
+import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
@@ -56,6 +57,7 @@ final class Session {
   final LiveContext live;
   final Cancellation released;
   final SideThreads sideThreads;
+  private final DataSource data;
   private final SharedFetches fetches;
   private final MediaItem item;
   private final ItemRequests requests;
@@ -81,6 +83,7 @@ final class Session {
     this.config = config;
     this.context = context;
     this.released = released;
+    data = new Embargoes(context.dataSource(), context.clock());
     sideThreads = new SideThreads(context, released);
     fetches = new SharedFetches(context.clock(), sideThreads);
     keys = new KeyStore(item.localConfiguration.drmConfiguration, uri());
@@ -131,7 +134,13 @@ final class Session {
 
   DataStream open(Resource resource, Map<String, Object> cmcdFields, Cancellation cancellation)
       throws IOException {
-    return open(resource, mediaReuse, cmcdFields, cancellation);
+    Rereading.Attempt<DataStream> request =
+        () -> open(resource, mediaReuse, cmcdFields, cancellation);
+    DataStream first = request.run();
+    // A live body without a length may still be growing. What a break in it means is for
+    // LiveRecovery to say.
+    boolean mayGrow = isLive() && first.resourceLength() == DataSpec.LENGTH_UNSET;
+    return mayGrow ? first : Rereading.stream(first, request);
   }
 
   private DataStream open(
@@ -139,7 +148,7 @@ final class Session {
       throws IOException {
     DataSpec spec =
         specFor(resource.uri()).withRange(resource.offset(), resource.length()).withReuse(reuse);
-    return context.dataSource().open(cmcd.addTo(spec, cmcdFields, isLive()), cancellation);
+    return data.open(cmcd.addTo(spec, cmcdFields, isLive()), cancellation);
   }
 
   /** Returns what requests segments of a type that no job has asked for. */
@@ -296,12 +305,14 @@ final class Session {
         purpose == Fetcher.Purpose.MANIFEST || purpose == Fetcher.Purpose.KEY
             ? Reuse.NEVER
             : mediaReuse;
-    return cancellation -> readAll(open(resource, reuse, Cmcd.fieldsFor(purpose), cancellation));
+    return cancellation ->
+        Rereading.whole(
+            () -> readAll(open(resource, reuse, Cmcd.fieldsFor(purpose), cancellation)));
   }
 
   private SharedFetches.Request posting(URI uri, Map<String, String> headers, byte[] body) {
     DataSpec spec = requests.post(uri, headers, body);
-    return cancellation -> readAll(context.dataSource().open(spec, cancellation));
+    return cancellation -> Rereading.whole(() -> readAll(data.open(spec, cancellation)));
   }
 
   private Fetcher.Document readAll(DataStream stream) throws IOException {

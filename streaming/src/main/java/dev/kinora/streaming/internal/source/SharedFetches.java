@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedFetches {
   /** After this long, an answer that may have changed is asked for again. */
-  private static final long FRESH_US = 2_000_000;
+  static final long FRESH_US = 2_000_000;
 
   private static final int MAX_KEPT = 32;
 

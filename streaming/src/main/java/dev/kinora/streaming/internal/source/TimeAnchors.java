@@ -55,7 +55,8 @@ final class TimeAnchors {
       Probe probe =
           segment.resource() == null
               ? null
-              : Probe.of(session, rendition, segment, downloads, cancellation);
+              : Rereading.whole(
+                  () -> Probe.of(session, rendition, segment, downloads, cancellation));
       if (probe != null && probe.startTimeUs() != Times.UNSET) {
         offsetsUs.putIfAbsent(sequence, probe.startTimeUs() - segment.startUs());
 

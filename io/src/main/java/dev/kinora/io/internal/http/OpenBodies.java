@@ -1,0 +1,69 @@
+package dev.kinora.io.internal.http;
+
+import dev.kinora.data.Cancellation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import okhttp3.HttpUrl;
+
+/**
+ * The bodies that hold a connection and could be continued on another. A server that takes one
+ * connection at a time answers nothing while one of them lies unread, and its reader may be waiting
+ * for that very answer. So a request that is kept waiting has them give way.
+ */
+final class OpenBodies {
+  private static final long PATIENCE_MS = 1_000;
+
+  /** How long a body must have lain unread, and how often that is looked at. */
+  private static final long IDLE_MS = 250;
+
+  /**
+   * Of all players, since they share the server. A body that is never closed must not be pinned.
+   */
+  private static final Map<PartSequence, HttpUrl> BODIES = new WeakHashMap<>();
+
+  private OpenBodies() {}
+
+  static synchronized void add(PartSequence body, HttpUrl url) {
+    BODIES.put(body, url);
+  }
+
+  static synchronized void remove(PartSequence body) {
+    BODIES.remove(body);
+  }
+
+  /** Says that an answer from a server is awaited until the result is closed. */
+  static Cancellation.Registration awaitAnswer(HttpUrl url) {
+    AtomicBoolean awaited = new AtomicBoolean(true);
+    makeWayLater(url, awaited, PATIENCE_MS);
+    return () -> awaited.set(false);
+  }
+
+  /** On real time whatever the player's clock, to which the request is blocked on I/O. */
+  private static void makeWayLater(HttpUrl url, AtomicBoolean awaited, long delayMs) {
+    CompletableFuture.delayedExecutor(delayMs, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (awaited.get()) {
+                from(url)
+                    .forEach(body -> body.giveWayIfIdle(TimeUnit.MILLISECONDS.toNanos(IDLE_MS)));
+                makeWayLater(url, awaited, IDLE_MS);
+              }
+            });
+  }
+
+  private static synchronized List<PartSequence> from(HttpUrl server) {
+    List<PartSequence> found = new ArrayList<>();
+    BODIES.forEach(
+        (body, url) -> {
+          if (url.host().equals(server.host()) && url.port() == server.port()) {
+            found.add(body);
+          }
+        });
+    return found;
+  }
+}
