@@ -13,6 +13,8 @@ import dev.kinora.engine.extractor.Extractor;
 import dev.kinora.engine.extractor.SampleInfo;
 import dev.kinora.engine.extractor.SampleOutput;
 import dev.kinora.testkit.internal.OutsizeFiles;
+import dev.kinora.text.CueDecoder;
+import dev.kinora.text.TimedCue;
 import dev.kinora.time.Clock;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -134,6 +136,30 @@ class MisuseTest {
               decoder::flush,
               decoder::sendEndOfStream));
       assertThatIllegalStateException().isThrownBy(decoder::flush);
+    }
+  }
+
+  @Test
+  void aBitmapSubtitleDecoderSurvivesAnyCallsFromSeveralThreads() throws Exception {
+    List<Media.Unit> units = Media.read("captions/pgs.mkv").units(TrackType.TEXT);
+    CueDecoder.Output nowhere =
+        new CueDecoder.Output() {
+          @Override
+          public void add(TimedCue cue) {}
+
+          @Override
+          public void clearAt(long timeUs) {}
+
+          @Override
+          public void warn(String reason) {}
+        };
+    for (int round = 0; round < 10; round++) {
+      CueDecoder decoder =
+          new FfmpegTextRenderer(Limits.DEFAULT).createCueDecoder(units.get(0).format());
+      race(
+          round,
+          decoder,
+          List.of(() -> decoder.decode(units.get(0).data(), 0, 0, nowhere), decoder::flush));
     }
   }
 

@@ -58,7 +58,7 @@ final class BitmapCueDecoder implements CueDecoder {
   }
 
   @Override
-  public void decode(ByteBuffer sample, long timeUs, long durationUs, Output output) {
+  public synchronized void decode(ByteBuffer sample, long timeUs, long durationUs, Output output) {
     if (closed) {
       throw new IllegalStateException("The decoder is closed");
     }
@@ -87,7 +87,7 @@ final class BitmapCueDecoder implements CueDecoder {
 
   /** FFmpeg's own flush would keep the objects and page versions of PGS and DVB. */
   @Override
-  public void flush() {
+  public synchronized void flush() {
     if (context != null) {
       avcodec_free_context(context);
       context = null;
@@ -95,7 +95,7 @@ final class BitmapCueDecoder implements CueDecoder {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     flush();
     closed = true;
   }

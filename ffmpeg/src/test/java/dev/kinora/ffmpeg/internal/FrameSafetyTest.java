@@ -74,6 +74,20 @@ class FrameSafetyTest {
   }
 
   @Test
+  void aPlaneThatWasReadOwesNothingToItsFrame() {
+    ByteBuffer plane = ByteBuffer.allocateDirect(320 * 240);
+    try (VideoFrame frame = picture().take()) {
+      frame.readPlane(0, plane);
+    }
+    System.gc();
+    ByteBuffer expected = ByteBuffer.allocate(320 * 240);
+    try (VideoFrame twin = picture().take()) {
+      twin.readPlane(0, expected);
+    }
+    assertThat(plane.flip()).isEqualTo(expected.flip());
+  }
+
+  @Test
   void aForgottenFrameIsFreedAfterGarbageCollection() {
     SyntheticPicture picture = picture();
     AVBufferRef memory = av_buffer_ref(picture.frame.buf(0));
