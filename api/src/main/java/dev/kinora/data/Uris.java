@@ -32,6 +32,9 @@ public final class Uris {
 
   private static final Set<String> LOCAL_SCHEMES = Set.of("file", "classpath", "data", "jar");
 
+  /** No server takes a longer URL, and dot segments take quadratic time to remove. */
+  private static final int MAX_RESOLVED_CHARS = 1 << 16;
+
   private Uris() {}
 
   /**
@@ -81,6 +84,12 @@ public final class Uris {
    * @throws IllegalArgumentException if the reference is malformed or not allowed
    */
   public static URI resolve(URI base, String reference) {
+    boolean isData = reference.stripLeading().regionMatches(true, 0, "data:", 0, 5);
+    int chars = reference.length() + (base.isOpaque() ? 0 : base.toString().length());
+    if (!isData && chars > MAX_RESOLVED_CHARS) {
+      throw new IllegalArgumentException(
+          "a URL exceeds the limit of " + MAX_RESOLVED_CHARS + " characters");
+    }
     URI resolved;
     try {
       resolved = join(base, escape(reference.strip()));

@@ -98,4 +98,19 @@ class PlaylistFileTest {
     Outcome.of("--fast", list).fails(1, "gone.mp3", "no such file");
     assertThat(played("--skip-errors", list)).containsExactly("gone.mp3", "b.mp3");
   }
+
+  @Test
+  void listsThatMultiplyEachOtherEndAtALimit() throws IOException {
+    for (int depth = 0; depth < 7; depth++) {
+      Files.writeString(folder.resolve(depth + ".m3u"), ((depth + 1) + ".m3u\n").repeat(50));
+    }
+    Files.writeString(folder.resolve("7.m3u"), "#EXTM3U\n");
+    Outcome.of("--fast", folder.resolve("0.m3u")).fails(1, "limit of 1000 lists");
+  }
+
+  @Test
+  void aListOfTooManyLinesIsRefused() throws IOException {
+    Path list = Files.writeString(folder.resolve("all.m3u"), "b\n".repeat(250_001));
+    Outcome.of("--fast", list).fails(1, "limit of 250000 lines");
+  }
 }

@@ -2,11 +2,12 @@ package dev.kinora.bench.limits;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
-import java.lang.management.MemoryType;
+import java.util.concurrent.locks.LockSupport;
 
 /** What a trial takes of its JVM's heap. */
 final class Heap {
   private static long heldBytes;
+  private static volatile long peakBytes;
 
   private Heap() {}
 
@@ -21,11 +22,25 @@ final class Heap {
     return heldBytes;
   }
 
-  /** Returns the most that outlived the young generation or was too large for it. */
+  /** Returns the most that was seen in use, garbage included. */
   static long peakBytes() {
-    return ManagementFactory.getMemoryPoolMXBeans().stream()
-        .filter(pool -> pool.getType() == MemoryType.HEAP && !pool.getName().contains("Eden"))
-        .mapToLong(pool -> pool.getPeakUsage().getUsed())
-        .sum();
+    return peakBytes;
+  }
+
+  /** Starts to look at the heap every few milliseconds. */
+  static void watch() {
+    Thread watcher =
+        new Thread(
+            () -> {
+              while (true) {
+                peakBytes =
+                    Math.max(
+                        peakBytes,
+                        Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+                LockSupport.parkNanos(5_000_000);
+              }
+            });
+    watcher.setDaemon(true);
+    watcher.start();
   }
 }

@@ -67,6 +67,7 @@ public final class LimitTrials {
   /** Runs one trial. Its arguments are the name of a case and a URL. */
   public static void main(String[] args) throws Exception {
     Case named = all().stream().filter(each -> each.name().equals(args[0])).findAny().orElseThrow();
+    Heap.watch();
     long startNs = System.nanoTime();
     String outcome = named.trial().run(URI.create(args[1]));
     System.out.printf(

@@ -15,33 +15,33 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The text of an M3U or PLS list. Which of the two it is follows from the text. */
-final class ListText {
+public final class ListText {
   /** A location as it is written, on a line counted from 1. */
-  record Entry(String location, @Nullable String title, int line) {}
+  public record Entry(String location, @Nullable String title, int line) {}
 
   private static final Pattern PLS_FIELD =
-      Pattern.compile("(?i)(file|title)(\\d{1,9})\\s*=\\s*(.*)");
+      Pattern.compile("(?i)(file|title)(\\d{1,9})\\s*+=\\s*+(.*)");
 
   /** The title follows the first comma that is not inside a quoted attribute. */
   private static final Pattern M3U_INFO =
-      Pattern.compile("(?i)#EXTINF:(?:[^,\"]++|\"[^\"]*+\")*+,\\s*(.+)");
+      Pattern.compile("(?i)#EXTINF:(?:[^,\"]++|\"[^\"]*+\")*+,\\s*+(.+)");
 
   private static final Pattern URL = Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/|data:");
 
-  private static final Pattern BLANK_ENDS = Pattern.compile("^[\\s\\h]+|[\\s\\h]+$");
+  private static final Pattern BLANK_ENDS = Pattern.compile("^[\\s\\h]++|(?<![\\s\\h])[\\s\\h]++$");
 
   private ListText() {}
 
   /** Returns whether the text describes one stream, and is no list of items. */
-  static boolean isHls(String text) {
+  public static boolean isHls(String text) {
     return text.contains("#EXT-X-");
   }
 
-  static boolean isList(String text) {
+  public static boolean isList(String text) {
     return text.indexOf('\0') < 0 && !text.stripLeading().startsWith("<");
   }
 
-  static List<Entry> entries(String text) {
+  public static List<Entry> entries(String text) {
     List<String> lines =
         text.replace("\u001A", "")
             .lines()
@@ -57,7 +57,7 @@ final class ListText {
    *
    * @throws IllegalArgumentException if it is malformed, or is local while the list is not
    */
-  static URI resolve(URI list, String location) {
+  public static URI resolve(URI list, String location) {
     if (URL.matcher(location).lookingAt()) {
       return Uris.resolve(list, location);
     }

@@ -1,6 +1,7 @@
 package dev.kinora.app.internal.play;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
 import dev.kinora.MediaItem;
 import dev.kinora.MediaMetadata;
 import dev.kinora.PlaybackException;
@@ -22,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -33,7 +35,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a folder, or an M3U or PLS list, into the items that it stands for. */
 final class Playlists {
-  private static final int MAX_LIST_BYTES = 64 << 20;
+  // These are for a list and all the lists within it together.
+  private static final int MAX_BYTES = 16 << 20;
+  private static final int MAX_LINES = 250_000;
+  private static final int MAX_LISTS = 1000;
+
   private static final int MAX_NESTING = 8;
 
   private static final Pattern LIST_NAME = Pattern.compile("(?i).*\\.(m3u8?|pls)");
@@ -49,6 +55,9 @@ final class Playlists {
 
   private final DataSource data;
   private final Consumer<String> warnings;
+  private long bytesRead;
+  private long linesRead;
+  private long listsRead;
 
   Playlists(DataSource data, Consumer<String> warnings) {
     this.data = data;
@@ -58,6 +67,9 @@ final class Playlists {
   /** Returns the items of a folder or a list, and any other item as it is. */
   List<MediaItem> expand(MediaItem item) throws PlaybackException {
     List<MediaItem> items = new ArrayList<>();
+    bytesRead = 0;
+    linesRead = 0;
+    listsRead = 0;
     try {
       expand(item, new ArrayDeque<>(), items);
     } catch (LoadException e) {
@@ -98,9 +110,13 @@ final class Playlists {
     DataSpec spec = ItemRequests.of(list).own();
     URI base;
     String text;
+    int size;
     try (DataStream stream = data.open(spec, new Cancellation())) {
       base = stream.uri();
-      text = TextEncoding.decode(stream.readAll(MAX_LIST_BYTES, "a list"));
+      byte[] bytes = stream.readAll(Limits.DEFAULT.maxManifestBytes, "a list or a manifest");
+      size = bytes.length;
+      // Only HLS may be longer, and its start shows that it is HLS.
+      text = TextEncoding.decode(size > MAX_BYTES ? Arrays.copyOf(bytes, MAX_BYTES / 16) : bytes);
     }
     if (ListText.isHls(text)) {
       items.add(list);
@@ -108,6 +124,12 @@ final class Playlists {
     } else if (!ListText.isList(text)) {
       throw new LoadException(ErrorCode.UNSUPPORTED, spec.uri, "it is not an M3U or PLS list");
     }
+    bytesRead += size;
+    linesRead += text.lines().count();
+    listsRead++;
+    checkLimit(bytesRead, MAX_BYTES, "bytes", spec.uri);
+    checkLimit(linesRead, MAX_LINES, "lines", spec.uri);
+    checkLimit(listsRead, MAX_LISTS, "lists", spec.uri);
     for (ListText.Entry entry : ListText.entries(text)) {
       try {
         expand(entry(list, ListText.resolve(base, entry.location()), entry.title()), within, items);
@@ -115,6 +137,16 @@ final class Playlists {
         warnings.accept(
             Uris.describe(spec.uri) + ": line " + entry.line() + " is left out: " + e.getMessage());
       }
+    }
+  }
+
+  private static void checkLimit(long count, int most, String things, URI uri)
+      throws LoadException {
+    if (count > most) {
+      throw new LoadException(
+          ErrorCode.LIMIT,
+          uri,
+          "it exceeds the limit of " + most + " " + things + " for a list and those within it");
     }
   }
 

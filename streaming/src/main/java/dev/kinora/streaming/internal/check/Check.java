@@ -20,6 +20,7 @@ import dev.kinora.time.Times;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -31,6 +32,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks whatever an item's URI turns out to hold, several renditions at a time. */
@@ -41,6 +43,9 @@ public final class Check {
 
   /** How far short of its period's end the longest rendition may stop. */
   private static final long PERIOD_TOLERANCE_US = 1_000_000;
+
+  /** How long a manifest or a segment of unknown length may take to come. */
+  private static final Duration SEGMENT_PATIENCE = Duration.ofMinutes(5);
 
   /** What a thread of the pool is checking, and so what its warnings are about. */
   private static final ThreadLocal<@Nullable RenditionCheck> RUNNING = new ThreadLocal<>();
@@ -75,7 +80,12 @@ public final class Check {
     Check check = new Check(codecs, cancellation, progress);
     URI uri = item.localConfiguration.uri;
     Place whole = Place.of(uri);
-    OpenStream.Setup setup = new OpenStream.Setup(data, Clock.system(), Limits.DEFAULT, false);
+    OpenStream.Setup setup =
+        new OpenStream.Setup(
+            new BoundedBodies(data, Clock.system(), BoundedBodies.USUAL_BYTES, SEGMENT_PATIENCE),
+            Clock.system(),
+            Limits.DEFAULT,
+            false);
     try (OpenStream stream =
         OpenStream.open(item, setup, warning -> check.warn(whole, warning), cancellation)) {
       Presentation presentation = stream.presentation();
@@ -97,10 +107,11 @@ public final class Check {
             .map(subject -> new RenditionCheck(subject, codecs))
             .toList();
     runAll(checks, stream, presentation.uri());
+    Map<String, List<RenditionCheck>> byPeriod =
+        checks.stream().collect(Collectors.groupingBy(check -> check.subject.period().id()));
     for (Presentation.Period period : presentation.periods()) {
       List<RenditionCheck> timed =
-          checks.stream()
-              .filter(check -> check.subject.period().id().equals(period.id()))
+          byPeriod.getOrDefault(period.id(), List.of()).stream()
               .filter(
                   check ->
                       check.subject.group().type() != TrackType.TEXT

@@ -23,10 +23,12 @@ import dev.kinora.internal.ItemRequests;
 import dev.kinora.streaming.internal.check.Finding.Kind;
 import dev.kinora.streaming.internal.check.Finding.Place;
 import dev.kinora.text.CueDecoder;
+import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +38,13 @@ import java.util.function.DoubleConsumer;
 
 /** Checks a plain file of media or subtitles, as one rendition that declares nothing. */
 final class FileCheck implements SampleOutput {
+  private static final long PROGRESS_US = 1_000_000;
+
+  /** How long a body of unknown length may go on while its time stands still. */
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
   private final Codecs codecs;
+  private final BoundedBodies bodies;
   private final Findings findings = new Findings();
   private final Spot spot;
   private final List<Format> formats = new ArrayList<>();
@@ -48,7 +56,8 @@ final class FileCheck implements SampleOutput {
   /** Whether a broadcast went on beyond the stretch that is checked. */
   private boolean cutShort;
 
-  private FileCheck(URI uri, Codecs codecs) {
+  private FileCheck(URI uri, Codecs codecs, BoundedBodies bodies) {
+    this.bodies = bodies;
     this.codecs = codecs;
     spot = new Spot(Place.of(uri), 0);
   }
@@ -60,13 +69,15 @@ final class FileCheck implements SampleOutput {
    */
   static Report run(
       MediaItem item,
-      DataSource data,
+      DataSource source,
       Codecs codecs,
       Cancellation cancellation,
       DoubleConsumer progress)
       throws IOException {
     MediaItem.LocalConfiguration local = item.localConfiguration;
-    FileCheck check = new FileCheck(local.uri, codecs);
+    BoundedBodies data =
+        new BoundedBodies(source, Clock.system(), BoundedBodies.USUAL_BYTES, PATIENCE);
+    FileCheck check = new FileCheck(local.uri, codecs, data);
     SubtitleAccess access = SubtitleAccess.forItem(item, data, Limits.DEFAULT, cancellation);
     try {
       if (SubtitleFile.recognises(access.loadStart(local.uri), null)) {
@@ -103,6 +114,7 @@ final class FileCheck implements SampleOutput {
     Format format = formats.get(track);
     timeUs = Math.max(timeUs, info.timeUs());
     firstUs = firstUs == Times.UNSET ? timeUs : firstUs;
+    bodies.noteProgress(timeUs / PROGRESS_US * PROGRESS_US);
     if (format.type == TrackType.VIDEO || format.type == TrackType.AUDIO) {
       tracks
           .computeIfAbsent(
@@ -148,15 +160,17 @@ final class FileCheck implements SampleOutput {
     try (Extractor extractor = codecs.files().open(input)) {
       formats.addAll(extractor.info().tracks());
       long durationUs = extractor.info().durationUs();
-      boolean endless =
-          durationUs == Times.UNSET && !input.isLocal() && input.length() == DataSpec.LENGTH_UNSET;
-      long stretchUs = endless ? Report.BROADCAST_SECONDS * 1_000_000L : durationUs;
+      boolean mayBeEndless = !input.isLocal() && input.length() == DataSpec.LENGTH_UNSET;
+      long broadcastUs = Report.BROADCAST_SECONDS * 1_000_000L;
+      long stretchUs = mayBeEndless && durationUs == Times.UNSET ? broadcastUs : durationUs;
+      // A body may also go on for ever after the duration that its header gives.
+      long lastUs = broadcastUs + Math.max(0, durationUs);
       try {
         while (!cutShort && extractor.read(this)) {
           cancellation.throwIfCancelled();
+          cutShort = mayBeEndless && firstUs != Times.UNSET && timeUs - firstUs >= lastUs;
           if (stretchUs > 0 && firstUs != Times.UNSET) {
             progress.accept(Math.min(1, (double) (timeUs - firstUs) / stretchUs));
-            cutShort = endless && timeUs - firstUs >= stretchUs;
           }
         }
       } catch (LoadException e) {

@@ -3,6 +3,7 @@ package dev.kinora.streaming.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.kinora.ErrorCode;
+import dev.kinora.Limits;
 import dev.kinora.TrackType;
 import dev.kinora.data.Cancellation;
 import dev.kinora.data.LoadException;
@@ -74,11 +75,22 @@ final class RenditionCheck {
       }
       long first = index.firstNumber();
       long end = index.endNumber();
+      LiveStream live = subject.presentation().live();
+      if (live != null && first < end) {
+        // A template may list every segment since 1970.
+        first = index.numberAt(live.state().windowStartUs() - subject.period().startUs());
+      }
       while (first < end && hasLeftWindow(index.get(first))) {
         first++;
       }
       while (first < end && isAheadOfWindow(index.get(end - 1))) {
         end--;
+      }
+      if (end - first > Limits.DEFAULT.maxSegments) {
+        report(
+            Kind.MANIFEST_ERROR,
+            "the live window exceeds the limit of " + Limits.DEFAULT.maxSegments + " segments");
+        return;
       }
       Cuts starts = new Cuts(first, number -> placeOf(index, number));
       cuts = starts;

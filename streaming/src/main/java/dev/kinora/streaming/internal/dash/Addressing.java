@@ -1,5 +1,8 @@
 package dev.kinora.streaming.internal.dash;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
@@ -7,6 +10,7 @@ import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.Substitution;
 import dev.kinora.streaming.internal.xml.SegmentTimeline;
 import dev.kinora.streaming.internal.xml.Ticks;
 import dev.kinora.streaming.internal.xml.TimelineIndex;
@@ -51,6 +55,10 @@ final class Addressing {
   private final Levels levels;
   private final long timescale;
   private final long offset;
+
+  /** How far from the period's start the first segment of a stated duration starts. */
+  private final long firstDelta;
+
   private final long startNumber;
   private final @Nullable String media;
   private final List<XmlElement> listed;
@@ -64,6 +72,8 @@ final class Addressing {
     levels = segmentInformation(owners);
     timescale = levels.number("timescale", 1, 1);
     offset = levels.number("presentationTimeOffset", -Long.MAX_VALUE, 0);
+    firstDelta =
+        levels.child("SegmentTimeline") == null ? levels.number("eptDelta", -Long.MAX_VALUE, 0) : 0;
     startNumber = levels.number("startNumber", 0, 1);
     media = levels.attribute("media");
     listed =
@@ -96,7 +106,8 @@ final class Addressing {
       if (explicit != null) {
         return timelines.get(explicit, startNumber);
       } else if (level.attribute("duration") != null) {
-        return SegmentTimeline.regular(offset, level.number("duration", 1, 0), startNumber);
+        return SegmentTimeline.regular(
+            Ticks.sum(offset, firstDelta), level.number("duration", 1, 0), startNumber);
       }
     }
     return null;
@@ -118,7 +129,12 @@ final class Addressing {
 
     if (timeline == null) {
       Resource file = resource(base, 0, startNumber, offset);
-      return new SingleFile(file, initialization(base), index(file.uri()), timing(), periodUs);
+      return new SingleFile(
+          requireNonNull(held(file)),
+          held(initialization(base)),
+          held(index(file.uri())),
+          timing(),
+          periodUs);
     }
     if (periodUs == Times.UNSET && timeline.isEndless() && statedCount() == Long.MAX_VALUE) {
       throw levels.innermost().malformed("neither the segments nor their period have an end");
@@ -143,7 +159,12 @@ final class Addressing {
     }
     SegmentUrls.check(listed, base);
     return overlapping(isUntimedList() ? slid(timeline, edgeUs) : timeline, base, periodUs)
-        .checked();
+        .checked(representation.budget());
+  }
+
+  /** Returns about how many characters each base makes it go through. */
+  long chars() {
+    return levels.elements().stream().mapToLong(level -> level.chars(name -> true)).sum();
   }
 
   /** Returns whether the manifest need not be reloaded to learn of the period's segments. */
@@ -187,16 +208,23 @@ final class Addressing {
     } else if (times.isEndless()) {
       end = Math.min(end, times.countBefore(Ticks.at(offset, Times.MAX_US / 2, timescale)));
     }
-    Resource init = initialization(base);
+    Resource init = held(initialization(base));
     return new TimelineIndex(
         times,
         timescale,
         offset,
         Math.min(end, times.countEndedBy(offset)),
         end,
-        at -> resource(base, at, times.number(at), times.start(at)),
+        at -> resource(base, at, times.number(at), times.start(at) - firstDelta),
         init == null ? null : new Segment.InitSegment(init, null),
         timing());
+  }
+
+  private @Nullable Resource held(@Nullable Resource resource) throws LoadException {
+    if (resource != null) {
+      representation.budget().expand(representation.budget().hold(resource.uri()));
+    }
+    return resource;
   }
 
   private Segment.Offset timing() {
@@ -249,6 +277,11 @@ final class Addressing {
             levels.attribute(attribute, ""),
             representation.attribute("id", ""),
             Math.max(0, XmlElement.describing(representation.attribute("bandwidth"))));
-    return Resource.of(levels.holderOf(attribute).resolve(base, template.expand(number, time)));
+    XmlElement holder = levels.holderOf(attribute);
+    String reference = template.expand(number, time);
+    if (reference == null) {
+      throw holder.error(ErrorCode.LIMIT, Substitution.TOO_LONG);
+    }
+    return Resource.of(holder.resolve(base, reference));
   }
 }

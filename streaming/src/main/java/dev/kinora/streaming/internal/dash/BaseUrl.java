@@ -34,6 +34,8 @@ record BaseUrl(URI uri, String host, int priority, long earlyUs) {
     for (BaseUrl parent : outer) {
       for (XmlElement child : declared) {
         BaseUrl base = parent.resolve(child, declared.size() > 1);
+        element.budget().expand(element.budget().hold(base.uri));
+        element.budget().expand(child.attributeChars());
         bases.putIfAbsent(base.uri, base);
       }
     }

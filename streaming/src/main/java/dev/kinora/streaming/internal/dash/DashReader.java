@@ -4,6 +4,7 @@ import dev.kinora.MediaMetadata;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.xml.UniqueIds;
 import dev.kinora.streaming.internal.xml.XmlElement;
@@ -30,20 +31,34 @@ public final class DashReader {
 
   /** Reads a manifest. It loads an index only if nothing else tells how long a period is. */
   public static Presentation read(Fetcher.Document manifest, Fetcher fetcher) throws IOException {
-    XmlElement mpd = parse(manifest, fetcher);
+    XmlElement mpd = parse(manifest, fetcher, new ManifestBudget(manifest.uri, fetcher.limits()));
     return isDynamic(mpd)
         ? DynamicManifest.open(mpd, manifest.uri, fetcher)
         : new DashReader(mpd, manifest.uri, fetcher).presentation();
   }
 
-  static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher) throws LoadException {
+  static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher, ManifestBudget budget)
+      throws LoadException {
     XmlElement mpd =
         XmlParser.parse(
-            manifest, fetcher.limits(), (parent, name) -> name.equals("S"), Set.of("Event"));
+            manifest,
+            fetcher.limits(),
+            budget,
+            (parent, name) -> name.equals("S"),
+            Set.of("Event"));
     if (!mpd.name().equals("MPD")) {
       throw mpd.malformed("not a DASH manifest: the root is " + mpd.name());
     }
+    budget.checkCount(mpd.children("Period").size(), ManifestBudget.MAX_PERIODS, "periods");
     return mpd;
+  }
+
+  /** Returns the Period elements, less those that a link removes (ISO/IEC 23009-1, 5.5.3). */
+  static List<XmlElement> periodsOf(XmlElement mpd) {
+    return mpd.children("Period").stream()
+        .filter(
+            period -> !"urn:mpeg:dash:resolve-to-zero:2013".equals(period.foreignAttribute("href")))
+        .toList();
   }
 
   static boolean isDynamic(XmlElement mpd) {
@@ -79,7 +94,7 @@ public final class DashReader {
 
   /** Returns the periods back to back from zero, without the time in which nothing would play. */
   private List<Presentation.Period> periods() throws IOException {
-    List<XmlElement> elements = mpd.children("Period");
+    List<XmlElement> elements = periodsOf(mpd);
     List<BaseUrl> bases = BaseUrl.within(mpd, BaseUrl.of(uri));
     List<Presentation.Period> periods = new ArrayList<>();
     UniqueIds ids = new UniqueIds();
@@ -106,8 +121,7 @@ public final class DashReader {
       if (Math.max(previousEndUs, playedUs + durationUs) > Times.MAX_US) {
         throw element.malformed("the presentation is too long");
       }
-      String remote = element.foreignAttribute("href");
-      if (remote != null && !remote.equals("urn:mpeg:dash:resolve-to-zero:2013")) {
+      if (element.foreignAttribute("href") != null) {
         element.warn(fetcher, "remote periods are not loaded");
       }
       if (durationUs != 0 && !content.isEmpty()) {

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ final class Descriptors {
   private static final String ROLE = "urn:mpeg:dash:role:2011";
   private static final String AUDIO_PURPOSE = "urn:tva:metadata:cs:audiopurposecs:2007";
   private static final String TRICK_MODE = "http://dashif.org/guidelines/trickmode";
+  private static final String LOW_LATENCY = "urn:dvb:dash:lowlatency:critical:2019";
   private static final String SWITCHING = "urn:mpeg:dash:adaptation-set-switching:2016";
   private static final Set<String> SWITCHING_SCHEMES =
       Set.of(SWITCHING, "http://dashif.org/guidelines/adaptationsetswitching");
@@ -52,7 +54,7 @@ final class Descriptors {
       Pattern.compile("urn:uuid:(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})");
 
   private static final Pattern CAPTION =
-      Pattern.compile("(?:(?:CC)?(\\d{1,2})=?)?(?:lang:)?([A-Za-z-]+)?(?:,.*)?");
+      Pattern.compile("(?:(?:CC)?(\\d{1,2})=?)?(?:lang:)?([A-Za-z-]{1,64})?(?:,.*)?");
 
   /** The channels of each ChannelConfiguration of ISO/IEC 23091-3, from 1. */
   private static final int[] CICP_CHANNELS = {
@@ -64,16 +66,33 @@ final class Descriptors {
 
   private Descriptors() {}
 
-  /** Returns an EssentialProperty that is not understood, which rules its element out. */
+  /**
+   * Returns an EssentialProperty that is not understood, which rules its element out. Of those with
+   * one id, it is enough to understand any (ISO/IEC 23009-1, 5.8.4.8).
+   */
   static @Nullable XmlElement unknownEssential(Levels levels) {
-    for (XmlElement property : levels.children("EssentialProperty")) {
-      String scheme = scheme(property);
-      if (Stream.of(Set.of(TRICK_MODE), SWITCHING_SCHEMES, TILE_SCHEMES, COLOUR_SCHEMES)
-          .noneMatch(known -> known.contains(scheme))) {
-        return property;
+    for (XmlElement level : levels.elements()) {
+      List<XmlElement> properties = level.children("EssentialProperty");
+      Set<String> met =
+          properties.stream()
+              .filter(Descriptors::isUnderstood)
+              .map(property -> property.attribute("id", ""))
+              .filter(id -> !id.isEmpty())
+              .collect(Collectors.toSet());
+      for (XmlElement property : properties) {
+        if (!isUnderstood(property) && !met.contains(property.attribute("id", ""))) {
+          return property;
+        }
       }
     }
     return null;
+  }
+
+  private static boolean isUnderstood(XmlElement property) {
+    String scheme = scheme(property);
+    return Stream.of(
+            Set.of(TRICK_MODE, LOW_LATENCY), SWITCHING_SCHEMES, TILE_SCHEMES, COLOUR_SCHEMES)
+        .anyMatch(known -> known.contains(scheme));
   }
 
   /** Returns the ids of the AdaptationSets that playback may switch to. */
@@ -184,12 +203,13 @@ final class Descriptors {
         continue;
       }
       UUID system = UUID.fromString(urn.group(1));
+      element.budget().hold(48);
       systems.add(system);
       // It is spelt dashif:Laurl, dashif:laurl and clearkey:Laurl.
       for (XmlElement child : element.children()) {
         boolean names = child.localName().equalsIgnoreCase("Laurl") && !child.text().isEmpty();
         if (names && licenseUri == null && CLEAR_KEY.contains(system)) {
-          licenseUri = child.resolve(manifest, child.text());
+          licenseUri = child.budget().hold(child.resolve(manifest, child.text()));
         }
       }
     }

@@ -9,6 +9,7 @@ import dev.kinora.streaming.internal.live.ManifestStream;
 import dev.kinora.streaming.internal.live.QuietFetcher;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LiveContext;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.xml.XmlElement;
@@ -117,7 +118,9 @@ final class DynamicManifest implements ManifestStream.Publisher {
     // If the place that the manifest has moved to fails, the first one may name another.
     nextUri = asked.equals(firstUri) ? previous.presentation().uri() : firstUri;
     Fetcher.Document document = fetcher.fetch(Resource.of(asked), Fetcher.Purpose.MANIFEST);
-    XmlElement newest = DashReader.parse(document, fetcher);
+    XmlElement newest =
+        DashReader.parse(
+            document, fetcher, ManifestBudget.forReload(document.uri, fetcher.limits()));
     long newestUs = publishedUs(newest);
     expiryTries.updateAndGet(tries -> newestUs > publishedUs ? 0 : Math.max(0, tries - 1));
     if (newestUs != Times.UNSET && newestUs < publishedUs && DashReader.isDynamic(newest)) {
@@ -149,6 +152,7 @@ final class DynamicManifest implements ManifestStream.Publisher {
 
   private Edition read(XmlElement root, URI from, Fetcher fetcher, @Nullable Edition previous)
       throws IOException {
+    root.budget().beginLiveReading();
     long statedUs = DateTimes.parseUs(root.attribute("availabilityStartTime", ""));
     boolean restarted =
         statedUs != Times.UNSET && Math.abs(statedUs - epochOffsetUs - zeroUs) > JITTER_US;
@@ -211,7 +215,7 @@ final class DynamicManifest implements ManifestStream.Publisher {
   }
 
   private static long statedEndUs(XmlElement root, long zeroUs) throws LoadException {
-    List<XmlElement> periods = root.children("Period");
+    List<XmlElement> periods = DashReader.periodsOf(root);
     long endUs =
         periods.isEmpty()
             ? Times.UNSET

@@ -19,15 +19,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the events that a Period lists (ISO/IEC 23009-1, 5.10.2). */
 final class EventStreams {
+  /** What an event becomes, here and in a player, beside its data. */
+  private static final int EVENT_BYTES = 384;
+
   private EventStreams() {}
 
   /**
    * Returns the events that overlap the period, in order of time. One that is under way when the
    * period starts is due at once. A malformed one is left out, since the media plays without it.
    */
-  static List<Presentation.Event> read(XmlElement period, long periodUs, Fetcher fetcher) {
+  static List<Presentation.Event> read(XmlElement period, long periodUs, Fetcher fetcher)
+      throws LoadException {
     List<Presentation.Event> events = new ArrayList<>();
     for (XmlElement stream : period.children("EventStream")) {
+      period.budget().hold((long) EVENT_BYTES * stream.children("Event").size());
       for (XmlElement element : stream.children("Event")) {
         try {
           Presentation.Event event = event(stream, element);

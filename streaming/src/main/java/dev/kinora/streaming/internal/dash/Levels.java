@@ -3,6 +3,7 @@ package dev.kinora.streaming.internal.dash;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.xml.XmlElement;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,10 @@ record Levels(List<XmlElement> elements) {
   }
 
   @Nullable XmlElement child(String name) {
-    return children(name).stream().findFirst().orElse(null);
+    return elements.stream()
+        .map(element -> element.child(name))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -56,6 +56,7 @@ final class LivePeriods {
   private final @Nullable Edition previous;
   private final long edgeUs;
   private final boolean isComplete;
+  private final Map<Edition.Key, Integer> namesakes = new HashMap<>();
   private long startUs = Times.UNSET;
 
   LivePeriods(
@@ -83,7 +84,7 @@ final class LivePeriods {
     before.forEach(span -> named.put(span.element.attribute("id", ""), span));
     named.remove("");
     List<Span> spans = new ArrayList<>();
-    List<XmlElement> elements = mpd.children("Period");
+    List<XmlElement> elements = DashReader.periodsOf(mpd);
     for (XmlElement element : elements) {
       Span last = spans.isEmpty() ? null : spans.get(spans.size() - 1);
       Span known = named.get(element.attribute("id", ""));
@@ -265,14 +266,9 @@ final class LivePeriods {
     String name = type + " " + representation.levels().innermost().attribute("id", "");
     int location = representation.bases().indexOf(base);
     Edition.Key key = new Edition.Key(span.id, name, location, type.isContinuous());
-    return listings.containsKey(key)
-        ? new Edition.Key(
-            span.id,
-            name
-                + " "
-                + listings.keySet().stream().filter(it -> it.period().equals(span.id)).count(),
-            location,
-            type.isContinuous())
+    int count = namesakes.merge(key, 1, Integer::sum);
+    return count > 1
+        ? new Edition.Key(span.id, name + " " + count, location, type.isContinuous())
         : key;
   }
 }

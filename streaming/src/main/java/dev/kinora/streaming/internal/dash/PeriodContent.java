@@ -1,11 +1,14 @@
 package dev.kinora.streaming.internal.dash;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kinora.Format;
 import dev.kinora.Role;
 import dev.kinora.SelectionFlag;
 import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
@@ -46,6 +49,11 @@ final class PeriodContent {
     }
   }
 
+  /** What a Representation becomes, and each of its locations, beside their texts. */
+  private static final int RENDITION_BYTES = 1024;
+
+  private static final int LOCATION_BYTES = 384;
+
   private final URI manifest;
   private final Fetcher fetcher;
   private final List<Track> tracks = new ArrayList<>();
@@ -57,9 +65,16 @@ final class PeriodContent {
     this.fetcher = fetcher;
     Addressing.Timelines timelines = new Addressing.Timelines();
     List<BaseUrl> periodBases = BaseUrl.within(period, outer);
+    ManifestBudget budget = period.budget();
+    int count = 0;
     for (XmlElement set : period.children("AdaptationSet")) {
+      count += set.children("Representation").size();
+      budget.checkCount(count, ManifestBudget.MAX_RENDITIONS, "renditions in a period");
+      long inherited = set.chars(name -> !name.equals("Representation"));
       List<BaseUrl> setBases = BaseUrl.within(set, periodBases);
       for (XmlElement element : set.children("Representation")) {
+        budget.expand(inherited);
+        budget.hold(RENDITION_BYTES + 2 * (set.attributeChars() + element.attributeChars()));
         Levels levels = new Levels(List.of(element, set));
         XmlElement unknown = Descriptors.unknownEssential(levels);
         if (unknown != null) {
@@ -74,6 +89,9 @@ final class PeriodContent {
               new Addressing(new Levels(List.of(element, set, period)), timelines);
           Representation representation =
               new Representation(levels, BaseUrl.within(element, setBases), addressing);
+          int bases = representation.bases().size();
+          budget.expand(bases * addressing.chars());
+          budget.hold(bases * (LOCATION_BYTES + element.attributeChars()));
           if (format == null) {
             images.add(representation);
           } else {
@@ -180,6 +198,10 @@ final class PeriodContent {
     XmlElement root = set;
     while (links.containsKey(root)) {
       root = links.get(root);
+    }
+    // Shortens the way for the next time.
+    for (XmlElement passed = set; !passed.equals(root); ) {
+      passed = requireNonNull(links.put(passed, root));
     }
     return root;
   }

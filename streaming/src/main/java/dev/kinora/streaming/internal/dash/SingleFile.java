@@ -11,7 +11,7 @@ import dev.kinora.streaming.internal.model.SegmentIndex;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,16 +54,29 @@ record SingleFile(
     }
     Segment.Init head =
         segment(init == null && headLength > 0 ? new Resource(file.uri(), 0, headLength) : init);
-    List<Segment> segments = new ArrayList<>();
-    for (ByteIndex.Entry entry : entries) {
-      long startUs = entry.timeUs() - timing.offsetUs();
-      boolean before = startUs < 0 && startUs + entry.durationUs() <= 0;
-      if (!before && (periodUs == Times.UNSET || startUs < periodUs)) {
-        Resource bytes = new Resource(file.uri(), entry.offset(), entry.length());
-        segments.add(new Segment(startUs, entry.durationUs(), bytes, head, null, timing));
-      }
-    }
-    return SegmentIndex.of(0, segments);
+    List<ByteIndex.Entry> played = entries.stream().filter(this::overlapsPeriod).toList();
+    return SegmentIndex.of(
+        0,
+        new AbstractList<>() {
+          @Override
+          public int size() {
+            return played.size();
+          }
+
+          @Override
+          public Segment get(int number) {
+            ByteIndex.Entry entry = played.get(number);
+            Resource bytes = new Resource(file.uri(), entry.offset(), entry.length());
+            return new Segment(
+                entry.timeUs() - timing.offsetUs(), entry.durationUs(), bytes, head, null, timing);
+          }
+        });
+  }
+
+  private boolean overlapsPeriod(ByteIndex.Entry entry) {
+    long startUs = entry.timeUs() - timing.offsetUs();
+    boolean before = startUs < 0 && startUs + entry.durationUs() <= 0;
+    return !before && (periodUs == Times.UNSET || startUs < periodUs);
   }
 
   private List<ByteIndex.Entry> readIndex(Resource index, Fetcher fetcher) throws IOException {

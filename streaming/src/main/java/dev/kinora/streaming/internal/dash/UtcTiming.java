@@ -79,7 +79,9 @@ final class UtcTiming {
     Matcher known = SCHEME.matcher(scheme);
     String method = known.matches() ? known.group(1) : scheme;
     String value = element.attribute("value", "");
-    return (method.startsWith("http-") ? Stream.of(value.split("\\s+", -1)) : Stream.of(value))
+    return (method.startsWith("http-")
+            ? Stream.of(value.split("\\s+", MAX_SOURCES + 1))
+            : Stream.of(value))
         .map(each -> new Source(element, manifest, method, each));
   }
 

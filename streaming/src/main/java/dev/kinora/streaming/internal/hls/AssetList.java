@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.text.TextEncoding;
 import dev.kinora.time.Times;
 import java.io.IOException;
@@ -21,12 +22,15 @@ import java.util.Map;
  */
 record AssetList(List<Asset> assets, long skipOffsetUs) {
   private static final JsonFactory JSON = new JsonFactory();
+  private static final int AD_BYTES = 2048;
 
   /** One ad. Its duration may be {@link Times#UNSET}. */
   record Asset(URI uri, long durationUs) {}
 
   /** Reads the JSON that {@code X-ASSET-LIST} names. */
-  static AssetList parse(Fetcher.Document document) throws IOException {
+  static AssetList parse(Fetcher.Document document, ManifestBudget budget) throws IOException {
+    budget.checkCount(
+        document.bytes.length, ManifestBudget.MAX_VALUE_CHARS, "bytes in an asset list");
     List<Asset> assets = null;
     long skipOffsetUs = Times.UNSET;
     try (JsonParser json = JSON.createParser(TextEncoding.decode(document.bytes))) {
@@ -38,7 +42,8 @@ record AssetList(List<Asset> assets, long skipOffsetUs) {
           assets = new ArrayList<>();
           while (json.nextToken() != JsonToken.END_ARRAY) {
             Attributes asset = members(json, document.uri);
-            assets.add(new Asset(asset.uri("URI"), asset.timeUs("DURATION")));
+            budget.hold(AD_BYTES);
+            assets.add(new Asset(budget.hold(asset.uri("URI")), asset.timeUs("DURATION")));
           }
         } else if (name.equals("SKIP-CONTROL")) {
           skipOffsetUs = members(json, document.uri).timeUs("OFFSET");

@@ -64,6 +64,15 @@ final class Attributes {
     bounds[used++] = valueEnd;
   }
 
+  int size() {
+    return used / BOUNDS;
+  }
+
+  /** Returns how many characters its names and values have. */
+  int chars() {
+    return used == 0 ? 0 : bounds[used - 1] - bounds[0];
+  }
+
   Place place() {
     return place;
   }

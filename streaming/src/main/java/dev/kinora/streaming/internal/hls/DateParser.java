@@ -48,7 +48,7 @@ final class DateParser {
     int nanos = 0;
     if (skip(':')) {
       seconds += twoDigits(59);
-      nanos = skip('.') ? nanos() : 0;
+      nanos = skip('.') || skip(',') ? nanos() : 0;
     }
     require(seconds < SECONDS_PER_DAY || (seconds == SECONDS_PER_DAY && nanos == 0));
     int offset = offsetSeconds();
@@ -79,6 +79,9 @@ final class DateParser {
     int nanos = digits(9);
     for (int places = at - start; places < 9; places++) {
       nanos *= 10;
+    }
+    while (digit(at) >= 0) {
+      at++;
     }
     return nanos;
   }

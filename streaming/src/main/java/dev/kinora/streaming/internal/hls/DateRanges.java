@@ -52,6 +52,8 @@ final class DateRanges {
     }
   }
 
+  static final int MAX_WARNINGS = 20;
+
   /** The times over which one program date-time holds. */
   private record Stretch(Instant date, long startUs, long endUs) {}
 
@@ -107,12 +109,15 @@ final class DateRanges {
     List<Attributes> tags = mergedById(written);
     tags.forEach(this::index);
     List<Range> ranges = new ArrayList<>();
+    int ignored = 0;
     for (Attributes tag : tags) {
       try {
         Instant start = date(tag, "START-DATE");
         ranges.add(new Range(tag.require("ID"), start, timeUs(start), durationUs(tag, start), tag));
       } catch (LoadException e) {
-        Warnings.report(warnings, uri, "a date range is ignored", e);
+        if (ignored++ < MAX_WARNINGS) {
+          Warnings.report(warnings, uri, "a date range is ignored", e);
+        }
       }
     }
     ranges.sort(Comparator.comparingLong(Range::timeUs));

@@ -146,7 +146,7 @@ final class FollowedPlaylist implements LiveIndexSource {
     if (!directives.isEmpty()) {
       try {
         MediaPlaylist copy =
-            MediaPlaylistParser.load(Reloads.withDirectives(uri, directives), variables, fetcher);
+            MediaPlaylistParser.reload(Reloads.withDirectives(uri, directives), variables, fetcher);
         if (Succession.canFollow(known, copy)) {
           return copy;
         }
@@ -154,7 +154,7 @@ final class FollowedPlaylist implements LiveIndexSource {
         // A server refuses to wait for a segment that is far off, as all are after a restart.
       }
     }
-    MediaPlaylist copy = MediaPlaylistParser.load(uri, variables, fetcher);
+    MediaPlaylist copy = MediaPlaylistParser.reload(uri, variables, fetcher);
     if (!Succession.canFollow(known, copy)) {
       throw new Place(uri, 1).malformed("the playlist skips segments that it has never listed");
     }

@@ -10,6 +10,7 @@ import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
 import dev.kinora.streaming.internal.model.LikelySound;
 import dev.kinora.streaming.internal.model.LiveContext;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
@@ -50,6 +51,9 @@ public final class HlsReader {
       @Nullable String title,
       @Nullable URI prefetched) {}
 
+  /** If this many playlists fail, so will the rest. */
+  private static final int MAX_FAILURES = 64;
+
   private HlsReader() {}
 
   /**
@@ -89,7 +93,7 @@ public final class HlsReader {
         ranges,
         durationUs,
         media.startPositionUs(opened.start),
-        interstitials(fetcher).breaks(ranges, durationUs),
+        interstitials(media.uri(), fetcher).breaks(ranges, durationUs),
         metadata);
   }
 
@@ -113,16 +117,19 @@ public final class HlsReader {
         metadata);
   }
 
-  static Interstitials interstitials(Fetcher fetcher) {
-    return new Interstitials(fetcher, asset -> durationUs(asset, fetcher));
+  static Interstitials interstitials(URI playlist, Fetcher fetcher) {
+    return new Interstitials(
+        fetcher,
+        ManifestBudget.forReload(playlist, fetcher.limits()),
+        asset -> durationUs(asset, fetcher));
   }
 
   private static Opened open(Fetcher.Document playlist, Fetcher fetcher, boolean plays)
       throws IOException {
-    Lines lines = new Lines(playlist, null, fetcher.limits());
+    Lines lines = new Lines(playlist, null, new ManifestBudget(playlist.uri, fetcher.limits()));
     MediaPlaylist parsed = MediaPlaylistParser.parse(lines, fetcher.limits());
     if (parsed == null) {
-      lines = new Lines(playlist, null, fetcher.limits());
+      lines = lines.again();
       return openVariants(MultivariantPlaylist.parse(lines), lines.variables, fetcher, plays);
     }
     Format guess = Variant.formatOf(TrackType.VIDEO, null).build();
@@ -198,6 +205,9 @@ public final class HlsReader {
           return new First(rung, source.uri(), media);
         } catch (LoadException e) {
           failures.put(source.uri(), e);
+          if (failures.size() == MAX_FAILURES) {
+            throw failures.values().iterator().next();
+          }
         }
       }
     }
@@ -217,7 +227,7 @@ public final class HlsReader {
       long pauseUs = Math.min(media.live().targetUs(), LiveContext.PATIENCE_US) / 2;
       live.sleepUntil(live.clock.nowUs() + pauseUs, fetcher.cancellation());
       waitedUs += pauseUs;
-      media = MediaPlaylistParser.load(uri, variables, fetcher);
+      media = MediaPlaylistParser.reload(uri, variables, fetcher);
     }
     if (media.ended() ? media.segments().isEmpty() : media.live().skipped() > 0) {
       throw new Place(media.uri(), 1)

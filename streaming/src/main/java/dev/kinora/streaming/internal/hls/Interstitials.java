@@ -5,6 +5,7 @@ import dev.kinora.AdBreak;
 import dev.kinora.MediaItem;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.time.Times;
 import java.io.IOException;
@@ -23,6 +24,9 @@ final class Interstitials {
   /** Dates and durations are rounded, so a break that is this near the end is meant to be at it. */
   private static final long END_TOLERANCE_US = 100_000;
 
+  /** Each may take requests, which playback waits for. */
+  private static final int MAX_COUNT = 1000;
+
   /** Finds out how long an asset is. */
   @FunctionalInterface
   interface Durations {
@@ -30,9 +34,12 @@ final class Interstitials {
   }
 
   private final Fetcher fetcher;
+  private final ManifestBudget budget;
   private final Durations durations;
+  private int count;
 
-  Interstitials(Fetcher fetcher, Durations durations) {
+  Interstitials(Fetcher fetcher, ManifestBudget budget, Durations durations) {
+    this.budget = budget;
     this.fetcher = fetcher;
     this.durations = durations;
   }
@@ -49,6 +56,13 @@ final class Interstitials {
       long timeUs = timeUs(range, contentDurationUs);
       if (timeUs == Times.UNSET) {
         continue;
+      } else if (++count > MAX_COUNT) {
+        if (count == MAX_COUNT + 1) {
+          fetcher.warn(
+              range.tag().place().playlist(),
+              "interstitials past the limit of " + MAX_COUNT + " are left out");
+        }
+        break;
       }
       try {
         AdBreak adBreak = toBreak(range, timeUs);
@@ -127,9 +141,9 @@ final class Interstitials {
     Attributes tag = range.tag();
     if (tag.get("X-ASSET-LIST") != null) {
       return AssetList.parse(
-          fetcher.fetch(Resource.of(tag.uri("X-ASSET-LIST")), Fetcher.Purpose.MANIFEST));
+          fetcher.fetch(Resource.of(tag.uri("X-ASSET-LIST")), Fetcher.Purpose.MANIFEST), budget);
     }
-    URI uri = tag.uri("X-ASSET-URI");
+    URI uri = budget.hold(tag.uri("X-ASSET-URI"));
     long durationUs =
         needsDuration && range.durationUs() == Times.UNSET ? durations.of(uri) : range.durationUs();
     return new AssetList(List.of(new AssetList.Asset(uri, durationUs)), Times.UNSET);

@@ -1,8 +1,9 @@
 package dev.kinora.streaming.internal.hls;
 
-import dev.kinora.Limits;
+import dev.kinora.ErrorCode;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.text.TextEncoding;
 import java.net.URI;
 import java.util.Map;
@@ -16,11 +17,14 @@ final class Lines {
   /** {@code EXT-X-START}. A negative offset counts from the end. */
   record Start(long offsetUs, boolean precise) {}
 
+  /** What the objects that are made of a tag take, beside its text. */
+  private static final int TAG_BYTES = 200;
+
   final URI uri;
   final String text;
   final Variables variables;
+  final ManifestBudget budget;
 
-  private long growthLeft;
   private @Nullable Start preferredStart;
   private int number;
   private int start;
@@ -34,18 +38,29 @@ final class Lines {
   private int brace = -1;
 
   /** Checks the header, and stands on it. */
-  Lines(Fetcher.Document playlist, @Nullable Variables parent, Limits limits) throws LoadException {
-    uri = playlist.uri;
-    text = TextEncoding.decode(playlist.bytes);
+  Lines(Fetcher.Document playlist, @Nullable Variables parent, ManifestBudget budget)
+      throws LoadException {
+    this(playlist.uri, budget.decode(playlist.bytes, TextEncoding::decode), parent, budget);
+  }
+
+  private Lines(URI uri, String text, @Nullable Variables parent, ManifestBudget budget)
+      throws LoadException {
+    this.uri = uri;
+    this.text = text;
+    this.budget = budget;
     variables = new Variables(parent);
-    growthLeft = limits.maxManifestBytes;
     if (!advance() || !text.startsWith("#EXTM3U", start)) {
       throw new Place(uri, Math.max(number, 1)).malformed("a playlist must start with #EXTM3U");
     }
   }
 
+  /** Returns a new walk over a playlist that imports no variables. */
+  Lines again() throws LoadException {
+    return new Lines(uri, text, null, budget);
+  }
+
   /** Moves to the next line that is not blank, and returns whether there is one. */
-  boolean advance() {
+  boolean advance() throws LoadException {
     while (next < text.length()) {
       lineFeed = lineFeed < next ? nextOf('\n', next) : lineFeed;
       carriageReturn = carriageReturn < next ? nextOf('\r', next) : carriageReturn;
@@ -55,8 +70,15 @@ final class Lines {
       number++;
       start = afterBlanks(start, end);
       end = beforeBlanks(start, end);
-      if (start < end) {
-        return true;
+      if (end - start <= ManifestBudget.MAX_VALUE_CHARS) {
+        if (start < end) {
+          return true;
+        }
+      } else if (isUri() || text.startsWith("#EXT", start)) {
+        throw place()
+            .error(
+                ErrorCode.LIMIT,
+                "the line exceeds the limit of " + ManifestBudget.MAX_VALUE_CHARS + " characters");
       }
     }
     return false;
@@ -84,6 +106,7 @@ final class Lines {
   /** Reads a tag that either kind of playlist may hold, and ignores any other. */
   void readCommonTag(String name) throws LoadException {
     if (name.equals("#EXT-X-DEFINE")) {
+      budget.expand(uri.toString().length());
       variables.define(attributes());
     } else if (name.equals("#EXT-X-START")) {
       Attributes tag = attributes();
@@ -144,6 +167,7 @@ final class Lines {
   }
 
   Attributes attributes() throws LoadException {
+    budget.hold(TAG_BYTES + 2L * (end - start));
     Attributes written = attributesAsWritten();
     brace = brace < start ? nextOf('{', start) : brace;
     if (brace >= end) {
@@ -167,6 +191,8 @@ final class Lines {
         at = equals + 1;
         continue;
       }
+      budget.checkCount(
+          attributes.size() + 1L, ManifestBudget.MAX_ATTRIBUTES, "attributes in a tag");
       int nameStart = afterBlanks(at, equals);
       int nameEnd = beforeBlanks(nameStart, equals);
       int from = afterBlanks(equals + 1, end);
@@ -187,8 +213,8 @@ final class Lines {
   }
 
   private String substitute(String value) throws LoadException {
-    String result = variables.substitute(value, place(), growthLeft);
-    growthLeft -= result.length() - value.length();
+    String result = variables.substitute(value, place());
+    budget.hold(4L * result.length());
     return result;
   }
 

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +29,11 @@ final class LiveDateRanges {
   /** Playback can be behind the window by what it has buffered. */
   private static final long KEPT_US = 60_000_000;
 
-  private static final int MAX_WARNINGS = 20;
+  /** Ranges that lie far ahead would otherwise add up for ever once they have left the playlist. */
+  private static final int MAX_KEPT = 10_000;
 
   private final LiveContext live;
+  private final URI uri;
   private final Map<String, DateRanges.Range> ranges = new LinkedHashMap<>();
   private final Set<String> warnings = new HashSet<>();
 
@@ -42,7 +45,8 @@ final class LiveDateRanges {
   private boolean loading;
   private boolean changed;
 
-  LiveDateRanges(LiveContext live) {
+  LiveDateRanges(LiveContext live, URI uri) {
+    this.uri = uri;
     this.live = live;
   }
 
@@ -56,13 +60,14 @@ final class LiveDateRanges {
     }
     Set<String> listed = tags.stream().map(tag -> tag.get("ID")).collect(Collectors.toSet());
     long oldestUs = playlist.firstListed().startUs() - KEPT_US;
+    boolean isFull = ranges.size() > listed.size() + MAX_KEPT;
     changed |=
         ranges
             .values()
             .removeIf(
                 range ->
                     !listed.contains(range.id())
-                        && range.timeUs() + Math.max(0, range.durationUs()) < oldestUs);
+                        && (isFull || range.timeUs() + Math.max(0, range.durationUs()) < oldestUs));
     interstitials.keySet().retainAll(ranges.keySet());
     boolean begins = !loading && !unloaded.isEmpty();
     loading |= begins;
@@ -71,7 +76,7 @@ final class LiveDateRanges {
 
   /** Loads what the new interstitials play. This blocks. */
   void loadInterstitials() {
-    Interstitials reader = HlsReader.interstitials(live.fetcher);
+    Interstitials reader = HlsReader.interstitials(uri, live.fetcher);
     for (DateRanges.Range range = takeUnloaded(); range != null; range = takeUnloaded()) {
       try {
         loaded(range.id(), reader.breaks(List.of(range), Times.MAX_US));
@@ -102,14 +107,13 @@ final class LiveDateRanges {
 
   private void place(LivePlaylist playlist) {
     // A later tag may only add to one that has left the playlist.
-    List<Attributes> tags = new ArrayList<>();
-    for (Attributes tag : playlist.copy().dateRanges()) {
-      DateRanges.Range known = ranges.get(tag.get("ID"));
-      tags.add(tag);
-      if (known != null) {
-        tags.add(known.tag());
-      }
-    }
+    List<Attributes> tags = new ArrayList<>(playlist.copy().dateRanges());
+    playlist.copy().dateRanges().stream()
+        .map(tag -> tag.get("ID"))
+        .distinct()
+        .map(ranges::get)
+        .filter(Objects::nonNull)
+        .forEach(known -> tags.add(known.tag()));
     for (DateRanges.Range range : DateRanges.of(tags, playlist, this::warn)) {
       DateRanges.Range known = ranges.get(range.id());
       if (range.timeUs() == Times.UNSET) {
@@ -136,7 +140,8 @@ final class LiveDateRanges {
 
   /** A fault is on another line at each reload, and is still the same fault. */
   private void warn(URI uri, String reason) {
-    if (warnings.size() < MAX_WARNINGS && warnings.add(reason.replaceAll("line \\d+", ""))) {
+    if (warnings.size() < DateRanges.MAX_WARNINGS
+        && warnings.add(reason.replaceAll("line \\d+", ""))) {
       live.fetcher.warn(uri, reason);
     }
   }

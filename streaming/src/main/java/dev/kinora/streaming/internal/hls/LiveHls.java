@@ -51,7 +51,7 @@ final class LiveHls implements LiveStream {
     this.variables = variables;
     idleUs = 2 * first.live().targetUs();
     edge = new PlaylistEdge(live.serverClock, start != null ? start : first.start());
-    dateRanges = new LiveDateRanges(live);
+    dateRanges = new LiveDateRanges(live, uri);
     leading = new Succession().next(null, first, null, true, live.clock.nowUs());
     leader = new FollowedPlaylist(this, live, uri, true, variables, leading, idleUs);
     playlists.put(uri, leader);

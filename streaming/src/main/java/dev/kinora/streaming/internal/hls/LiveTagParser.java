@@ -1,6 +1,7 @@
 package dev.kinora.streaming.internal.hls;
 
 import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.time.Times;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,8 @@ final class LiveTagParser {
 
   /** For a playlist that has neither a target duration nor a segment. */
   private static final long USUAL_TARGET_US = 6_000_000;
+
+  private static final int PART_BYTES = 128;
 
   private final Lines lines;
   private final Map<Long, List<Part>> parts = new HashMap<>();
@@ -39,7 +42,11 @@ final class LiveTagParser {
       case "#EXT-X-SERVER-CONTROL" -> readControl(lines.attributes());
       case "#EXT-X-PART" -> readPart(lines.attributes(), number, context);
       case "#EXT-X-PRELOAD-HINT" -> readHint(lines.attributes());
-      case "#EXT-X-RENDITION-REPORT" -> reports.add(lines.attributes());
+      case "#EXT-X-RENDITION-REPORT" -> {
+        lines.budget.checkCount(
+            reports.size() + 1L, ManifestBudget.MAX_RENDITIONS, "rendition reports");
+        reports.add(lines.attributes());
+      }
       default -> {
         return false;
       }
@@ -80,6 +87,7 @@ final class LiveTagParser {
 
   private void readPart(Attributes tag, long number, SegmentList.Context context)
       throws LoadException {
+    lines.budget.hold(PART_BYTES);
     String uri = tag.require("URI");
     String text = tag.get("BYTERANGE");
     ByteRange before =

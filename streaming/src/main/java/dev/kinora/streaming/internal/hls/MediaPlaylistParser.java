@@ -4,17 +4,25 @@ import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a media playlist in one pass. */
 final class MediaPlaylistParser {
   private static final long NO_DURATION = -1;
+
+  // What each of these becomes, beside its text.
+  private static final int LIVE_SEGMENT_BYTES = 192;
+  private static final int DATE_RANGE_BYTES = 1024;
+  private static final int DATE_RANGE_ATTRIBUTE_BYTES = 256;
+  private static final int PLACED_DATE_BYTES = 64;
 
   private final Lines lines;
   private final Limits limits;
@@ -52,8 +60,23 @@ final class MediaPlaylistParser {
   /** Loads a playlist that must be a media playlist. */
   static MediaPlaylist load(URI uri, @Nullable Variables variables, Fetcher fetcher)
       throws IOException {
+    return load(uri, variables, fetcher, ManifestBudget::new);
+  }
+
+  /** Loads a playlist of a live stream, of which an earlier copy may be in use. */
+  static MediaPlaylist reload(URI uri, @Nullable Variables variables, Fetcher fetcher)
+      throws IOException {
+    return load(uri, variables, fetcher, ManifestBudget::forReload);
+  }
+
+  private static MediaPlaylist load(
+      URI uri,
+      @Nullable Variables variables,
+      Fetcher fetcher,
+      BiFunction<URI, Limits, ManifestBudget> budget)
+      throws IOException {
     Fetcher.Document document = fetcher.fetch(Resource.of(uri), Fetcher.Purpose.MANIFEST);
-    Lines lines = new Lines(document, variables, fetcher.limits());
+    Lines lines = new Lines(document, variables, budget.apply(document.uri, fetcher.limits()));
     MediaPlaylist media = parse(lines, fetcher.limits());
     if (media == null) {
       throw lines.place().malformed("a variant must be a media playlist, but this lists variants");
@@ -78,6 +101,7 @@ final class MediaPlaylistParser {
     } else if (lines.skip("#EXT-X-BYTERANGE:")) {
       range = ByteRange.parse(lines.rest(), lines.place());
     } else if (lines.skip("#EXT-X-PROGRAM-DATE-TIME:")) {
+      lines.budget.hold(3 * Long.BYTES);
       dates.note(timeUs, lines.start(), lines.end());
     } else {
       readRareTag(lines.takeTag());
@@ -107,7 +131,7 @@ final class MediaPlaylistParser {
         context = new SegmentList.Context(context.discontinuity(), keys, true, context.init());
       }
       case "#EXT-X-MAP" -> readMap(lines.attributes());
-      case "#EXT-X-DATERANGE" -> dateRanges.add(lines.attributes());
+      case "#EXT-X-DATERANGE" -> readDateRange(lines.attributes());
       case MultivariantPlaylist.VARIANT_TAG -> listsVariants = true;
       default -> {
         if (!liveTags.read(name, nextNumber(), context)) {
@@ -121,9 +145,16 @@ final class MediaPlaylistParser {
     return firstNumber + skipped + entries.size();
   }
 
+  private void readDateRange(Attributes tag) throws LoadException {
+    lines.budget.hold(
+        DATE_RANGE_BYTES + (long) DATE_RANGE_ATTRIBUTE_BYTES * tag.size() + 6L * tag.chars());
+    dateRanges.add(tag);
+  }
+
   private void readSkip(Attributes tag) throws LoadException {
     skipped = tag.integer("SKIPPED-SEGMENTS");
-    if (skipped < 0 || skipped > limits.maxSegments || !entries.isEmpty()) {
+    lines.budget.checkCount(skipped, limits.maxSegments, "segments");
+    if (skipped < 0 || !entries.isEmpty()) {
       throw tag.place().malformed("#EXT-X-SKIP must count the segments before the first");
     }
   }
@@ -151,7 +182,7 @@ final class MediaPlaylistParser {
     if (durationUs == NO_DURATION) {
       throw lines.place().malformed("a segment has no #EXTINF");
     }
-    if (entries.size() == limits.maxSegments) {
+    if (skipped + entries.size() >= limits.maxSegments) {
       throw lines
           .place()
           .error(ErrorCode.LIMIT, "more than the limit of " + limits.maxSegments + " segments");
@@ -188,9 +219,16 @@ final class MediaPlaylistParser {
     if (entries.isEmpty() && !ended && !liveTags.hasTargetDuration()) {
       throw lines.place().malformed("the playlist has neither segments nor variants");
     }
+    SegmentList segments = new SegmentList(lines, firstNumber + skipped, entries);
+    lines.budget.hold(dateRanges.isEmpty() ? 0 : (long) PLACED_DATE_BYTES * dates.size());
+    if (!ended || lines.budget.isLive()) {
+      lines.budget.beginLiveReading();
+      lines.budget.hold(LIVE_SEGMENT_BYTES * (skipped + entries.size()));
+      segments.holdReferences(lines.budget);
+    }
     return new MediaPlaylist(
         lines.uri,
-        new SegmentList(lines, limits, firstNumber + skipped, entries),
+        segments,
         ended,
         lines.preferredStart(),
         dates,

@@ -1,8 +1,8 @@
 package dev.kinora.streaming.internal.hls;
 
-import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.LongTable;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
 import java.io.UncheckedIOException;
@@ -74,7 +74,9 @@ final class SegmentList implements SegmentIndex {
      * @param range null for a gap
      */
     @SuppressWarnings("ReferenceEquality") // Until a tag changes it, a context is the same object.
-    void add(Lines lines, long endUs, @Nullable ByteRange range, Context context) {
+    void add(Lines lines, long endUs, @Nullable ByteRange range, Context context)
+        throws LoadException {
+      lines.budget.hold(7 * Long.BYTES);
       rows.addRow();
       rows.set(END_US, endUs);
       rows.set(LINE, lines.number());
@@ -83,6 +85,7 @@ final class SegmentList implements SegmentIndex {
       rows.set(OFFSET, range == null ? NOWHERE : range.offset());
       rows.set(LENGTH, range == null ? 0 : range.length());
       if (contexts.isEmpty() || contexts.get(contexts.size() - 1) != context) {
+        lines.budget.hold(40);
         contexts.add(context);
       }
       rows.set(CONTEXT, contexts.size() - 1);
@@ -100,15 +103,15 @@ final class SegmentList implements SegmentIndex {
   private final URI uri;
   private final String text;
   private final Variables variables;
-  private final int maxGrowth;
+
   private final long firstNumber;
   private final Entries entries;
 
-  SegmentList(Lines lines, Limits limits, long firstNumber, Entries entries) {
+  SegmentList(Lines lines, long firstNumber, Entries entries) {
     this.uri = lines.uri;
     this.text = lines.text;
     this.variables = lines.variables;
-    this.maxGrowth = limits.maxManifestBytes;
+
     this.firstNumber = firstNumber;
     this.entries = entries;
   }
@@ -155,6 +158,18 @@ final class SegmentList implements SegmentIndex {
     return entries.contexts.get((int) cell(number, CONTEXT));
   }
 
+  /** Takes the memory of all references at once, as a live stream keeps them. */
+  void holdReferences(ManifestBudget budget) throws LoadException {
+    for (long number = firstNumber; number < endNumber(); number++) {
+      Reference expanded = variables.isEmpty() ? null : reference(number);
+      budget.hold(
+          2
+              * (expanded == null
+                  ? cell(number, URI_END) - cell(number, URI_START)
+                  : expanded.text().length()));
+    }
+  }
+
   /** Returns null for a gap. */
   @Nullable Reference reference(long number) {
     if (cell(number, OFFSET) == NOWHERE) {
@@ -164,7 +179,7 @@ final class SegmentList implements SegmentIndex {
     String written = text.substring((int) cell(number, URI_START), (int) cell(number, URI_END));
     ByteRange range = ByteRange.of(cell(number, OFFSET), cell(number, LENGTH));
     try {
-      return new Reference(place, variables.substitute(written, place, maxGrowth), range);
+      return new Reference(place, variables.substitute(written, place), range);
     } catch (LoadException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.kinora.ErrorCode;
 import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.Substitution;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -40,24 +40,29 @@ final class Variables {
     }
   }
 
-  /** Replaces the references in a text, which may grow by a given number of characters. */
-  String substitute(String text, Place place, long maxGrowth) throws LoadException {
+  boolean isEmpty() {
+    return values.isEmpty();
+  }
+
+  /** Replaces the references in a text. */
+  String substitute(String text, Place place) throws LoadException {
     if (!text.contains("{$")) {
       return text;
     }
-    StringBuilder result = new StringBuilder();
-    int copied = 0;
-    for (Matcher reference = REFERENCE.matcher(text); reference.find(); copied = reference.end()) {
-      String value = values.get(reference.group(1));
-      if (value == null) {
-        throw place.malformed("the variable " + Place.quote(reference.group(1)) + " is undefined");
-      }
-      result.append(text, copied, reference.start()).append(value);
-      if (result.length() - reference.end() > maxGrowth) {
-        throw place.error(ErrorCode.LIMIT, "variables expand past the limit on a manifest's size");
-      }
+    String result =
+        Substitution.apply(REFERENCE, text, reference -> valueOf(reference.group(1), place));
+    if (result == null) {
+      throw place.error(ErrorCode.LIMIT, Substitution.TOO_LONG);
     }
-    return result.append(text, copied, text.length()).toString();
+    return result;
+  }
+
+  private String valueOf(String name, Place place) throws LoadException {
+    String value = values.get(name);
+    if (value == null) {
+      throw place.malformed("the variable " + Place.quote(name) + " is undefined");
+    }
+    return value;
   }
 
   private static String queryParameter(String name, Place place) throws LoadException {

@@ -7,6 +7,8 @@ import dev.kinora.TrackType;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.CodecStrings;
 import java.net.URI;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** {@code EXT-X-STREAM-INF} or {@code EXT-X-I-FRAME-STREAM-INF}. */
@@ -49,6 +51,17 @@ record Variant(URI uri, Encoding encoding, Attributes tag) {
     }
     boolean allKnown = tag.list("CODECS").stream().allMatch(c -> CodecStrings.typeOf(c) != null);
     return allKnown && codec(TrackType.AUDIO) != null ? Content.AUDIO : Content.UNDECLARED;
+  }
+
+  /** Returns whether its {@code REQ-} attributes ask for no more than one flat picture. */
+  boolean needsNothingSpecial() {
+    return tag.values().entrySet().stream()
+        .filter(attribute -> attribute.getKey().startsWith("REQ-"))
+        .allMatch(
+            attribute ->
+                attribute.getKey().equals("REQ-VIDEO-LAYOUT")
+                    && Set.of("CH-MONO", "PROJ-RECT")
+                        .containsAll(List.of(attribute.getValue().split("[,/]", -1))));
   }
 
   /** Returns the {@code GROUP-ID} of its alternatives of a type, or null. */

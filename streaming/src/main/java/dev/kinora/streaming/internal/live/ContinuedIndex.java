@@ -39,6 +39,12 @@ public record ContinuedIndex(List<Segment> dropped, SegmentIndex listed, long sh
   public static SegmentIndex shifted(SegmentIndex before, SegmentIndex listed, long shift) {
     long first = listed.firstNumber() + shift;
     long from = first > before.endNumber() ? first : Math.max(before.firstNumber(), first - KEPT);
+    if (from < first
+        && listed.firstNumber() < listed.endNumber()
+        && before.get(first - 1).startUs() > listed.get(listed.firstNumber()).startUs()) {
+      // The versions disagree about their times, and an index must be in order.
+      from = first;
+    }
     return new ContinuedIndex(
         LongStream.range(from, first).mapToObj(before::get).toList(), listed, shift);
   }

@@ -3,6 +3,8 @@ package dev.kinora.streaming.internal.live;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.time.Times;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,16 +52,16 @@ public record Edition(
   }
 
   /**
-   * Returns whether a listing lacks a whole segment that another has. FFmpeg lists the segments of
-   * its first video stream on time, and those of the others only with the next.
+   * Returns a test of whether a listing lacks a whole segment that another has. FFmpeg lists the
+   * segments of its first video stream on time, and those of the others only with the next.
    */
-  boolean trails(Listing listing) {
-    long nextEndUs = listing.endUs() + listing.stepUs(Times.MAX_US);
-    return !listing.isEmpty()
-        && unfinished()
-            .anyMatch(
-                other ->
-                    other.periodStartUs() == listing.periodStartUs() && other.endUs() >= nextEndUs);
+  Predicate<Listing> trailing() {
+    Map<Long, Long> endsUs =
+        unfinished().collect(Collectors.toMap(Listing::periodStartUs, Listing::endUs, Math::max));
+    return listing ->
+        !listing.isEmpty()
+            && endsUs.getOrDefault(listing.periodStartUs(), Long.MIN_VALUE)
+                >= listing.endUs() + listing.stepUs(Times.MAX_US);
   }
 
   /** Returns whether its timelines end much too long before an edge for that to be right. */
@@ -112,11 +114,11 @@ public record Edition(
       Listing available = listing.with(listing.availableAt(reachedUs));
       lastUs = available.isEmpty() ? lastUs : Math.max(lastUs, available.endUs());
     }
+    Set<String> listed =
+        listings.keySet().stream().filter(Key::leads).map(Key::period).collect(Collectors.toSet());
     // A period whose files have an index of their own has no listing.
     for (Presentation.Period period : presentation.periods()) {
-      if (period.startUs() <= reachedUs
-          && listings.keySet().stream()
-              .noneMatch(key -> key.leads && key.period.equals(period.id()))) {
+      if (period.startUs() <= reachedUs && !listed.contains(period.id())) {
         lastUs = Math.max(lastUs, period.startUs() + Math.max(0, period.durationUs()));
       }
     }

@@ -16,6 +16,7 @@ import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
 import java.io.IOException;
 import java.net.URI;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a live manifest that is reloaded whole: its window, its edge and its segments. */
@@ -131,7 +132,7 @@ public final class ManifestStream implements LiveStream {
     longestStepUs = Math.max(longestStepUs, Math.round(foundUs / 1e5) * 100_000);
     long stepUs = longestStepUs == 0 ? ASSUMED_STEP_US : longestStepUs;
     long earlyUs = edition.leading().mapToLong(Listing::earlyUs).min().orElse(0);
-    hasTrailed |= edition.unfinished().anyMatch(edition::trails);
+    hasTrailed |= edition.unfinished().anyMatch(edition.trailing());
     long leastUs =
         Math.max(0, stepUs - earlyUs)
             + (hasTrailed ? stepUs : 0)
@@ -157,6 +158,7 @@ public final class ManifestStream implements LiveStream {
   private Reloader.Version<Edition> scheduled(Edition edition) {
     long nowUs = live.clock.nowUs();
     long edgeUs = edgeUs();
+    Predicate<Listing> trails = edition.trailing();
     long waitUs =
         edition
             .unfinished()
@@ -164,7 +166,7 @@ public final class ManifestStream implements LiveStream {
             // One more look is enough for a listing that the others have left behind.
             .filter(
                 listing ->
-                    !edition.trails(listing)
+                    !trails.test(listing)
                         || edgeUs - listing.nextListedUs() < listing.stepUs(edgeUs) / 4)
             .mapToLong(
                 listing -> {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a {@code .streams.json} file. Its errors quote nothing, since the URLs hold tokens. */
 public final class ListParser {
   private static final int MAX_FORMATS = 1000;
+  private static final int MAX_BYTES = 8 << 20;
   private static final int MAX_TARGET_MS = 3_600_000;
 
   private final JsonParser json;
@@ -32,6 +33,12 @@ public final class ListParser {
   }
 
   public static FormatStreams parse(byte[] bytes, URI uri) throws LoadException {
+    if (bytes.length > MAX_BYTES) {
+      throw new LoadException(
+          ErrorCode.LIMIT,
+          uri,
+          "it exceeds the limit of " + MAX_BYTES + " bytes for a list of streams");
+    }
     int line = 1;
     try (JsonParser json = new JsonFactory().createParser(TextEncoding.decode(bytes))) {
       try {

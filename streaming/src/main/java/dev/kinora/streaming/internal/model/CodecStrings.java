@@ -28,11 +28,14 @@ public final class CodecStrings {
           .results()
           .collect(Collectors.toUnmodifiableMap(pair -> pair.group(1), pair -> pair.group(2)));
 
+  /** No true list of codecs is longer, and whatever shares one goes through it again. */
+  private static final int MAX_CHARS = 1024;
+
   private CodecStrings() {}
 
   /** Returns the sample MIME type of one codec, or null if it is not known. */
   public static @Nullable String mimeType(String codec) {
-    for (String name = codec.strip().toLowerCase(Locale.ROOT);
+    for (String name = cut(codec).strip().toLowerCase(Locale.ROOT);
         ;
         name = name.substring(0, name.lastIndexOf('.'))) {
       if (TYPES.containsKey(name) || name.indexOf('.') < 0) {
@@ -43,7 +46,7 @@ public final class CodecStrings {
 
   /** Returns the first codec of a type in a list with commas, or null. */
   public static @Nullable String firstOfType(@Nullable String codecs, TrackType type) {
-    return Stream.of((codecs == null ? "" : codecs).split(",", -1))
+    return Stream.of((codecs == null ? "" : cut(codecs)).split(",", -1))
         .map(String::strip)
         .filter(codec -> typeOf(codec) == type)
         .findFirst()
@@ -59,5 +62,9 @@ public final class CodecStrings {
     return mimeType.startsWith("video/")
         ? TrackType.VIDEO
         : mimeType.startsWith("audio/") ? TrackType.AUDIO : TrackType.TEXT;
+  }
+
+  private static String cut(String text) {
+    return text.substring(0, Math.min(text.length(), MAX_CHARS));
   }
 }

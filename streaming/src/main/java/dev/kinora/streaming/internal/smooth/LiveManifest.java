@@ -79,7 +79,9 @@ final class LiveManifest implements ManifestStream.Publisher {
         throw new LoadException(ErrorCode.STUCK, uri, "the live manifest lists no fragments");
       }
       live.sleepUntil(live.clock.nowUs() + START_POLL_US, fetcher.cancellation());
-      root = SmoothReader.parse(fetcher.fetch(Resource.of(uri), Fetcher.Purpose.MANIFEST), fetcher);
+      root =
+          SmoothReader.parseAgain(
+              fetcher.fetch(Resource.of(uri), Fetcher.Purpose.MANIFEST), fetcher);
     }
   }
 
@@ -93,11 +95,15 @@ final class LiveManifest implements ManifestStream.Publisher {
     Fetcher.Document document =
         fetcher.fetch(Resource.of(previous.presentation().uri()), Fetcher.Purpose.MANIFEST);
     return read(
-        SmoothReader.parse(document, fetcher), document.uri, new QuietFetcher(fetcher), previous);
+        SmoothReader.parseAgain(document, fetcher),
+        document.uri,
+        new QuietFetcher(fetcher),
+        previous);
   }
 
   private Edition read(XmlElement root, URI uri, Fetcher fetcher, @Nullable Edition previous)
       throws LoadException {
+    root.budget().beginLiveReading();
     boolean isLive = SmoothReader.isLive(root);
     ProtectionHeaders protection = ProtectionHeaders.read(root);
     List<StreamIndex> streams = SmoothReader.streams(root, uri, true);
@@ -192,7 +198,8 @@ final class LiveManifest implements ManifestStream.Publisher {
 
   /** Keeps what a stale copy lacks, which would otherwise be news again in the next version. */
   private List<Presentation.Event> events(
-      XmlElement root, Fetcher fetcher, List<Presentation.Event> known, long fromUs) {
+      XmlElement root, Fetcher fetcher, List<Presentation.Event> known, long fromUs)
+      throws LoadException {
     return Stream.concat(
             known.stream().filter(event -> event.timeUs() >= fromUs),
             SparseStreams.events(root, zeroUs, fetcher).stream())

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record ProtectionHeaders(Protection protection, @Nullable UUID keyId) {
   /** Version 4.0 of the header has the id as text, and later ones in an attribute. */
   private static final Pattern KEY_ID =
-      Pattern.compile("<KID(?:>\\s*|\\s[^<>]*?VALUE=[\"'])([A-Za-z0-9+/]{22})");
+      Pattern.compile("<KID(?:>\\s*|\\s[^<>]{0,256}?VALUE=[\"'])([A-Za-z0-9+/]{22})");
 
   static ProtectionHeaders read(XmlElement root) throws LoadException {
     XmlElement element = root.child("Protection");

@@ -5,6 +5,7 @@ import dev.kinora.MediaMetadata;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.StreamManifest;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.xml.SegmentTimeline;
@@ -27,7 +28,7 @@ public final class SmoothReader {
 
   /** Reads a manifest. It asks for a byte of a fragment if the first one's time is in doubt. */
   public static Presentation read(Fetcher.Document manifest, Fetcher fetcher) throws IOException {
-    XmlElement root = parse(manifest, fetcher);
+    XmlElement root = parse(manifest, fetcher, new ManifestBudget(manifest.uri, fetcher.limits()));
     if (isLive(root)) {
       return LiveManifest.open(root, manifest.uri, fetcher);
     }
@@ -57,11 +58,18 @@ public final class SmoothReader {
         durationUs);
   }
 
-  static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher) throws LoadException {
+  /** Parses a later version of a live manifest. */
+  static XmlElement parseAgain(Fetcher.Document manifest, Fetcher fetcher) throws LoadException {
+    return parse(manifest, fetcher, ManifestBudget.forReload(manifest.uri, fetcher.limits()));
+  }
+
+  private static XmlElement parse(Fetcher.Document manifest, Fetcher fetcher, ManifestBudget budget)
+      throws LoadException {
     XmlElement root =
         XmlParser.parse(
             manifest,
             fetcher.limits(),
+            budget,
             (parent, name) -> name.equals("c") && !SparseStreams.isSparse(parent),
             Set.of());
     if (!root.name().equals("SmoothStreamingMedia")) {
@@ -69,6 +77,12 @@ public final class SmoothReader {
     } else if (root.child("Clip") != null) {
       throw root.error(ErrorCode.UNSUPPORTED, "composite manifests are not supported");
     }
+    budget.checkCount(
+        root.children("StreamIndex").stream()
+            .mapToLong(stream -> stream.children("QualityLevel").size())
+            .sum(),
+        ManifestBudget.MAX_RENDITIONS,
+        "renditions");
     return root;
   }
 

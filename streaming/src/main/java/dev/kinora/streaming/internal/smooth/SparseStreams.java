@@ -23,20 +23,30 @@ final class SparseStreams {
   /** Commands, chapters, control events and data. */
   private static final Set<String> SUBTYPES = Set.of("SCMD", "CHAP", "CTRL", "DATA");
 
+  /** What an event becomes, here and in a player, beside its data. */
+  private static final int EVENT_BYTES = 384;
+
   private SparseStreams() {}
 
   static boolean isSparse(XmlElement stream) {
     return stream.attribute("Type", "").equalsIgnoreCase("text")
-        && SUBTYPES.contains(StreamIndex.subtype(stream));
+        && SUBTYPES.stream().anyMatch(stream.attribute("Subtype", "")::equalsIgnoreCase);
   }
 
   /**
    * Returns the events that are not over by an origin, in order and with times that count from it.
    * A malformed stream is left out, since the media plays without it.
    */
-  static List<Presentation.Event> events(XmlElement root, long originUs, Fetcher fetcher) {
+  static List<Presentation.Event> events(XmlElement root, long originUs, Fetcher fetcher)
+      throws LoadException {
     List<Presentation.Event> events = new ArrayList<>();
     for (XmlElement stream : root.children("StreamIndex")) {
+      root.budget()
+          .hold(
+              EVENT_BYTES
+                  * stream.children("c").stream()
+                      .mapToLong(chunk -> chunk.children("f").size())
+                      .sum());
       try {
         if (isSparse(stream)) {
           long timescale = stream.number("TimeScale", 1, SmoothReader.timescale(root));

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.smooth;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.Limits;
 import dev.kinora.TrackType;
@@ -13,6 +14,7 @@ import dev.kinora.streaming.internal.model.RenditionGroup;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
+import dev.kinora.streaming.internal.model.Substitution;
 import dev.kinora.streaming.internal.xml.SegmentTimeline;
 import dev.kinora.streaming.internal.xml.Ticks;
 import dev.kinora.streaming.internal.xml.TimelineIndex;
@@ -22,7 +24,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,7 +43,10 @@ record StreamIndex(
     SegmentTimeline timeline,
     long statedEnd,
     long shift) {
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
+  /** What a quality level becomes, beside its texts. */
+  private static final int LEVEL_BYTES = 1024;
+
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*+)}");
 
   /** Returns null if the stream has nothing to play. */
   static @Nullable StreamIndex read(
@@ -113,6 +117,7 @@ record StreamIndex(
     boolean clear = type == TrackType.TEXT;
     List<Rendition> renditions = new ArrayList<>();
     for (XmlElement level : element.children("QualityLevel")) {
+      element.budget().hold(LEVEL_BYTES + 4 * (element.attributeChars() + level.attributeChars()));
       String levelId = id + "-" + renditions.size();
       Format format = QualityLevels.format(level, element, type, levelId);
       SegmentSetup.DescribedTrack track =
@@ -138,26 +143,25 @@ record StreamIndex(
   }
 
   URI fragment(XmlElement level, long position) throws LoadException {
+    String custom =
+        customAttributes(level)
+            .map(it -> it.attribute("Name", "") + "=" + it.attribute("Value", ""))
+            .collect(Collectors.joining(","));
     String reference =
-        PLACEHOLDER
-            .matcher(element.attribute("Url", ""))
-            .replaceAll(
-                field ->
-                    Matcher.quoteReplacement(
-                        switch (field.group(1).toLowerCase(Locale.ROOT)) {
-                          case "bitrate" -> level.attribute("Bitrate", "0");
-                          case "start time", "start_time" ->
-                              Long.toString(timeline.start(position) + shift);
-                          case "customattributes" ->
-                              customAttributes(level)
-                                  .map(
-                                      it ->
-                                          it.attribute("Name", "")
-                                              + "="
-                                              + it.attribute("Value", ""))
-                                  .collect(Collectors.joining(","));
-                          default -> field.group();
-                        }));
+        Substitution.apply(
+            PLACEHOLDER,
+            element.attribute("Url", ""),
+            field ->
+                switch (field.group(1).toLowerCase(Locale.ROOT)) {
+                  case "bitrate" -> level.attribute("Bitrate", "0");
+                  case "start time", "start_time" ->
+                      Long.toString(timeline.start(position) + shift);
+                  case "customattributes" -> custom;
+                  default -> field.group();
+                });
+    if (reference == null) {
+      throw element.error(ErrorCode.LIMIT, Substitution.TOO_LONG);
+    }
     // A level without custom attributes leaves no comma behind its bitrate.
     return element.resolve(manifest, reference.replace(",)", ")"));
   }

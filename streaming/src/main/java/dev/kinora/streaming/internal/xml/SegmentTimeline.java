@@ -68,6 +68,7 @@ public final class SegmentTimeline {
 
   private static SegmentTimeline read(
       TimelineEntries entries, int uncounted, long firstNumber, long length) throws LoadException {
+    entries.budget().hold(4L * Long.BYTES * entries.size());
     SegmentTimeline timeline = new SegmentTimeline(entries.size());
     long time = 0;
     long number = firstNumber;

@@ -23,7 +23,13 @@ public final class Ticks {
   /** Returns the first tick that is at or after a time from an origin. */
   public static long at(long origin, long timeUs, long timescale) {
     long ticks = -scale(-timeUs, timescale, US_PER_SECOND);
-    return saturate(BigInteger.valueOf(origin).add(BigInteger.valueOf(ticks)));
+    return sum(origin, ticks);
+  }
+
+  /** Adds two numbers, and stops at the greatest or the least there is. */
+  public static long sum(long one, long other) {
+    long sum = one + other;
+    return ((one ^ sum) & (other ^ sum)) < 0 ? Long.signum(one) * Long.MAX_VALUE : sum;
   }
 
   /** Returns {@code value * multiplier / divisor}, rounded down. */

@@ -2,6 +2,7 @@ package dev.kinora.streaming.internal.xml;
 
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.LongTable;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import javax.xml.stream.XMLStreamReader;
 
 /** The attributes of DASH's S or SmoothStreaming's c elements, kept without an object for each. */
@@ -25,6 +26,7 @@ final class TimelineEntries {
 
   /** Adds the element that the reader is at. */
   void add(XMLStreamReader reader, int line) throws LoadException {
+    parent.budget().hold(rows.size() == 0 ? 320 : WIDTH * Long.BYTES);
     rows.addRow();
     for (int column = 0; column < LINE; column++) {
       rows.set(column, ABSENT);
@@ -44,6 +46,10 @@ final class TimelineEntries {
         rows.set(column, parent.parseNumber(name, reader.getAttributeValue(i), line));
       }
     }
+  }
+
+  ManifestBudget budget() {
+    return parent.budget();
   }
 
   int size() {

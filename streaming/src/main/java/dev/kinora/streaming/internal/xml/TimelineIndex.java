@@ -3,6 +3,7 @@ package dev.kinora.streaming.internal.xml;
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.streaming.internal.model.Resource;
 import dev.kinora.streaming.internal.model.Segment;
 import dev.kinora.streaming.internal.model.SegmentIndex;
@@ -43,14 +44,14 @@ public record TimelineIndex(
     if (endNumber - firstNumber > limits.maxSegments) {
       throw source.error(ErrorCode.LIMIT, "more segments than the limit of " + limits.maxSegments);
     }
-    return checked();
+    return checked(source.budget());
   }
 
   /** Returns this index, however long it is, once it is known to have usable URLs. */
-  public TimelineIndex checked() throws LoadException {
+  public TimelineIndex checked(ManifestBudget budget) throws LoadException {
     if (endNumber > firstNumber) {
-      resources.at(firstNumber);
-      resources.at(endNumber - 1);
+      budget.expand(resources.at(firstNumber).uri());
+      budget.expand(resources.at(endNumber - 1).uri());
     }
     return this;
   }
@@ -58,8 +59,8 @@ public record TimelineIndex(
   @Override
   public Segment get(long number) {
     Objects.checkIndex(number - firstNumber, endNumber - firstNumber);
-    long startUs = Ticks.toUs(timeline.start(number) - origin, timescale);
-    long endUs = Ticks.toUs(timeline.end(number) - origin, timescale);
+    long startUs = Ticks.toUs(Ticks.sum(timeline.start(number), -origin), timescale);
+    long endUs = Ticks.toUs(Ticks.sum(timeline.end(number), -origin), timescale);
     try {
       return new Segment(startUs, endUs - startUs, resources.at(number), init, null, timing);
     } catch (LoadException e) {

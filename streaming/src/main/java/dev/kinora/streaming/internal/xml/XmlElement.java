@@ -7,6 +7,7 @@ import dev.kinora.Format;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,11 +19,17 @@ import org.jspecify.annotations.Nullable;
 
 /** An element of a manifest. It knows its line, so whatever is wrong with it can be pointed at. */
 public final class XmlElement {
-  private final URI document;
+  /** What all the elements of a manifest share. */
+  record Source(URI uri, ManifestBudget budget) {}
+
+  /** More than any whole number has, with a sign and a fraction of zeros. */
+  private static final int MAX_NUMBER_CHARS = 64;
+
+  private final Source source;
   private final int line;
   private final String name;
 
-  /** Names and values in turn. */
+  /** Names and values in turn, without white space around them. */
   private final String[] attributes;
 
   /** By name, so that a look-up costs the same however many other children there are. */
@@ -31,8 +38,8 @@ public final class XmlElement {
   private String text = "";
   private @Nullable TimelineEntries entries;
 
-  XmlElement(URI document, int line, String name, String[] attributes) {
-    this.document = document;
+  XmlElement(Source source, int line, String name, String[] attributes) {
+    this.source = source;
     this.line = line;
     this.name = name;
     this.attributes = attributes;
@@ -41,6 +48,38 @@ public final class XmlElement {
   /** Returns the name, with a prefix only if it is from another namespace than the root. */
   public String name() {
     return name;
+  }
+
+  public ManifestBudget budget() {
+    return source.budget;
+  }
+
+  /** Returns how many characters its attributes have. */
+  public long attributeChars() {
+    long chars = 0;
+    for (int i = 1; i < attributes.length; i += 2) {
+      chars += 8 + attributes[i].length();
+    }
+    return chars;
+  }
+
+  /**
+   * Returns about how many characters it is written in, with some of its children and all theirs.
+   */
+  public long chars(Predicate<String> counted) {
+    long chars = ownChars();
+    for (Map.Entry<String, List<XmlElement>> named : children.entrySet()) {
+      if (counted.test(named.getKey())) {
+        for (XmlElement child : named.getValue()) {
+          chars += child.ownChars();
+          chars +=
+              child.children.isEmpty()
+                  ? 0
+                  : child.children().stream().mapToLong(XmlElement::ownChars).sum();
+        }
+      }
+    }
+    return chars;
   }
 
   public String localName() {
@@ -117,16 +156,18 @@ public final class XmlElement {
   }
 
   public LoadException error(ErrorCode code, String reason) {
-    return error(code, document, line, reason);
+    return error(code, source.uri, line, reason);
   }
 
   /** Reports a fault of this element that reading passes over. */
   public void warn(Fetcher fetcher, String reason) {
-    fetcher.warn(document, at(line, reason));
+    if (source.budget.takesWarning()) {
+      fetcher.warn(source.uri, at(line, reason));
+    }
   }
 
   LoadException malformed(int line, String reason) {
-    return error(ErrorCode.PARSING, document, line, reason);
+    return error(ErrorCode.PARSING, source.uri, line, reason);
   }
 
   static LoadException error(ErrorCode code, URI document, int line, String reason) {
@@ -140,6 +181,9 @@ public final class XmlElement {
   }
 
   long parseNumber(String name, String value, int line) throws LoadException {
+    if (value.length() > MAX_NUMBER_CHARS) {
+      throw malformed(line, name + " is not a whole number below 2^63: " + value);
+    }
     try {
       return Long.parseLong(value);
     } catch (NumberFormatException e) {
@@ -159,21 +203,28 @@ public final class XmlElement {
     return entries;
   }
 
-  void add(XmlElement child) {
+  void add(XmlElement child) throws LoadException {
     if (children.isEmpty()) {
+      source.budget.hold(144);
       children = new LinkedHashMap<>();
     }
-    children.computeIfAbsent(child.name, unused -> new ArrayList<>()).add(child);
+    List<XmlElement> named = children.computeIfAbsent(child.name, unused -> new ArrayList<>());
+    source.budget.hold(named.isEmpty() ? 128 : 8);
+    named.add(child);
   }
 
   void setText(String text) {
     this.text = text.strip();
   }
 
+  private long ownChars() {
+    return 32 + attributeChars() + text.length();
+  }
+
   private @Nullable String find(Predicate<String> name) {
     for (int i = 0; i < attributes.length; i += 2) {
-      if (name.test(attributes[i]) && !attributes[i + 1].isBlank()) {
-        return attributes[i + 1].strip();
+      if (name.test(attributes[i]) && !attributes[i + 1].isEmpty()) {
+        return attributes[i + 1];
       }
     }
     return null;

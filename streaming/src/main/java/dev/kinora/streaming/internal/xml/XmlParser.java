@@ -4,8 +4,8 @@ import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import dev.kinora.text.TextEncoding;
-import java.io.StringReader;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -38,6 +38,8 @@ public final class XmlParser {
 
   private final URI uri;
   private final Limits limits;
+  private final ManifestBudget budget;
+  private final XmlElement.Source source;
   private final BiPredicate<XmlElement, String> isEntry;
   private final Set<String> verbatimNames;
 
@@ -47,9 +49,15 @@ public final class XmlParser {
   private int prologLines;
 
   private XmlParser(
-      URI uri, Limits limits, BiPredicate<XmlElement, String> isEntry, Set<String> verbatimNames) {
+      URI uri,
+      Limits limits,
+      ManifestBudget budget,
+      BiPredicate<XmlElement, String> isEntry,
+      Set<String> verbatimNames) {
     this.uri = uri;
     this.limits = limits;
+    this.budget = budget;
+    source = new XmlElement.Source(uri, budget);
     this.isEntry = isEntry;
     this.verbatimNames = verbatimNames;
   }
@@ -64,11 +72,12 @@ public final class XmlParser {
   public static XmlElement parse(
       Fetcher.Document document,
       Limits limits,
+      ManifestBudget budget,
       BiPredicate<XmlElement, String> isEntry,
       Set<String> verbatimNames)
       throws LoadException {
-    return new XmlParser(document.uri, limits, isEntry, verbatimNames)
-        .parse(decode(document.bytes));
+    return new XmlParser(document.uri, limits, budget, isEntry, verbatimNames)
+        .parse(budget.decode(document.bytes, XmlParser::decode));
   }
 
   /** A declaration of Unicode is often stale, so for that only the bytes are believed. */
@@ -91,13 +100,16 @@ public final class XmlParser {
     while (part.region(start, text.length()).lookingAt()) {
       start = part.end();
     }
-    prologLines = (int) text.substring(0, start).chars().filter(c -> c == '\n').count();
+    prologLines = (int) text.chars().limit(start).filter(c -> c == '\n').count();
     if (text.startsWith("<!DOCTYPE", start)) {
       throw error(ErrorCode.PARSING, 1, "a manifest may not have a DTD");
     }
     try {
-      return readTree(newFactory().createXMLStreamReader(new StringReader(text.substring(start))));
+      return readTree(new MeteredEvents(newFactory(), text, start, budget));
     } catch (XMLStreamException e) {
+      if (e.getNestedException() instanceof LoadException exceeded) {
+        throw exceeded;
+      }
       int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
       String detail = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*?Message: ", "");
       throw error(ErrorCode.PARSING, line, "malformed XML: " + detail.strip());
@@ -114,6 +126,7 @@ public final class XmlParser {
         List.of("maxElementDepth", "maxGeneralEntitySizeLimit", "totalEntitySizeLimit")) {
       factory.setProperty("jdk.xml." + limit, "0");
     }
+
     return factory;
   }
 
@@ -121,7 +134,7 @@ public final class XmlParser {
   private record Open(XmlElement element, int textStart) {}
 
   private XmlElement readTree(XMLStreamReader reader) throws XMLStreamException, LoadException {
-    reader.nextTag();
+    while (reader.next() != XMLStreamConstants.START_ELEMENT) {}
     findOwnPrefixes(reader);
     XmlElement root = element(reader, name(reader));
     Deque<Open> open = new ArrayDeque<>(List.of(new Open(root, 0)));
@@ -134,7 +147,9 @@ public final class XmlParser {
           int depth = open.size() + 1;
           checkDepth(reader, depth);
           if (isEntry.test(parent.element, name)) {
-            parent.element.entries().add(reader, line(reader));
+            TimelineEntries entries = parent.element.entries();
+            budget.checkCount(entries.size() + 1L, limits.maxSegments, "segments");
+            entries.add(reader, line(reader));
             readContent(reader, depth);
           } else {
             XmlElement element = element(reader, name);
@@ -148,7 +163,7 @@ public final class XmlParser {
         }
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
           if (text.length() > parent.textStart || !reader.isWhiteSpace()) {
-            text.append(reader.getText());
+            text.append(held(reader.getText()));
           }
         }
         case XMLStreamConstants.END_ELEMENT -> {
@@ -179,25 +194,40 @@ public final class XmlParser {
         case XMLStreamConstants.START_ELEMENT -> {
           hasElements = true;
           checkDepth(reader, depth + ++inner);
-          markup.append('<').append(reader.getLocalName());
+          markup.append('<').append(held(reader.getLocalName()));
           for (int i = 0; i < reader.getAttributeCount(); i++) {
-            markup.append(' ').append(attributeName(reader, i));
-            markup.append("=\"").append(escape(reader.getAttributeValue(i))).append('"');
+            markup.append(' ').append(held(attributeName(reader, i)));
+            markup.append("=\"").append(held(escape(value(reader, i)))).append('"');
           }
           markup.append('>');
         }
         case XMLStreamConstants.END_ELEMENT -> {
           inner--;
-          markup.append("</").append(reader.getLocalName()).append('>');
+          markup.append("</").append(held(reader.getLocalName())).append('>');
         }
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
-          text.append(reader.getText());
-          markup.append(escape(reader.getText()));
+          String piece = held(reader.getText());
+          budget.checkCount(
+              piece.length(), ManifestBudget.MAX_VALUE_CHARS, "characters in a value");
+          text.append(piece);
+          markup.append(held(escape(piece)));
         }
         default -> {}
       }
     }
     return (hasElements ? markup : text).toString();
+  }
+
+  /** Takes the memory of a piece of text, which is gathered, copied and trimmed. */
+  private String held(String piece) throws LoadException {
+    budget.hold(16 + 6L * piece.length());
+    return piece;
+  }
+
+  private String value(XMLStreamReader reader, int index) throws LoadException {
+    String value = reader.getAttributeValue(index);
+    budget.checkCount(value.length(), ManifestBudget.MAX_VALUE_CHARS, "characters in a value");
+    return value;
   }
 
   private static String escape(String text) {
@@ -215,7 +245,8 @@ public final class XmlParser {
         namespaces.put(name.replaceFirst("xmlns:?", ""), root.getAttributeValue(i));
       }
     }
-    String own = root.getLocalName().replaceFirst(":?[^:]*$", "");
+    String own =
+        root.getLocalName().substring(0, Math.max(0, root.getLocalName().lastIndexOf(':')));
     ownPrefixes.add(own);
     namespaces.forEach(
         (prefix, namespace) -> {
@@ -240,13 +271,20 @@ public final class XmlParser {
     return prefix == null || prefix.isEmpty() ? name : prefix + ":" + name;
   }
 
-  private XmlElement element(XMLStreamReader reader, String name) {
+  private XmlElement element(XMLStreamReader reader, String name) throws LoadException {
     String[] attributes = new String[2 * reader.getAttributeCount()];
     for (int i = 0; i < reader.getAttributeCount(); i++) {
       attributes[2 * i] = attributeName(reader, i);
-      attributes[2 * i + 1] = reader.getAttributeValue(i);
+      attributes[2 * i + 1] = value(reader, i).strip();
+      // A name with a prefix is put together anew each time.
+      budget.hold(
+          56
+              + 2L * attributes[2 * i + 1].length()
+              + (attributes[2 * i].indexOf(':') < 0 ? 0 : 48 + 2L * attributes[2 * i].length()));
     }
-    return new XmlElement(uri, line(reader), name, attributes);
+    budget.hold(
+        56 + (name.length() < reader.getLocalName().length() ? 48 + 2L * name.length() : 0));
+    return new XmlElement(source, line(reader), name, attributes);
   }
 
   private void checkDepth(XMLStreamReader reader, int depth) throws LoadException {

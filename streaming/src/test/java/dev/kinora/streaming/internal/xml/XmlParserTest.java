@@ -7,6 +7,7 @@ import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import dev.kinora.streaming.internal.model.Fetcher;
+import dev.kinora.streaming.internal.model.ManifestBudget;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -106,6 +107,7 @@ class XmlParserTest {
     return XmlParser.parse(
         new Fetcher.Document(FakeFetcher.MANIFEST, bytes),
         Limits.DEFAULT,
+        new ManifestBudget(FakeFetcher.MANIFEST, Limits.DEFAULT),
         (parent, name) -> name.equals("S"),
         Set.of("Event"));
   }
