@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>dev.kinora</groupId>
+      <artifactId>kinora-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.kinora</groupId>
       <artifactId>kinora-testkit</artifactId>
       <scope>compile</scope>
     </dependency>
