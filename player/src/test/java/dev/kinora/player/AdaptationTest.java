@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -101,6 +102,7 @@ class AdaptationTest {
     }
   }
 
+  @Tag("http-failover")
   @ParameterizedTest
   @ValueSource(ints = {403, 404, 500, 503})
   void aFailingRenditionIsLeftForAnother(int status) {
@@ -137,11 +139,13 @@ class AdaptationTest {
     }
   }
 
-  @Test
-  void aFailingHostIsLeftForItsTwin() {
+  @Tag("http-failover")
+  @ParameterizedTest
+  @ValueSource(ints = {403, 404, 500, 503})
+  void aFailingHostIsLeftForItsTwin(int status) {
     try (LoopbackOrigin broken = LoopbackOrigin.start();
         Rig rig = Rig.real()) {
-      broken.serve("/", request -> OriginResponse.status(503));
+      broken.serve("/", request -> OriginResponse.status(status));
       String manifest =
           new String(Fixtures.bytes("streams/dash/manifest.mpd"), StandardCharsets.UTF_8)
               .replaceFirst(

@@ -13,7 +13,6 @@ import dev.kinora.testkit.Fault;
 import dev.kinora.testkit.FrameHash;
 import dev.kinora.testkit.LoopbackOrigin;
 import dev.kinora.testkit.OriginRequest;
-import dev.kinora.testkit.OriginResponse;
 import dev.kinora.testkit.RecordingVideoOutput;
 import dev.kinora.testkit.internal.Fixtures;
 import java.net.URLDecoder;
@@ -25,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -121,16 +121,6 @@ class StreamsTest {
   }
 
   @Test
-  void aRedirectedManifestResolvesAgainstWhereItWasFound() {
-    rig.play(
-        MediaItem.fromUri(
-            origin.serve(
-                "/elsewhere", request -> OriginResponse.redirect(302, "/hls-ts/master.m3u8"))));
-    rig.runToEnd();
-    assertThat(shown()).isEqualTo(SOURCE);
-  }
-
-  @Test
   void aMissingKeyIsNamedAsTheCause() {
     rig.play(MediaItem.fromUri(origin.uri("/cenc/manifest.mpd")));
     PlaybackException error = rig.runToError();
@@ -160,6 +150,8 @@ class StreamsTest {
     assertThat(shown()).isEmpty();
   }
 
+  @Tag("hls-gap")
+  @Tag("hls-container-change")
   @Test
   void aGapIsNeverFetchedAndContainersMayChangeAtDiscontinuities() {
     String playlist =
@@ -204,6 +196,7 @@ class StreamsTest {
     assertThat(rig.player.getCounters().audioPlayedUs()).isPositive();
   }
 
+  @Tag("dash-period-clip")
   @Test
   void periodsArePresentedOnlyWithinTheirBounds() {
     String period =

@@ -13,6 +13,7 @@ import dev.kinora.streaming.internal.model.RenditionGroup;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +78,7 @@ class AdaptationSetsTest {
     assertThat(text.selectionFlags).containsExactly(SelectionFlag.FORCED);
   }
 
+  @Tag("dash-set-switching")
   @Test
   void joinsLinkedSetsOnlyIfTheyHoldTheSameContent() throws IOException {
     String link =
@@ -149,5 +151,20 @@ class AdaptationSetsTest {
   private static String audio(String attributes, String inside) {
     return "<AdaptationSet mimeType='audio/mp4' %s>%s<Representation/></AdaptationSet>"
         .formatted(attributes, inside);
+  }
+
+  @Test
+  void ofEssentialPropertiesWithOneIdItIsEnoughToUnderstandOne() throws IOException {
+    String unknown = "<EssentialProperty id='a' schemeIdUri='urn:new'/>";
+    String known =
+        "<EssentialProperty id='%s' schemeIdUri='urn:dvb:dash:lowlatency:critical:2019'/>";
+    assertThat(
+            manifests
+                .period(
+                    audio("id='1'", unknown + known.formatted("a"))
+                        + audio("id='2'", unknown + known.formatted("b")))
+                .groups())
+        .extracting(RenditionGroup::id)
+        .containsExactly("1");
   }
 }

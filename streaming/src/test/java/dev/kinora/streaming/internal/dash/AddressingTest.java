@@ -19,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AddressingTest {
   private final Manifests manifests = new Manifests();
 
+  @Tag("dash-negative-r")
+  @Tag("dash-empty-timeline")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -48,6 +51,7 @@ class AddressingTest {
         .isEqualTo(expected);
   }
 
+  @Tag("dash-big-numbers")
   @Test
   void keepsBigNumbersExact() throws IOException {
     List<Segment> segments =
@@ -64,6 +68,7 @@ class AddressingTest {
     assertThat(segments.get(0).timing()).isEqualTo(new Segment.Offset(900_719_925_474_099L));
   }
 
+  @Tag("dash-count-rounding")
   @ParameterizedTest
   @CsvSource({"PT6.016S, 3", "PT4.010667S, 2", "PT4.011S, 2", "PT4.02S, 3", "PT1H40M16S, 3000"})
   void countsNoSegmentPastTheEnd(String duration, int count) throws IOException {
@@ -71,6 +76,7 @@ class AddressingTest {
     assertThat(manifests.segments(duration, template)).hasSize(count);
   }
 
+  @Tag("dash-template-repeat")
   @Test
   void substitutesEveryIdentifierUpToTheEndNumber() throws IOException {
     List<Segment> segments =
@@ -167,6 +173,7 @@ class AddressingTest {
         .containsExactly(tuple("a.mp4", 10_000_000L, null));
   }
 
+  @Tag("dash-sidx-pto")
   @Test
   void appliesTheOffsetToASidxAndTakesWhatPrecedesItAsInit() throws IOException {
     manifests.fetcher.serve("a.mp4", sidx(100, 0));
@@ -182,6 +189,7 @@ class AddressingTest {
             tuple(1_000_000L, new Resource(file, 1180, 500)));
     assertThat(segments.get(0).init())
         .isEqualTo(new Segment.InitSegment(new Resource(file, 0, 100), null));
+    assertThat(segments).extracting(Segment::timing).containsOnly(new Segment.Offset(3_000_000));
   }
 
   @Test
@@ -270,5 +278,21 @@ class AddressingTest {
       box.putInt(500).putInt(2000).putInt(0x90000000);
     }
     return box.array();
+  }
+
+  @Test
+  void theFirstSegmentStartsAtItsDeltaWhichItsUrlLeavesOut() throws IOException {
+    String template =
+        "<SegmentTemplate media='$Time$' duration='4' presentationTimeOffset='9' eptDelta='-3'/>";
+    assertThat(manifests.segments("PT6S", template))
+        .extracting(FakeFetcher::name, Segment::startUs)
+        .containsExactly(tuple("9", -3_000_000L), tuple("13", 1_000_000L), tuple("17", 5_000_000L));
+  }
+
+  @Test
+  void refusesAUrlThatIsTooLongToResolve() {
+    assertThatThrownBy(
+            () -> manifests.segments("PT1S", "<BaseURL>" + "a/../".repeat(20_000) + "</BaseURL>"))
+        .hasMessageContaining("limit of 65536 characters");
   }
 }

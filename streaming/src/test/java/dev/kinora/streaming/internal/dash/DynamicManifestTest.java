@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,6 +140,7 @@ class DynamicManifestTest {
     assertThat(site.requests).isEmpty();
   }
 
+  @Tag("dash-empty-timeline")
   @Test
   void anEmptyTimelineFills() throws IOException {
     open(UPDATED, timeline(""));
@@ -189,6 +191,8 @@ class DynamicManifestTest {
     assertThat(site.requestsFor("manifest")).isOne();
   }
 
+  @Tag("dash-location")
+  @Tag("redirect-base")
   @Test
   void followsLocationAndRedirectsAndFallsBackFromThem() throws IOException {
     open(UPDATED, "<Location>moved</Location>" + OPEN);

@@ -144,4 +144,16 @@ class PeriodsTest {
         new EventMessage(
             "urn:x", "v", durationMs, id, new Bytes(StandardCharsets.UTF_8.encode(data))));
   }
+
+  @Test
+  void aPeriodThatResolvesToNothingIsRemovedWithItsTime() throws IOException {
+    String period = "<Period id='%s' duration='PT4S' %s>" + VIDEO + "</Period>";
+    Presentation presentation =
+        manifests.read(
+            "",
+            period.formatted("a", "xlink:href='urn:mpeg:dash:resolve-to-zero:2013'")
+                + period.formatted("b", ""));
+    assertThat(presentation.periods()).extracting(Presentation.Period::id).containsExactly("b");
+    assertThat(presentation.durationUs()).isEqualTo(4_000_000);
+  }
 }

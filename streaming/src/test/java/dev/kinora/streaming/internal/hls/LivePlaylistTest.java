@@ -91,6 +91,7 @@ class LivePlaylistTest {
     assertThat(live.last(1).timing()).isEqualTo(new Segment.Sequence(2));
   }
 
+  @Tag("hls-map")
   @Test
   void aMapAndAKeyThatARefreshOmitsStayInForce() throws IOException {
     live.open(

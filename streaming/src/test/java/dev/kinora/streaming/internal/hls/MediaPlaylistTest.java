@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MediaPlaylistTest {
   private final Site site = new Site();
 
+  @Tag("hls-whitespace")
   @Test
   void aBareMediaPlaylistIsOneMuxedRendition() throws IOException {
     Presentation presentation =
@@ -50,6 +52,7 @@ class MediaPlaylistTest {
     }
   }
 
+  @Tag("hls-odd-numbers")
   @Test
   void segmentsAreFoundByTimeUnderLongSequenceNumbers() throws IOException {
     long first = 20_240_304_230_217L;
@@ -69,6 +72,7 @@ class MediaPlaylistTest {
     }
   }
 
+  @Tag("hls-map-range")
   @Test
   void byteRangesRunOnAndNeverBelongToAMap() throws IOException {
     List<Segment> segments =

@@ -10,6 +10,7 @@ import dev.kinora.streaming.internal.model.Rendition;
 import dev.kinora.streaming.internal.model.RenditionGroup;
 import java.io.IOException;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,6 +127,9 @@ class VariantsTest {
         .containsExactly(tuple(9, Set.of(Role.TRICK_PLAY)));
   }
 
+  @Tag("hls-whitespace")
+  @Tag("hls-stray-tags")
+  @Tag("hls-odd-numbers")
   @Test
   void theMultivariantPlaylistsStartOffsetWins() throws IOException {
     site.serve("high", Site.MEDIA + "#EXT-X-START:TIME-OFFSET=5");
@@ -133,5 +137,41 @@ class VariantsTest {
     assertThat(site.read(LADDER).startPositionUs()).isEqualTo(4_000_000);
     assertThat(site.read(LADDER + "#EXT-X-START:TIME-OFFSET=1,PRECISE=YES").startPositionUs())
         .isEqualTo(1_000_000);
+  }
+
+  @Test
+  void spacesStrayTagsAndOddSizesDoNotUpsetAVariant() throws IOException {
+    Presentation presentation =
+        site.serveMedia("a", "b")
+            .read(
+                """
+      #EXT-X-TARGETDURATION:4
+      #EXT-X-MEDIA-SEQUENCE:7
+      #EXT-X-STREAM-INF: BANDWIDTH = 5 , RESOLUTION=0x0, CODECS= "avc1.1"
+      a
+      #EXT-X-STREAM-INF:BANDWIDTH=6,  RESOLUTION=853.33x480.0
+      b
+      #EXT-X-TARGETDURATION:4
+      """);
+    assertThat(Site.formats(Site.groups(presentation).get(0)))
+        .extracting("bitrate", "codecs", "width", "height")
+        .containsExactly(tuple(5, "avc1.1", -1, -1), tuple(6, null, 853, 480));
+  }
+
+  @Test
+  void aVariantThatNeedsWhatIsNotUnderstoodIsALastResort() throws IOException {
+    String special =
+        """
+      #EXT-X-STREAM-INF:BANDWIDTH=1,REQ-VIDEO-LAYOUT="CH-STEREO,CH-MONO"
+      a
+      #EXT-X-STREAM-INF:BANDWIDTH=2,REQ-NOVELTY=YES
+      b
+      """;
+    String flat = "#EXT-X-STREAM-INF:BANDWIDTH=3,REQ-VIDEO-LAYOUT=\"CH-MONO/PROJ-RECT\"\nc";
+    site.serveMedia("a", "b", "c");
+    assertThat(Site.formats(Site.groups(site.read(special + flat)).get(0)))
+        .extracting("bitrate")
+        .containsExactly(3);
+    assertThat(Site.formats(Site.groups(site.read(special)).get(0))).hasSize(2);
   }
 }

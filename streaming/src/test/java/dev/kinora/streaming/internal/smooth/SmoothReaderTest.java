@@ -21,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class SmoothReaderTest {
 
   private final FakeFetcher fetcher = new FakeFetcher();
 
+  @Tag("ss-repeat")
   @Test
   void countsTheFirstFragmentAmongRepeatsAndInfersMissingDurations() throws IOException {
     Presentation presentation =
@@ -45,6 +47,7 @@ class SmoothReaderTest {
     assertThat(fetcher.requests).isEmpty();
   }
 
+  @Tag("ss-placeholders")
   @Test
   void fillsInEverySpellingOfAPlaceholder() throws IOException {
     String level =
@@ -140,6 +143,7 @@ class SmoothReaderTest {
         .containsExactly(tuple("a" + audio, 0L));
   }
 
+  @Tag("ss-empty-fourcc")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
