@@ -12,7 +12,10 @@ enum Gauge {
   HEAP("heap MB", 2),
   /** The bytes in use by {@code malloc}: FFmpeg's, and the JVM's own. */
   MALLOC("malloc MB", 8),
-  /** It includes compiled code, and what {@code malloc} keeps for later. */
+  /**
+   * It includes what {@code malloc} keeps for later, which takes some minutes to level off. A run
+   * of under half an hour can fail for that.
+   */
   RESIDENT("resident MB", 40),
   /** Native threads too. */
   THREADS("threads", 3),
