@@ -27,9 +27,6 @@ public final class Uris {
   private static final String PUNCTUATION = "-._~:/?@!$&'()*+,;=";
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
-  /** The file that a download's folder stands for when it is opened. */
-  public static final String DOWNLOAD_INDEX = "kinora-download.json";
-
   private static final Set<String> LOCAL_SCHEMES = Set.of("file", "classpath", "data", "jar");
 
   /** No server takes a longer URL, and dot segments take quadratic time to remove. */

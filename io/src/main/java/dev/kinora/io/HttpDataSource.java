@@ -130,7 +130,7 @@ public final class HttpDataSource implements DataSource {
      * another scheme, host or port, and whether the default headers go to third parties. By default
      * they do not.
      */
-    public Builder setAllowCrossOriginHeaders(boolean allow) {
+    public Builder setAllowCrossOriginCredentials(boolean allow) {
       allowCrossOriginHeaders = allow;
       return this;
     }

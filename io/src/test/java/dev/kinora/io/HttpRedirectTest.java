@@ -99,7 +99,7 @@ class HttpRedirectTest {
 
   @Test
   void aSettingLetsHeadersFollowAnywhere() throws IOException {
-    DataSource trusting = HttpDataSource.builder().setAllowCrossOriginHeaders(true).build();
+    DataSource trusting = HttpDataSource.builder().setAllowCrossOriginCredentials(true).build();
     read(trusting, DataSpec.of(redirectTo(other.serve("/b", noise(5)))).withHeaders(SECRETS));
     SECRETS.forEach(
         (name, value) -> assertThat(other.requests().get(0).header(name)).isEqualTo(value));

@@ -88,11 +88,11 @@ public final class FakeMedia {
     return this;
   }
 
-  /**
-   * Adds a video track, or for any other type an audio track, whose format is the usual one after a
-   * change.
-   */
+  /** Adds a video or an audio track, whose format is the usual one after a change. */
   public FakeMedia withTrack(TrackType type, UnaryOperator<Format.Builder> change) {
+    if (!type.isContinuous()) {
+      throw new IllegalArgumentException("Fake media has only picture and sound: " + type);
+    }
     Format format = change.apply((type == TrackType.VIDEO ? VIDEO : AUDIO).buildUpon()).build();
     tracks.add(
         type == TrackType.VIDEO

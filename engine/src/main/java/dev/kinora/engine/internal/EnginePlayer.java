@@ -21,10 +21,9 @@ import dev.kinora.Size;
 import dev.kinora.VideoFrameMetadataListener;
 import dev.kinora.VideoOutput;
 import dev.kinora.analytics.PlaybackCounters;
-import dev.kinora.engine.render.DecoderAudioRenderer;
-import dev.kinora.engine.render.Renderer;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
+import java.awt.Event;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -65,12 +64,9 @@ public final class EnginePlayer extends SimpleBasePlayer implements KinoraPlayer
     Link link = new Link();
     context = new PlayerContext(config.clock(), threads, config.dataSource(), link);
     intent = new AtomicReference<>(new Intent(config.initialState(), null, 0, new Settings()));
-    for (Renderer renderer : config.renderers()) {
-      renderer.attach(context);
-      if (renderer instanceof DecoderAudioRenderer audio) {
-        SoundControls.Access.of(audio).setOutputLostListener(this::onOutputLost);
-      }
-    }
+    config.renderers().forEach(renderer -> renderer.attach(context));
+    Controls.allOf(config.renderers(), SoundControls.class)
+        .forEach(sound -> sound.setOutputLostListener(this::onOutputLost));
     playback = new PlaybackThread(config, context, threads, link);
     focus = new AudioFocus(context::wake);
     thumbnails = new Thumbnails(context, config.thumbnailers(), this::getState);

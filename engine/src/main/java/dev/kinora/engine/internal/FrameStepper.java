@@ -12,14 +12,16 @@ import dev.kinora.time.Times;
 final class FrameStepper {
   private final Playhead playhead;
   private final PeriodQueue queue;
+  private final PictureControls picture;
   private final DecoderVideoRenderer video;
   private long stepsTaken;
   private boolean steppingBack;
 
-  FrameStepper(Playhead playhead, PeriodQueue queue, DecoderVideoRenderer video) {
+  FrameStepper(Playhead playhead, PeriodQueue queue, PictureControls picture) {
     this.playhead = playhead;
     this.queue = queue;
-    this.video = video;
+    this.picture = picture;
+    video = picture.renderer();
   }
 
   void reset() {
@@ -41,7 +43,7 @@ final class FrameStepper {
       steppingBack = false;
       return false;
     }
-    long shownUs = video.getPresentFrameTimeUs();
+    long shownUs = picture.presentFrameTimeUs();
     if (shownUs == Times.UNSET) {
       return false;
     }

@@ -13,7 +13,6 @@ import dev.kinora.PlaybackState;
 import dev.kinora.TrackSelectionParameters;
 import dev.kinora.Tracks;
 import dev.kinora.analytics.PlaybackCounters;
-import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.time.Clock;
 import java.util.EnumSet;
@@ -71,7 +70,7 @@ final class Playback {
     live = new LiveFollower(context, queue, playhead, buffering);
     recovery = new ErrorRecovery(context, queue, playhead, live, config.failBehindLiveWindow());
     watchdog = new Watchdog(config.stuckTimeoutUs(), context, queue, playhead, renderers);
-    DecoderVideoRenderer video = renderers.video();
+    PictureControls video = renderers.video();
     stepper = video == null ? null : new FrameStepper(playhead, queue, video);
   }
 

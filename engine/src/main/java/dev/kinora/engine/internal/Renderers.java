@@ -7,10 +7,7 @@ import dev.kinora.TrackType;
 import dev.kinora.VideoOutput;
 import dev.kinora.analytics.DecoderCounters;
 import dev.kinora.analytics.PlaybackCounters;
-import dev.kinora.engine.render.DecoderAudioRenderer;
-import dev.kinora.engine.render.DecoderVideoRenderer;
 import dev.kinora.engine.render.Renderer;
-import dev.kinora.engine.render.TextRenderer;
 import dev.kinora.text.CueGroup;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,10 +22,10 @@ final class Renderers {
   private static final long MOST_LATENCY_US = 100_000;
 
   private final List<RendererSlot> slots = new ArrayList<>();
-  private final List<TextRenderer> texts = new ArrayList<>();
+  private final List<TextControls> texts;
   private final PeriodQueue queue;
   private final ShownCues cues = new ShownCues();
-  private final @Nullable DecoderVideoRenderer video;
+  private final @Nullable PictureControls video;
   private final @Nullable SoundControls audio;
   private @Nullable VideoOutput videoOutput;
   private @Nullable QueuedPeriod rendered;
@@ -46,14 +43,11 @@ final class Renderers {
       TrackType type = renderer.getTrackType();
       Lane lane = Lane.of(type, slots.stream().filter(slot -> slot.lane.type == type).count());
       slots.add(new RendererSlot(renderer, lane, queue, context));
-      if (renderer instanceof TextRenderer text) {
-        texts.add(text);
-      }
     }
     this.queue = queue;
-    video = find(renderers, DecoderVideoRenderer.class);
-    DecoderAudioRenderer sound = find(renderers, DecoderAudioRenderer.class);
-    audio = sound == null ? null : SoundControls.Access.of(sound);
+    texts = Controls.allOf(renderers, TextControls.class);
+    video = find(renderers, PictureControls.class);
+    audio = find(renderers, SoundControls.class);
   }
 
   static boolean anySupports(List<Renderer> renderers, Format format) {
@@ -62,7 +56,7 @@ final class Renderers {
             renderer -> renderer.getTrackType() == format.type && renderer.supportsFormat(format));
   }
 
-  @Nullable DecoderVideoRenderer video() {
+  @Nullable PictureControls video() {
     return video;
   }
 
@@ -195,7 +189,7 @@ final class Renderers {
     return new PlaybackCounters(
         playedUs,
         bytesLoaded,
-        video == null ? DecoderCounters.ZERO : video.getCounters(),
+        video == null ? DecoderCounters.ZERO : video.renderer().getCounters(),
         audio == null ? DecoderCounters.ZERO : audio.counters(),
         audio == null ? 0 : audio.playedUs(),
         audio == null ? 0 : audio.underrunCount());
@@ -203,7 +197,7 @@ final class Renderers {
 
   /** Returns the video output's latency, as media time. */
   private long latencyUs() {
-    long latencyUs = video == null ? 0 : video.getOutputLatencyUs();
+    long latencyUs = video == null ? 0 : video.outputLatencyUs();
     return (long) (Math.max(0, Math.min(MOST_LATENCY_US, latencyUs)) * (double) speed());
   }
 
@@ -220,8 +214,9 @@ final class Renderers {
 
   private CueGroup cuesOf(Lane lane) {
     for (RendererSlot slot : slots) {
-      if (slot.lane == lane && slot.renderer instanceof TextRenderer text) {
-        return text.getCues();
+      TextControls text = slot.lane == lane ? Controls.of(slot.renderer, TextControls.class) : null;
+      if (text != null) {
+        return text.cues();
       }
     }
     return CueGroup.EMPTY;
@@ -237,6 +232,6 @@ final class Renderers {
   }
 
   private static <T> @Nullable T find(List<Renderer> renderers, Class<T> kind) {
-    return renderers.stream().filter(kind::isInstance).map(kind::cast).findFirst().orElse(null);
+    return Controls.allOf(renderers, kind).stream().findFirst().orElse(null);
   }
 }

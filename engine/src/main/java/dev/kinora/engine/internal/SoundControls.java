@@ -1,18 +1,14 @@
 package dev.kinora.engine.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.kinora.PlaybackParameters;
 import dev.kinora.analytics.DecoderCounters;
 import dev.kinora.engine.render.DecoderAudioRenderer;
 import dev.kinora.time.Times;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a player asks of a {@link DecoderAudioRenderer} beyond what it asks of any renderer. Only
- * the playback thread uses it, once that runs.
+ * The {@link Controls} of a {@link DecoderAudioRenderer}. Only the playback thread uses them, once
+ * that runs.
  */
 public interface SoundControls {
   /** Sets the gain, from 0 to 1. */
@@ -41,20 +37,4 @@ public interface SoundControls {
   int underrunCount();
 
   DecoderCounters counters();
-
-  /** Lets the renderer, which is exported, hand its controls to this package alone. */
-  final class Access {
-    private static volatile @Nullable Function<DecoderAudioRenderer, SoundControls> controls;
-
-    private Access() {}
-
-    /** Is called as the renderer's class is initialized, and so before any instance exists. */
-    public static void grant(Function<DecoderAudioRenderer, SoundControls> getter) {
-      controls = getter;
-    }
-
-    static SoundControls of(DecoderAudioRenderer renderer) {
-      return requireNonNull(controls).apply(renderer);
-    }
-  }
 }

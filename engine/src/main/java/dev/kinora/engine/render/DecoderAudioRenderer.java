@@ -32,10 +32,6 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
   /** How much the sink may play before it is topped up. */
   private static final long TOP_UP_US = AudioSink.BUFFER_US / 5;
 
-  static {
-    SoundControls.Access.grant(renderer -> renderer.new Controls());
-  }
-
   private final AudioSink sink;
   private final Gain volume = new Gain();
   private final Gain loudness = new Gain();
@@ -136,6 +132,11 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     if (open != null) {
       Teardown.all(open::close, sink::close);
     }
+  }
+
+  @Override
+  final Object controls() {
+    return new Handle();
   }
 
   @Override
@@ -309,7 +310,7 @@ public abstract non-sealed class DecoderAudioRenderer extends DecoderRenderer<Au
     return Long.MAX_VALUE;
   }
 
-  private final class Controls implements SoundControls {
+  private final class Handle implements SoundControls {
     @Override
     public void setVolume(float gain) {
       volume.setTarget(gain);

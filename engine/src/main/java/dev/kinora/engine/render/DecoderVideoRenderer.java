@@ -1,16 +1,12 @@
 package dev.kinora.engine.render;
 
-import dev.kinora.ErrorCode;
-import dev.kinora.PlaybackException;
 import dev.kinora.TrackType;
 import dev.kinora.VideoFrame;
 import dev.kinora.VideoFrameMetadataListener;
 import dev.kinora.VideoOutput;
-import dev.kinora.VideoSize;
 import dev.kinora.engine.decoder.Decoder;
-import dev.kinora.internal.Unforeseen;
+import dev.kinora.engine.internal.PictureControls;
 import dev.kinora.time.Times;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +24,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
   private static final int FRAMES_BEHIND_TO_HURRY = 3;
 
   private final DroppedFrameBatch droppedFrames = new DroppedFrameBatch();
-  private @Nullable VideoOutput output;
-  private @Nullable VideoFrameMetadataListener metadataListener;
+  private final GuardedOutput output = new GuardedOutput(this::context);
 
   /**
    * The latest frame before the place where presentation starts. It is the one due there, once the
@@ -48,9 +43,6 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
   private long lastShownAtUs;
   private int framesBehind;
   private long nextWorkPositionUs = Long.MAX_VALUE;
-  private long outputLatencyUs;
-
-  private VideoSize size = VideoSize.UNKNOWN;
 
   /** Creates a renderer without an output. */
   protected DecoderVideoRenderer() {
@@ -94,32 +86,6 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
    */
   protected long getAllowedJoiningTimeMs() {
     return 5_000;
-  }
-
-  /** Sets where frames go. The next frame is a first one. */
-  public final void setOutput(@Nullable VideoOutput output) {
-    this.output = output;
-    if (output != null && getState() != State.DISABLED) {
-      awaitFirstFrame(getState() == State.STARTED || !awaitsFirstFrame);
-    }
-  }
-
-  /**
-   * Returns the time of the frame whose turn came last, or {@link Times#UNSET} while a first is
-   * awaited.
-   */
-  public final long getPresentFrameTimeUs() {
-    return awaitsFirstFrame ? Times.UNSET : presentFrameTimeUs;
-  }
-
-  /** Returns what the output says of its {@linkplain VideoOutput#getLatencyUs latency}. */
-  public final long getOutputLatencyUs() {
-    return callOutput(target -> outputLatencyUs = target.getLatencyUs()) ? outputLatencyUs : 0;
-  }
-
-  /** Sets who hears of each frame just before it is shown; null for nobody. */
-  public final void setFrameMetadataListener(@Nullable VideoFrameMetadataListener listener) {
-    metadataListener = listener;
   }
 
   @Override
@@ -173,10 +139,12 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
   @Override
   protected void onReset() {
     super.onReset();
-    if (!size.equals(VideoSize.UNKNOWN)) {
-      setSize(VideoSize.UNKNOWN);
-      callOutput(VideoOutput::clear);
-    }
+    output.clear();
+  }
+
+  @Override
+  final Object controls() {
+    return new Handle();
   }
 
   @Override
@@ -251,7 +219,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     long earlyUs = (long) Math.ceil((dueUs - positionUs) / (double) speed());
     Verdict verdict = stream.hasBegun() ? judge(first, earlyUs, nowUs) : Verdict.WAIT;
     if (first && stream.hasBegun()) {
-      setSize(frame.value().videoSize());
+      output.setSize(frame.value().videoSize());
     }
     if (verdict == Verdict.WAIT) {
       nextWorkPositionUs = dueUs;
@@ -270,7 +238,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     if (verdict == Verdict.SHOW) {
       show(frame, first, nowUs);
     } else if (verdict == Verdict.SKIP) {
-      setSize(frame.value().videoSize());
+      output.setSize(frame.value().videoSize());
       frame.value().release();
       tally.skipped();
     } else {
@@ -289,7 +257,7 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
   }
 
   private Verdict judge(boolean first, long earlyUs, long nowUs) {
-    if (output == null) {
+    if (!output.isSet()) {
       return shouldSkipWithoutOutput(earlyUs) ? Verdict.SKIP : Verdict.WAIT;
     }
     if (first && shouldRenderFirstFrameAtOnce()) {
@@ -318,43 +286,12 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
 
   private void show(Decoded.Output<VideoFrame> decoded, boolean first, long nowUs) {
     RendererStream stream = decoded.run().stream;
-    VideoFrame frame = decoded.value();
     long itemPositionUs =
         stream.toItemPositionUs(Math.max(rendererTimeUs(decoded), stream.startUs()));
-    setSize(frame.videoSize());
     tally.rendered();
     lastShownAtUs = nowUs;
-    boolean taken =
-        callOutput(
-            target -> {
-              if (metadataListener != null) {
-                metadataListener.onVideoFrameAboutToBeRendered(
-                    itemPositionUs, nowUs, decoded.format());
-              }
-              target.showFrame(frame, itemPositionUs);
-            });
-    if (!taken) {
-      frame.release();
-    } else if (first) {
+    if (output.show(decoded.value(), decoded.format(), itemPositionUs, nowUs) && first) {
       context().firstFrameRendered();
-    }
-  }
-
-  /** An output that throws is reported and left out, so that it cannot end playback. */
-  private boolean callOutput(Consumer<VideoOutput> call) {
-    if (output == null) {
-      return false;
-    }
-    try {
-      call.accept(output);
-      return true;
-    } catch (RuntimeException | Error e) {
-      output = null;
-      context()
-          .warn(
-              new PlaybackException(
-                  ErrorCode.OUTPUT, "the video output failed: " + Unforeseen.reason(e), e));
-      return false;
     }
   }
 
@@ -378,17 +315,40 @@ public abstract non-sealed class DecoderVideoRenderer extends DecoderRenderer<Vi
     droppedFrames.add(frames, context());
   }
 
-  private void setSize(VideoSize newSize) {
-    if (!newSize.equals(size)) {
-      size = newSize;
-      context().videoSizeChanged(newSize);
-    }
-  }
-
   private enum Verdict {
     WAIT,
     SHOW,
     SKIP,
     DROP
+  }
+
+  private final class Handle implements PictureControls {
+    @Override
+    public DecoderVideoRenderer renderer() {
+      return DecoderVideoRenderer.this;
+    }
+
+    @Override
+    public void setOutput(@Nullable VideoOutput target) {
+      output.set(target);
+      if (target != null && getState() != State.DISABLED) {
+        awaitFirstFrame(getState() == State.STARTED || !awaitsFirstFrame);
+      }
+    }
+
+    @Override
+    public void setFrameMetadataListener(@Nullable VideoFrameMetadataListener listener) {
+      output.setListener(listener);
+    }
+
+    @Override
+    public long presentFrameTimeUs() {
+      return awaitsFirstFrame ? Times.UNSET : presentFrameTimeUs;
+    }
+
+    @Override
+    public long outputLatencyUs() {
+      return output.latencyUs();
+    }
   }
 }

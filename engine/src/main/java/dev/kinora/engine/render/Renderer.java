@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kinora.Format;
 import dev.kinora.TrackType;
+import dev.kinora.engine.internal.Controls;
 import dev.kinora.engine.internal.Teardown;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,10 @@ public abstract class Renderer {
     ENABLED,
     /** The position advances. */
     STARTED
+  }
+
+  static {
+    Controls.grant(Renderer::controls);
   }
 
   private final TrackType trackType;
@@ -169,5 +174,10 @@ public abstract class Renderer {
     stream = next;
     onStreamChanged(next);
     return true;
+  }
+
+  /** Returns what only the player may do with this kind of renderer. */
+  @Nullable Object controls() {
+    return null;
   }
 }

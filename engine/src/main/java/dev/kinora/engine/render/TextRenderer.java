@@ -9,6 +9,7 @@ import dev.kinora.PlaybackException;
 import dev.kinora.TrackType;
 import dev.kinora.engine.decoder.Decoder;
 import dev.kinora.engine.decoder.DecoderException;
+import dev.kinora.engine.internal.TextControls;
 import dev.kinora.engine.internal.text.CueProvider;
 import dev.kinora.engine.internal.text.CueUpdate;
 import dev.kinora.engine.internal.text.HeldCues;
@@ -45,6 +46,7 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
 
   private final Set<String> warnings = new HashSet<>();
   private final SubtitleLimits limits;
+  private final Handle handle = new Handle();
   private long delayUs;
   private long nextWorkPositionUs = Long.MAX_VALUE;
   private boolean catchingUp;
@@ -83,16 +85,6 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
       throw new DecoderException(
           e.exceedsLimit ? ErrorCode.LIMIT : ErrorCode.PARSING, String.valueOf(e.getMessage()), e);
     }
-  }
-
-  /** Sets how much later than their times cues are shown; negative for earlier. */
-  public final void setDelayUs(long delayUs) {
-    this.delayUs = delayUs;
-  }
-
-  /** Returns the cues that were due when it last rendered. */
-  public final CueGroup getCues() {
-    return shown;
   }
 
   @Override
@@ -140,6 +132,11 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
     super.onDisabled();
     tracks.clear();
     showNothing();
+  }
+
+  @Override
+  final Object controls() {
+    return handle;
   }
 
   @Override
@@ -240,6 +237,18 @@ public non-sealed class TextRenderer extends DecoderRenderer<DecodedText> {
     Track(RendererStream stream, HeldCues decoded) {
       this.decoded = decoded;
       this.stream = stream;
+    }
+  }
+
+  private final class Handle implements TextControls {
+    @Override
+    public void setDelayUs(long newDelayUs) {
+      delayUs = newDelayUs;
+    }
+
+    @Override
+    public CueGroup cues() {
+      return shown;
     }
   }
 }

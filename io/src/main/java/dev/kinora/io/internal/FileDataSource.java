@@ -6,7 +6,7 @@ import dev.kinora.data.DataSource;
 import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
-import dev.kinora.data.Uris;
+import dev.kinora.internal.DownloadIndex;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -32,7 +32,7 @@ public final class FileDataSource implements DataSource {
     Path path = toPath(spec.uri);
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
     if (attributes.isDirectory()) {
-      Path index = path.resolve(Uris.DOWNLOAD_INDEX);
+      Path index = path.resolve(DownloadIndex.NAME);
       if (Files.isRegularFile(index)) {
         return openResource(spec.withUri(index.toAbsolutePath().normalize().toUri()), cancellation);
       }

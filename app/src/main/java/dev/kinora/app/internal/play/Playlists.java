@@ -12,6 +12,7 @@ import dev.kinora.data.DataSpec;
 import dev.kinora.data.DataStream;
 import dev.kinora.data.LoadException;
 import dev.kinora.data.Uris;
+import dev.kinora.internal.DownloadIndex;
 import dev.kinora.internal.ItemRequests;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.offline.Downloader;
@@ -184,7 +185,7 @@ final class Playlists {
     // A download within the folder is one item.
     List<Path> downloads =
         files.stream()
-            .filter(file -> file.endsWith(Uris.DOWNLOAD_INDEX))
+            .filter(file -> file.endsWith(DownloadIndex.NAME))
             .map(Path::getParent)
             .toList();
     List<Path> media =
@@ -193,7 +194,7 @@ final class Playlists {
                 file ->
                     downloads.stream().anyMatch(file::startsWith)
                         ? downloads.stream()
-                            .filter(download -> file.equals(download.resolve(Uris.DOWNLOAD_INDEX)))
+                            .filter(download -> file.equals(download.resolve(DownloadIndex.NAME)))
                         : named(List.of(file), MEDIA_NAME).stream())
             .toList();
     return media.isEmpty() ? named(files, IMAGE_NAME) : media;

@@ -4,7 +4,7 @@ import dev.kinora.DrmConfiguration;
 import dev.kinora.ErrorCode;
 import dev.kinora.Format;
 import dev.kinora.data.LoadException;
-import dev.kinora.data.Uris;
+import dev.kinora.internal.DownloadIndex;
 import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.time.Times;
 import java.net.URI;
@@ -29,7 +29,7 @@ public record StoredDownload(
     @Nullable Content content,
     List<Subtitle> subtitles) {
   public static final int VERSION = 1;
-  public static final String INDEX_NAME = Uris.DOWNLOAD_INDEX;
+  public static final String INDEX_NAME = DownloadIndex.NAME;
   public static final String MEDIA_FOLDER = "media";
 
   /** The most bytes of an index that are read. */
