@@ -23,6 +23,7 @@ import dev.kinora.testkit.internal.Fixtures;
 import dev.kinora.time.VirtualClock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,6 +209,34 @@ class StuckPlayerTest {
           () -> viewer.player.isPlaying() || viewer.player.getPlayerError() != null);
       viewer.assertUndisturbed();
     }
+  }
+
+  @Test
+  void aLiveStreamMayWaitForItsStart() {
+    AtomicReference<LiveOrigin> channel = new AtomicReference<>();
+    rig =
+        Rig.real(
+            (clock, builder) ->
+                builder
+                    .setStuckTimeoutMs(4_000)
+                    .setDataSource(
+                        (spec, cancellation) ->
+                            channel.get().dataSource().open(spec, cancellation)));
+    channel.set(
+        LiveOrigin.builder(LiveOrigin.Kind.DASH_BY_NUMBER, rig.clock)
+            .setAge(Duration.ZERO)
+            .setWindow(Duration.ofMinutes(5))
+            .build());
+    String start = "availabilityStartTime='" + channel.get().dateOf(50_000_000) + "'";
+    channel
+        .get()
+        .inject(
+            Rewriting.manifests(text -> text.replaceFirst("availabilityStartTime='.*?'", start)));
+    rig.play(MediaItem.fromUri(channel.get().uri()));
+
+    rig.runUntil(() -> rig.player.isPlaying() || rig.player.getPlayerError() != null);
+    assertThat(rig.player.getPlayerError()).isNull();
+    assertThat(rig.nowMs()).isGreaterThan(50_000);
   }
 
   @Test

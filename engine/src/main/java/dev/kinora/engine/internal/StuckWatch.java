@@ -52,6 +52,7 @@ final class StuckWatch {
   private @Nullable Look progressed;
 
   private @Nullable Look flowed;
+  private long graceUs;
   private long nextLookUs = Long.MIN_VALUE;
 
   StuckWatch(long timeoutUs) {
@@ -83,7 +84,9 @@ final class StuckWatch {
       flowed = look;
     }
     nextLookUs = look.nowUs + intervalUs;
-    long nowUs = look.nowUs - (look.phase == Phase.BUFFERING ? look.graceUs : 0);
+    // What was to be expected at first still counts when less is left of it.
+    graceUs = progressed.equals(look) ? look.graceUs : Math.max(graceUs, look.graceUs);
+    long nowUs = look.nowUs - (look.phase == Phase.BUFFERING ? graceUs : 0);
     return nowUs - flowed.nowUs >= timeoutUs
         || (nowUs - progressed.nowUs) / MAX_TIMEOUTS_ON_BYTES_ALONE >= timeoutUs;
   }

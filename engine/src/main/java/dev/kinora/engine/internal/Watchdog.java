@@ -93,10 +93,16 @@ final class Watchdog {
 
   /** A live source knows best when its segments are overdue, so it gets the time to say so. */
   private long liveGraceUs() {
-    LiveEdge edge = queue.playing().liveEdge();
-    return edge == null
-        ? 0
-        : 2 * Math.min(MAX_LIVE_GRACE_US / 2, Math.max(edge.targetOffsetUs(), edge.minOffsetUs()));
+    QueuedPeriod playing = queue.playing();
+    LiveEdge edge = playing.liveEdge();
+    if (edge == null) {
+      return 0;
+    }
+    long untilItHappensUs =
+        playing.toItemTimeUs(playhead.positionUs()) - edge.itemTimeAt(playhead.nowUs());
+    long offsetUs =
+        Math.min(MAX_LIVE_GRACE_US, Math.max(edge.targetOffsetUs(), edge.minOffsetUs()));
+    return Math.min(MAX_LIVE_GRACE_US, Math.max(0, untilItHappensUs) + 2 * offsetUs);
   }
 
   /** What follows and will not open is to blame, and not what has been played to its end. */
