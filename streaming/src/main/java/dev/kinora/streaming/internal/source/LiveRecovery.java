@@ -22,10 +22,8 @@ final class LiveRecovery {
   private static final long MIN_LATENESS_US = 2_000_000;
   private static final long MAX_PAUSE_US = 1_000_000;
 
-  /**
-   * One cache of many may lack a segment, so it is asked for this long before it counts as lost.
-   */
-  private static final long DOUBT_US = 1_000_000;
+  /** One cache of many may lack a segment, so it is asked for this often more before it is lost. */
+  private static final int DOUBTS = 3;
 
   /** What to do once every rendition has failed. */
   enum Resort {
@@ -38,6 +36,9 @@ final class LiveRecovery {
   private long sinceUs = Times.UNSET;
 
   private boolean blamed;
+
+  /** How often every rendition has been tried, and a segment found missing. */
+  private int misses;
 
   /** Whether a server has refused a segment that was still in the window. */
   private boolean refused;
@@ -52,6 +53,7 @@ final class LiveRecovery {
   void end() {
     sinceUs = Times.UNSET;
     blamed = false;
+    misses = 0;
     refused = false;
   }
 
@@ -111,8 +113,7 @@ final class LiveRecovery {
             || code == ErrorCode.PARSING)) {
       return Resort.GIVE_UP;
     }
-    boolean lost =
-        (isAbsent(failed.failure()) || code == ErrorCode.PARSING) && nowUs - sinceUs >= DOUBT_US;
+    boolean lost = (isAbsent(failed.failure()) || code == ErrorCode.PARSING) && ++misses > DOUBTS;
     return segment != null && lost && !isNewest(segment, windowEndUs)
         ? Resort.SKIP_SEGMENT
         : Resort.TRY_AGAIN;
