@@ -140,9 +140,12 @@ class ObstructedRequestTest {
       throws Exception {
     for (boolean stops : List.of(true, false)) {
       open(offering, stage);
+      // SmoothStreaming asks for single bytes of fragments that may not exist.
       obstruction.arm(
           spec ->
-              role == Role.REFRESH ? spec.uri.toString().contains("_HLS_") : roleOf(spec) == role);
+              role == Role.REFRESH
+                  ? spec.uri.toString().contains("_HLS_")
+                  : roleOf(spec) == role && spec.length != 1);
       player.prepare();
       obstruction.reached.get();
       if (stops) {

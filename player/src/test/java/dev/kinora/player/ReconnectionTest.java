@@ -67,6 +67,17 @@ class ReconnectionTest {
   }
 
   @Test
+  void radioThatIsFullIsAskedAgainWhenItSays() {
+    OriginResponse full = OriginResponse.status(503).withHeader("Retry-After", 600);
+    play(station("One"), full, station("Two"));
+    rig.advance(29_000);
+    assertThat(origin.requests()).hasSize(2);
+
+    rig.advance(3_000);
+    assertThat(rig.player.isPlaying()).isTrue();
+  }
+
+  @Test
   void radioThatStaysAwayFails() {
     play(station("On"), OriginResponse.status(404));
 

@@ -35,7 +35,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BooleanSupplier;
-import javax.net.ServerSocketFactory;
 import okhttp3.OkHttpClient;
 
 /**
@@ -70,7 +69,7 @@ final class VirtualNetwork implements AutoCloseable {
 
   VirtualNetwork(VirtualClock clock) {
     this.clock = clock;
-    origin = LoopbackOrigin.start(new ServerSockets());
+    origin = LoopbackOrigin.start(Sockets.listeningWith(Acceptor::new));
     client =
         new OkHttpClient.Builder()
             .socketFactory(Sockets.madeBy(ClientSocket::new))
@@ -323,29 +322,15 @@ final class VirtualNetwork implements AutoCloseable {
     }
   }
 
-  private final class ServerSockets extends ServerSocketFactory {
-    @Override
-    public ServerSocket createServerSocket(int port, int backlog, InetAddress address)
-        throws IOException {
-      return new ServerSocket(port, backlog, address) {
-        @Override
-        public Socket accept() throws IOException {
-          ServerEnd end = new ServerEnd();
-          implAccept(end);
-          end.line = linesByPort.getOrDefault(end.getPort(), end.line);
-          return end;
-        }
-      };
-    }
+  private final class Acceptor extends ServerSocket {
+    Acceptor() throws IOException {}
 
     @Override
-    public ServerSocket createServerSocket(int port, int backlog) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public ServerSocket createServerSocket(int port) {
-      throw new UnsupportedOperationException();
+    public Socket accept() throws IOException {
+      ServerEnd end = new ServerEnd();
+      implAccept(end);
+      end.line = linesByPort.getOrDefault(end.getPort(), end.line);
+      return end;
     }
   }
 }

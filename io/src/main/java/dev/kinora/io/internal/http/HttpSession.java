@@ -75,6 +75,7 @@ public final class HttpSession {
             // It counts the reading of the body, which lasts as long as the media plays.
             .callTimeout(Duration.ZERO)
             .cookieJar(CookieJar.NO_COOKIES)
+            .addNetworkInterceptor(new FirstAnswers(base.connectionPool()))
             .addNetworkInterceptor(chain -> boundRetryAfter(chain.proceed(chain.request())));
     if (settings.connectTimeout() != null) {
       builder.connectTimeout(settings.connectTimeout());

@@ -5,9 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.HttpUrl;
 
 /**
@@ -16,10 +13,8 @@ import okhttp3.HttpUrl;
  * for that very answer. So a request that is kept waiting has them give way.
  */
 final class OpenBodies {
-  private static final long PATIENCE_MS = 1_000;
-
-  /** How long a body must have lain unread, and how often that is looked at. */
-  private static final long IDLE_MS = 250;
+  /** How long a body must have lain unread. */
+  private static final long IDLE_NS = 250_000_000;
 
   /**
    * Of all players, since they share the server. A body that is never closed must not be pinned.
@@ -38,22 +33,7 @@ final class OpenBodies {
 
   /** Says that an answer from a server is awaited until the result is closed. */
   static Cancellation.Registration awaitAnswer(HttpUrl url) {
-    AtomicBoolean awaited = new AtomicBoolean(true);
-    makeWayLater(url, awaited, PATIENCE_MS);
-    return () -> awaited.set(false);
-  }
-
-  /** On real time whatever the player's clock, to which the request is blocked on I/O. */
-  private static void makeWayLater(HttpUrl url, AtomicBoolean awaited, long delayMs) {
-    CompletableFuture.delayedExecutor(delayMs, TimeUnit.MILLISECONDS, Runnable::run)
-        .execute(
-            () -> {
-              if (awaited.get()) {
-                from(url)
-                    .forEach(body -> body.giveWayIfIdle(TimeUnit.MILLISECONDS.toNanos(IDLE_MS)));
-                makeWayLater(url, awaited, IDLE_MS);
-              }
-            });
+    return Impatience.whileWaiting(() -> from(url).forEach(body -> body.giveWayIfIdle(IDLE_NS)));
   }
 
   private static synchronized List<PartSequence> from(HttpUrl server) {
