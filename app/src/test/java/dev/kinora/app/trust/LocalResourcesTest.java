@@ -154,7 +154,9 @@ class LocalResourcesTest {
       // Beside its target, it is what FFmpeg would be the most willing to follow.
       Path local = Files.write(folder.resolve("a.mov"), content);
       for (Object source : List.of(origin.serve("/a.mov", content), local)) {
-        assertThat(Outcome.of("play", "--fast", "--frames", "-", source).out()).isEmpty();
+        Outcome outcome = Outcome.of("play", "--fast", "--frames", "-", source);
+        outcome.fails(1, "a.mov");
+        assertThat(outcome.out()).isEmpty();
       }
     }
   }

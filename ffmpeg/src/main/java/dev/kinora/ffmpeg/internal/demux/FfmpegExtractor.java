@@ -46,6 +46,10 @@ public final class FfmpegExtractor implements Extractor {
   private final long broadcastTimeUs;
   private @Nullable SampleReader reader;
   private @Nullable IOException failure;
+
+  /** Whether no sample has been given, nor passed over by a seek. */
+  private boolean atStart = true;
+
   private ByteBuffer handedOut = ByteBuffer.allocate(0);
 
   private FfmpegExtractor(Source source) throws IOException {
@@ -109,6 +113,7 @@ public final class FfmpegExtractor implements Extractor {
     }
     lifetime.beginSoleUse();
     try {
+      atStart &= timeUs <= 0;
       dropPending();
       failure = null;
       seekExactly(Math.max(0, Math.min(timeUs, Times.MAX_US)), tracks);
@@ -131,8 +136,14 @@ public final class FfmpegExtractor implements Extractor {
       warnOnce(from.sawLateTrack(), "a track that starts late is left out", output);
       if (sample == null) {
         from.checkComplete();
+        if (atStart && info.durationUs() > 0) {
+          throw source
+              .bytes()
+              .error(ErrorCode.PARSING, "it has no samples; they are damaged, or in other files");
+        }
         return false;
       }
+      atStart = false;
       if (!sample.format().equals(outputFormats.set(sample.track(), sample.format()))) {
         output.format(sample.track(), sample.format());
       }
