@@ -47,10 +47,24 @@ public final class SubtitleReader {
     return new SubtitleReader(charset, limits);
   }
 
+  /** Sets the size of a file past which reading fails; 128 MiB by default. */
+  public SubtitleReader withMaxBytes(int bytes) {
+    return withLimits(bytes, limits.maxNesting(), limits.maxImageSide(), limits.maxImagePixels());
+  }
+
+  /** Sets the depth of markup past which reading fails; 256 by default, and never over 512. */
+  public SubtitleReader withMaxNesting(int depth) {
+    return withLimits(limits.maxBytes(), depth, limits.maxImageSide(), limits.maxImagePixels());
+  }
+
   /**
-   * Sets the size of a file, the depth of markup and the size of an image past which reading fails.
+   * Sets the size of an image past which reading fails; 16384 a side and 2^27 pixels by default.
    */
-  public SubtitleReader withLimits(
+  public SubtitleReader withMaxImageSize(int side, long pixels) {
+    return withLimits(limits.maxBytes(), limits.maxNesting(), side, pixels);
+  }
+
+  private SubtitleReader withLimits(
       int maxBytes, int maxNesting, int maxImageSide, long maxImagePixels) {
     if (maxBytes <= 0 || maxNesting <= 0 || maxImageSide <= 0 || maxImagePixels <= 0) {
       throw new IllegalArgumentException("A limit must be positive");

@@ -118,7 +118,7 @@ class SubtitleLimitsTest {
   @Test
   void noLimitOnNestingLetsTheStackOverflow() {
     assertRefused(
-        SubtitleReader.DEFAULT.withLimits(1 << 20, Integer.MAX_VALUE, 1, 1),
+        SubtitleReader.DEFAULT.withMaxNesting(Integer.MAX_VALUE),
         ttml("<div>".repeat(50_000)),
         "limit of 512");
   }

@@ -84,7 +84,7 @@ class SubtitlesTest {
         .hasMessageContaining("not SubRip");
     assertThatThrownBy(() -> Subtitles.read(new byte[0])).hasMessageContaining("empty");
     assertThatThrownBy(
-            () -> SubtitleReader.DEFAULT.withLimits(5, 1, 1, 1).read("WEBVTT\n".getBytes(UTF_8)))
+            () -> SubtitleReader.DEFAULT.withMaxBytes(5).read("WEBVTT\n".getBytes(UTF_8)))
         .isInstanceOfSatisfying(SubtitleException.class, e -> assertThat(e.exceedsLimit).isTrue());
   }
 }

@@ -91,11 +91,9 @@ public record SubtitleAccess(
     try {
       return SubtitleReader.DEFAULT
           .withCharset(charset)
-          .withLimits(
-              limits.maxSubtitleBytes,
-              limits.maxNesting,
-              limits.maxPictureSide,
-              limits.maxPicturePixels)
+          .withMaxBytes(limits.maxSubtitleBytes)
+          .withMaxNesting(limits.maxNesting)
+          .withMaxImageSize(limits.maxPictureSide, limits.maxPicturePixels)
           .read(document.bytes, name -> image(document.uri, name));
     } catch (SubtitleException e) {
       throw failure(document.uri, e);
