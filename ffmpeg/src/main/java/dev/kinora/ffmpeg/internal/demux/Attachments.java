@@ -18,8 +18,6 @@ final class Attachments {
   /** Muxers have used a dozen types for fonts, and some give none that is telling. */
   private static final Pattern FONT_TYPE = Pattern.compile("(?i).*(font|opentype).*");
 
-  private static final Pattern FONT_NAME = Pattern.compile("(?is).*\\.(ttf|otf|ttc|otc)");
-
   private Attachments() {}
 
   /**
@@ -34,7 +32,7 @@ final class Attachments {
         Map<String, String> tags = Tags.read(stream.metadata());
         String name = tags.getOrDefault("filename", "");
         if (FONT_TYPE.matcher(tags.getOrDefault("mimetype", "")).matches()
-            || FONT_NAME.matcher(name).matches()) {
+            || AttachedFonts.isFontName(name)) {
           room -= file.extradata_size();
           fonts.add(
               new FontFile(name, NativeMemory.bytes(file.extradata(), file.extradata_size())));

@@ -142,7 +142,7 @@ final class Cea608Channel {
     switch (code) {
       case TEXT_RESTART, RESUME_TEXT_DISPLAY -> textMode = true;
       case BACKSPACE -> backspace();
-      case DELETE_TO_END_OF_ROW -> memory().erase(row, column, COLUMNS);
+      case DELETE_TO_END_OF_ROW -> memory().erase(row, Math.min(column, COLUMNS - 1), COLUMNS);
       case FLASH_ON -> {
         style = style.buildUpon().setFlashing(true).build();
         printAttribute();
@@ -207,6 +207,11 @@ final class Cea608Channel {
     boolean indents = (low & 0x10) != 0;
     column = indents ? 4 * (low >> 1 & 7) : 0;
     setForeground(indents ? low & 1 : low);
+    // In the midst of a row of characters it only moves the cursor (47 CFR 79.101, h 1 i).
+    TextStyle before = column == 0 ? null : memory().styleAt(row, column - 1);
+    if (before != null && memory().styleAt(row, column) != null) {
+      style = before;
+    }
   }
 
   private void startRow() {

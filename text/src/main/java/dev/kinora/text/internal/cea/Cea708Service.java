@@ -66,7 +66,7 @@ final class Cea708Service {
       case Code.SET_PEN_COLOR ->
           window.pen = window.pen.withColors(first, second, code.parameter(2));
       case Code.SET_PEN_LOCATION -> window.movePen(first & 0x0F, second & 0x3F);
-      case Code.SET_WINDOW_ATTRIBUTES -> window.setStyle(WindowStyle.of(code));
+      case Code.SET_WINDOW_ATTRIBUTES -> window.setAttributes(WindowStyle.of(code));
       case Code.WIDE_CHARACTER -> window.print(Characters.wide(first << 8 | second));
       case Code.EXTENDED -> {
         if (Code.isCharacter(first)) {

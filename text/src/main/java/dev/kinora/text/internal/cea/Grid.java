@@ -27,9 +27,21 @@ final class Grid {
         codePoint == TRANSPARENT_SPACE ? null : new Cell(codePoint, style);
   }
 
-  boolean isBlank(int row, int column) {
+  private boolean isBlank(int row, int column) {
     Cell cell = cells[row * columnCount + column];
     return cell == null || cell.codePoint == ' ';
+  }
+
+  /** Returns whether a row may be broken after a cell (47 CFR 79.102, f 4). */
+  boolean endsWord(int row, int column) {
+    Cell cell = cells[row * columnCount + column];
+    return cell == null || cell.codePoint == ' ' || cell.codePoint == '-';
+  }
+
+  /** Returns the style of a cell, or null if it is empty. */
+  @Nullable TextStyle styleAt(int row, int column) {
+    Cell cell = cells[row * columnCount + column];
+    return cell == null ? null : cell.style;
   }
 
   void erase() {

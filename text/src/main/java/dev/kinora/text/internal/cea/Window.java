@@ -2,6 +2,7 @@ package dev.kinora.text.internal.cea;
 
 import dev.kinora.text.Cue;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a CEA-708 window (section 8.4). Its grid is in the order of writing, whichever way
@@ -19,6 +20,11 @@ final class Window {
   private int line;
   private int offset;
 
+  /** The line of the last character. */
+  private int writtenLine;
+
+  private WindowStyle.@Nullable Justification lastJustification;
+
   Window(WindowDefinition definition) {
     this.definition = definition;
   }
@@ -35,7 +41,16 @@ final class Window {
     }
   }
 
-  void setStyle(WindowStyle next) {
+  /** A command that changes the justification clears the window (47 CFR 79.102, g 1 ii). */
+  void setAttributes(WindowStyle next) {
+    if (lastJustification != null && lastJustification != next.justification()) {
+      erase();
+    }
+    lastJustification = next.justification();
+    setStyle(next);
+  }
+
+  private void setStyle(WindowStyle next) {
     if (next.print() != style.print()) {
       formFeed();
     }
@@ -49,6 +64,7 @@ final class Window {
     if (line >= lines) {
       grid.keepRows(line - lines + 1, lines, 0);
       line = lines - 1;
+      writtenLine = line;
     }
     grid = grid.resized(lines, length);
     offset = Math.min(offset, length);
@@ -63,6 +79,7 @@ final class Window {
     if (pen.hidden()) {
       return;
     }
+    enterLine();
     if (offset == grid.columnCount) {
       if (!style.wraps()) {
         return;
@@ -74,6 +91,14 @@ final class Window {
     }
     grid.put(line, offset++, codePoint, pen.style());
     growing |= visible;
+  }
+
+  /** New text replaces a line on show that is not justified left (47 CFR 79.102, g 1 ii). */
+  private void enterLine() {
+    if (line != writtenLine && visible && style.justification() != WindowStyle.Justification.LEFT) {
+      grid.erase(line, 0, grid.columnCount);
+    }
+    writtenLine = line;
   }
 
   void backspace() {
@@ -117,10 +142,11 @@ final class Window {
    */
   private void wrapWord() {
     int start = grid.columnCount;
-    while (start > 0 && !grid.isBlank(line, start - 1)) {
+    while (start > 0 && !grid.endsWord(line, start - 1)) {
       start--;
     }
     carriageReturn();
+    enterLine();
     if (start > 0 && line > 0) {
       grid.moveTail(line - 1, start, line);
       offset = grid.columnCount - start;

@@ -141,6 +141,19 @@ class Cea608DecoderTest {
   }
 
   @Test
+  void deletingToTheEndOfARowTakesTheLastColumnWithTheCursorOnIt() {
+    assertThat(pop("147E 'abcd' 1424")).hasToString("abc");
+  }
+
+  @Test
+  void aPreambleInTheMidstOfARowKeepsItsAttributes() {
+    Cue cue = pop("1468 'abcdefgh' 1472 'XY'");
+
+    assertThat(cue).hasToString("abcdXYgh");
+    assertThat(cue.text.runs).singleElement().extracting("style.color").isEqualTo(0xFFFF0000);
+  }
+
+  @Test
   void aParityErrorShowsABlockOrVoidsACode() {
     send(0, "1429");
     viewer.send(0, hex("FC61E2 FC94AC"));

@@ -157,6 +157,26 @@ class Cea708DecoderTest {
   }
 
   @Test
+  void aWordMayBeBrokenAfterAHyphen() {
+    assertThat(show("98 20 00 00 01 09 20 'a well-known'")).hasToString("a well-\nknown");
+  }
+
+  @Test
+  void onlyAChangeOfJustificationClearsAWindow() {
+    String centred = "97 00 00 0E 00";
+    send(0, WINDOW + centred + "'a'" + centred + "'b'");
+    send(1, "97 00 00 0D 00 'c'");
+
+    assertThat(Stream.of(0, 1).map(viewer::text)).containsExactly("ab", "c");
+  }
+
+  @Test
+  void newTextReplacesACentredRowThatIsOnShow() {
+    assertThat(show(WINDOW + "97 00 00 0E 00 'first' 0D 'second' 92 00 00 'new'"))
+        .hasToString("new\nsecond");
+  }
+
+  @Test
   void aRepeatedDefinitionKeepsTextAndPen() {
     String definition = "98 20 00 00 01 09 09";
     Cue cue = show(definition + "91 30 00 00 'a'" + definition + "'b'");
