@@ -32,6 +32,11 @@ public final class Captions {
 
   private static final Set<String> CARRIERS = Set.of("video/avc", "video/hevc", "video/mpeg2");
 
+  /**
+   * Minutes of captions. Pictures are reordered by far less, so more means that times are wrong.
+   */
+  private static final int MAX_WAITING_BYTES = 1 << 18;
+
   /** Takes the captions of one picture, which each caption track is to get. */
   @FunctionalInterface
   public interface Output {
@@ -39,6 +44,8 @@ public final class Captions {
   }
 
   private final NavigableMap<Long, ByteArrayOutputStream> waiting = new TreeMap<>();
+
+  private int waitingBytes;
 
   public Captions() {}
 
@@ -70,8 +77,9 @@ public final class Captions {
       waiting
           .computeIfAbsent(info.timeUs(), timeUs -> new ByteArrayOutputStream())
           .writeBytes(data);
+      waitingBytes += data.length;
     }
-    putOutUntil(info.decodeTimeUs(), output);
+    putOutUntil(waitingBytes > MAX_WAITING_BYTES ? Long.MAX_VALUE : info.decodeTimeUs(), output);
   }
 
   /** Puts out the rest, at the end of the pictures. */
@@ -81,11 +89,13 @@ public final class Captions {
 
   public void clear() {
     waiting.clear();
+    waitingBytes = 0;
   }
 
   private void putOutUntil(long untilUs, Output output) {
     while (!waiting.isEmpty() && waiting.firstKey() <= untilUs) {
       Map.Entry<Long, ByteArrayOutputStream> next = requireNonNull(waiting.pollFirstEntry());
+      waitingBytes -= next.getValue().size();
       SampleInfo info = new SampleInfo(next.getKey(), next.getKey(), 0, true, null);
       output.sample(info, ByteBuffer.wrap(next.getValue().toByteArray()));
     }

@@ -37,6 +37,10 @@ public record SubtitleAccess(
       this.uri = uri;
       this.bytes = bytes;
     }
+
+    public byte[] bytes() {
+      return bytes;
+    }
   }
 
   /** Returns the access for an item's subtitles. Its headers go only to its own server. */

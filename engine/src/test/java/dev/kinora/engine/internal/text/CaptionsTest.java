@@ -35,4 +35,22 @@ class CaptionsTest {
 
     assertThat(out).containsExactly("10 ü.0", "20 ü.3", "30 ü.4", "40 ü.1ü.2");
   }
+
+  @Test
+  void captionsWhoseTimeNeverComesDoNotPileUp() {
+    Format video = new Format.Builder(TrackType.VIDEO, "video/mpeg2").build();
+    byte[] picture = HexFormat.of().parseHex("000001b247413934035fff" + "fc8080".repeat(31));
+    Captions captions = new Captions();
+    List<SampleInfo> out = new ArrayList<>();
+
+    for (int i = 0; i < 3000; i++) {
+      captions.add(
+          video,
+          new SampleInfo(1_000_000 + i, i, 0, true, null),
+          ByteBuffer.wrap(picture),
+          (info, data) -> out.add(info));
+    }
+
+    assertThat(out).hasSizeBetween(2000, 2999);
+  }
 }

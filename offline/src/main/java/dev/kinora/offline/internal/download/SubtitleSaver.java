@@ -3,7 +3,6 @@ package dev.kinora.offline.internal.download;
 import dev.kinora.Format;
 import dev.kinora.MediaItem;
 import dev.kinora.TrackType;
-import dev.kinora.data.DataStream;
 import dev.kinora.engine.internal.text.SubtitleAccess;
 import dev.kinora.offline.DownloadRequest;
 import dev.kinora.streaming.internal.source.OpenStream;
@@ -57,10 +56,7 @@ final class SubtitleSaver {
   }
 
   private byte[] load(MediaItem.SubtitleConfiguration file) throws IOException {
-    byte[] bytes;
-    try (DataStream stream = access.data().open(access.specs().apply(file.uri), run.cancellation)) {
-      bytes = stream.readAll(access.limits().maxSubtitleBytes, "a subtitle file");
-    }
+    byte[] bytes = access.load(file.uri).bytes();
     // What cannot be read is better refused now than found out with no network.
     access.read(new SubtitleAccess.Document(file.uri, bytes), file.charset);
     if (file.charset == null) {
