@@ -1,0 +1,5 @@
+/** What the targets for subtitles share. */
+@NullMarked
+package dev.kinora.fuzz.target.text;
+
+import org.jspecify.annotations.NullMarked;
