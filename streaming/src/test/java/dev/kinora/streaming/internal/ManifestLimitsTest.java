@@ -14,6 +14,7 @@ import dev.kinora.streaming.internal.model.Presentation;
 import dev.kinora.streaming.internal.smooth.SmoothReader;
 import dev.kinora.streaming.internal.xml.FakeFetcher;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -207,5 +208,20 @@ class ManifestLimitsTest {
         + "'>"
         + inStream
         + "</StreamIndex></SmoothStreamingMedia>";
+  }
+
+  @Test
+  void onlyPlainAsciiGoesWithoutItsDecoder() throws LoadException {
+    ManifestBudget budget = new ManifestBudget(FakeFetcher.MANIFEST, fetcher.limits);
+    String plain = "<a b='~'>\t\r\n\u007F</a>";
+    assertThat(budget.decode(plain.getBytes(StandardCharsets.US_ASCII), bytes -> "decoded"))
+        .isEqualTo(plain);
+    for (byte odd : new byte[] {0, 0x1B, -128, -1}) {
+      for (int at = 0; at < plain.length(); at++) {
+        byte[] text = plain.getBytes(StandardCharsets.US_ASCII);
+        text[at] = odd;
+        assertThat(budget.decode(text, bytes -> "decoded")).isEqualTo("decoded");
+      }
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.data.LoadException;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 
@@ -72,12 +73,7 @@ public final class ManifestBudget {
 
   /** Decodes a manifest, if there is room for its text. Plain ASCII needs no decoder. */
   public String decode(byte[] bytes, Function<byte[], String> decoder) throws LoadException {
-    int signs = 0;
-    for (byte each : bytes) {
-      // Negative for a high bit, for the zeros of UTF-16 and for the escapes of ISO 2022.
-      signs |= (each - 1) | ((each ^ 0x1B) - 1);
-    }
-    if (signs >= 0) {
+    if (isPlainAscii(bytes)) {
       hold(bytes.length);
       return new String(bytes, StandardCharsets.ISO_8859_1);
     }
@@ -130,6 +126,19 @@ public final class ManifestBudget {
   /** Returns whether one more warning may be given. Each takes memory until it has been heard. */
   public boolean takesWarning() {
     return warnings++ < MAX_WARNINGS;
+  }
+
+  /** Looks, eight bytes at a time, for a high bit, a zero of UTF-16 or an escape of ISO 2022. */
+  private static boolean isPlainAscii(byte[] bytes) {
+    long ones = 0x0101010101010101L;
+    ByteBuffer words = ByteBuffer.wrap(bytes);
+    long signs = 0;
+    for (int at = 0; at < bytes.length; at += Long.BYTES) {
+      long word =
+          bytes.length < Long.BYTES ? 0 : words.getLong(Math.min(at, bytes.length - Long.BYTES));
+      signs |= word | (word - ones) | ((word ^ (0x1B * ones)) - ones);
+    }
+    return (signs & (0x80 * ones)) == 0;
   }
 
   /** While a live manifest is loaded again, there are two of it. */
