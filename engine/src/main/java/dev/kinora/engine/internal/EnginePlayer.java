@@ -23,7 +23,6 @@ import dev.kinora.VideoOutput;
 import dev.kinora.analytics.PlaybackCounters;
 import dev.kinora.time.Clock;
 import dev.kinora.time.Times;
-import java.awt.Event;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
