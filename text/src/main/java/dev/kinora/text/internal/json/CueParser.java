@@ -257,8 +257,10 @@ public final class CueParser {
             case "double", "Double" -> (Number) Double.valueOf(text);
             default -> throw malformed("a " + type.getSimpleName() + " must be an object");
           };
-      if (!Double.isFinite(number.doubleValue())) {
-        throw malformed("a number must be finite");
+      // Only ASS has doubles, and it relies on their sums and products being finite as floats.
+      double most = number instanceof Double ? -(double) Integer.MIN_VALUE : Double.MAX_VALUE;
+      if (!(Math.abs(number.doubleValue()) <= most)) {
+        throw malformed("a number is out of range");
       }
       return number;
     } catch (NumberFormatException e) {

@@ -51,8 +51,9 @@ final class Tag {
     return decimal(fraction * 100d) + unit;
   }
 
+  /** Sums of places far off the screen may have overflowed, and any number will do for those. */
   static String decimal(double value) {
-    return BigDecimal.valueOf(value)
+    return BigDecimal.valueOf(Double.isFinite(value) ? value : 0)
         .setScale(3, RoundingMode.HALF_UP)
         .stripTrailingZeros()
         .toPlainString();

@@ -8,6 +8,8 @@ import dev.kinora.text.Cue;
 import dev.kinora.text.CueImage;
 import dev.kinora.text.Length;
 import dev.kinora.text.StyledText;
+import dev.kinora.text.SubtitleFormat;
+import dev.kinora.text.Subtitles;
 import dev.kinora.text.TextStyle;
 import dev.kinora.text.TimedCue;
 import java.io.IOException;
@@ -162,5 +164,18 @@ class TtmlWriterTest {
                 new TimedCue(
                     cue.startUs(), cue.endUs(), cue.cue().buildUpon().setTypesetting(null).build()))
         .containsExactly(new TimedCue(0, 2, first), new TimedCue(1, 3, second));
+  }
+
+  @Test
+  void aPlaceThatOverflowsIsStillWritten() {
+    Cue far =
+        new Cue.Builder()
+            .setText("a")
+            .setPosition(-Float.MAX_VALUE)
+            .setSize(Float.MAX_VALUE)
+            .build();
+
+    assertThat(Subtitles.write(List.of(new TimedCue(0, 1000, far)), SubtitleFormat.TTML))
+        .contains(">a<");
   }
 }
