@@ -75,6 +75,10 @@ final class Addressing {
     firstDelta =
         levels.child("SegmentTimeline") == null ? levels.number("eptDelta", -Long.MAX_VALUE, 0) : 0;
     startNumber = levels.number("startNumber", 0, 1);
+    if (startNumber > Long.MAX_VALUE / 2) {
+      // Segments are counted on from it.
+      throw levels.holderOf("startNumber").malformed("startNumber must be below 2^62");
+    }
     media = levels.attribute("media");
     listed =
         levels.elements().stream()

@@ -295,4 +295,12 @@ class AddressingTest {
             () -> manifests.segments("PT1S", "<BaseURL>" + "a/../".repeat(20_000) + "</BaseURL>"))
         .hasMessageContaining("limit of 65536 characters");
   }
+
+  @Test
+  void refusesAStartNumberThatCannotBeCountedOnFrom() {
+    String template =
+        "<SegmentTemplate media='$Number$' duration='1' startNumber='9223372036854775807'/>";
+    assertThatThrownBy(() -> manifests.segments("PT2S", template))
+        .hasMessageContaining("startNumber must be below 2^62");
+  }
 }
