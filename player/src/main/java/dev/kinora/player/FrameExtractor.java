@@ -13,7 +13,7 @@ import dev.kinora.TrackSelectionParameters;
 import dev.kinora.Tracks;
 import dev.kinora.VideoSize;
 import dev.kinora.engine.source.MediaSource;
-import dev.kinora.ffmpeg.internal.PictureLimit;
+import dev.kinora.internal.Excess;
 import dev.kinora.internal.Unforeseen;
 import dev.kinora.player.internal.frames.FrameSearch;
 import dev.kinora.text.Cue;
@@ -136,7 +136,7 @@ public final class FrameExtractor implements AutoCloseable {
     videoSize = shown.frame().videoSize();
     Size own = videoSize.getDisplaySize();
     Size size = box.equals(Size.UNKNOWN) ? own : own.fitInside(box);
-    String violation = PictureLimit.violation(limits, size.width(), size.height());
+    String violation = Excess.ofPicture(limits, size.width(), size.height());
     if (violation != null) {
       throw new PlaybackException(ErrorCode.LIMIT, violation);
     }

@@ -3,6 +3,7 @@ package dev.kinora.ffmpeg.internal;
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.engine.decoder.DecoderException;
+import dev.kinora.internal.Excess;
 import dev.kinora.text.Cue;
 import dev.kinora.text.CueImage;
 import dev.kinora.text.internal.SubtitleLimits;
@@ -37,7 +38,7 @@ final class BitmapCues {
       width = Math.max(width, part.x() + part.w());
       height = Math.max(height, part.y() + part.h());
       pixels += (long) part.w() * part.h();
-      String violation = PictureLimit.violation(limits, part.w(), part.h());
+      String violation = Excess.ofPicture(limits, part.w(), part.h());
       if (violation == null && pixels > limits.maxPicturePixels) {
         violation =
             "a subtitle page exceeds the limit of "

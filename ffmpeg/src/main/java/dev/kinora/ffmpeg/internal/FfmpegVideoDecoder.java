@@ -13,6 +13,7 @@ import dev.kinora.VideoFrame;
 import dev.kinora.engine.decoder.Decoder;
 import dev.kinora.engine.decoder.DecoderException;
 import dev.kinora.engine.extractor.SampleInfo;
+import dev.kinora.internal.Excess;
 import dev.kinora.text.internal.VideoSyntax;
 import dev.kinora.time.Times;
 import java.nio.ByteBuffer;
@@ -194,7 +195,7 @@ public final class FfmpegVideoDecoder implements Decoder<VideoFrame> {
   }
 
   private static void checkSize(Limits limits, int width, int height) throws DecoderException {
-    String violation = PictureLimit.violation(limits, width, height);
+    String violation = Excess.ofPicture(limits, width, height);
     if (violation != null) {
       throw new DecoderException(ErrorCode.LIMIT, violation, null);
     }

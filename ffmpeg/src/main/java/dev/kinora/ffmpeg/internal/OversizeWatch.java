@@ -4,6 +4,7 @@ import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.Size;
 import dev.kinora.engine.decoder.DecoderException;
+import dev.kinora.internal.Excess;
 import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.global.avutil;
@@ -27,7 +28,7 @@ final class OversizeWatch {
   /** Returns whether a sample may go to the decoder. */
   boolean admits(ByteBuffer sample) throws DecoderException {
     Size size = StatedSize.of(codecId, sample);
-    String stated = PictureLimit.violation(limits, size.width(), size.height());
+    String stated = Excess.ofPicture(limits, size.width(), size.height());
     if (stated != null) {
       throwIfSuspected();
       violation = stated;
@@ -37,7 +38,7 @@ final class OversizeWatch {
 
   void noteError(int code, AVCodecContext context) throws DecoderException {
     throwIfSuspected();
-    violation = PictureLimit.violation(limits, context.width(), context.height());
+    violation = Excess.ofPicture(limits, context.width(), context.height());
     // Most decoders answer a size over their allowance by setting it to nothing.
     if (code == avutil.AVERROR_EINVAL() && context.width() == 0) {
       violation = PictureLimit.violationOfUnknownSize(limits);

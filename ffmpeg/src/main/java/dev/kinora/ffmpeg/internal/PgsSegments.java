@@ -3,6 +3,7 @@ package dev.kinora.ffmpeg.internal;
 import dev.kinora.ErrorCode;
 import dev.kinora.Limits;
 import dev.kinora.engine.decoder.DecoderException;
+import dev.kinora.internal.Excess;
 import java.nio.ByteBuffer;
 
 /** Looks at the segments of a PGS sample, each a type, a length of 16 bits and that many bytes. */
@@ -32,8 +33,7 @@ final class PgsSegments {
       if (size + 4 <= Math.min(at, sample.limit())
           && (type == COMPOSITION
               || (type == OBJECT && (sample.get(body + 3) & FIRST_FRAGMENT) != 0))) {
-        String violation =
-            PictureLimit.violation(limits, sample.getChar(size), sample.getChar(size + 2));
+        String violation = Excess.ofPicture(limits, sample.getChar(size), sample.getChar(size + 2));
         if (violation != null) {
           throw new DecoderException(ErrorCode.LIMIT, violation, null);
         }

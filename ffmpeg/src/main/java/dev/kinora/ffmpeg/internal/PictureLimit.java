@@ -2,16 +2,10 @@ package dev.kinora.ffmpeg.internal;
 
 import dev.kinora.Limits;
 import dev.kinora.internal.Excess;
-import org.jspecify.annotations.Nullable;
 
 /** Applies the {@link Limits} on pictures. */
 public final class PictureLimit {
   private PictureLimit() {}
-
-  /** Returns which limit a size exceeds, as the reason for an error; or null if it is allowed. */
-  public static @Nullable String violation(Limits limits, int width, int height) {
-    return Excess.ofPicture(limits, width, height);
-  }
 
   static String violationOfUnknownSize(Limits limits) {
     return "a picture exceeds the limit of "
@@ -21,7 +15,7 @@ public final class PictureLimit {
 
   /**
    * Returns the most pixels that a decoder may allocate. FFmpeg counts alignment too, and its
-   * refusal looks like damage, so this leaves room for {@link #violation} to name the limit.
+   * refusal looks like damage, so this leaves room for {@link Excess#ofPicture} to name the limit.
    */
   public static long allocationPixels(Limits limits) {
     long slack = 4096L * 4096;

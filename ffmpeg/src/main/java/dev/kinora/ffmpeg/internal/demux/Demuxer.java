@@ -31,6 +31,7 @@ import dev.kinora.data.LoadException;
 import dev.kinora.ffmpeg.internal.NativeMemory;
 import dev.kinora.ffmpeg.internal.PictureLimit;
 import dev.kinora.ffmpeg.internal.SoundShape;
+import dev.kinora.internal.Excess;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -300,7 +301,7 @@ final class Demuxer implements AutoCloseable {
     for (AVStream stream : streams()) {
       AVCodecParameters codec = stream.codecpar();
       if (codec.codec_type() == AVMEDIA_TYPE_VIDEO && !StreamFormats.isCoverArt(stream)) {
-        String violation = PictureLimit.violation(limits, codec.width(), codec.height());
+        String violation = Excess.ofPicture(limits, codec.width(), codec.height());
         if (violation != null) {
           throw bytes.error(ErrorCode.LIMIT, violation);
         }
