@@ -5,7 +5,7 @@
   <!-- It has no parent, whose choices of JUnit and Jackson would become its users' too. -->
   <groupId>dev.kinora</groupId>
   <artifactId>kinora-bom</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
 
   <name>Kinora BOM</name>
