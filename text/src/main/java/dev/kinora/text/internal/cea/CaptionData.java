@@ -20,11 +20,6 @@ public final class CaptionData {
 
   private CaptionData() {}
 
-  /** Returns whether video of a type can hold captions that {@link #extract} finds. */
-  public static boolean canRideIn(String videoMimeType) {
-    return VideoSyntax.of(videoMimeType) != null;
-  }
-
   /**
    * Returns the triplets of a picture, padding included, and moves neither buffer. A picture
    * without captions is read only up to its first slice. One with them is read on, since its second
