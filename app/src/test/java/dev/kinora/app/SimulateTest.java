@@ -40,6 +40,13 @@ class SimulateTest {
   }
 
   @Test
+  void anOutageOfMinutesIsWaitedOut() throws IOException {
+    Json run = json(movie(1, 500), trace(stretch(600_000, 0, 0), stretch(10_000, 1_000, 0)));
+
+    assertThat(run.at("/startupMs")).isEqualTo(601_000);
+  }
+
+  @Test
   void theBufferHoldsNoMoreThanItsMaximum() throws IOException {
     String outage = trace(stretch(20_000, 100_000, 0), stretch(30_000, 0, 0));
     assertThat((int) json(movie(20, 100), outage, "--max-buffer", 10).at("/rebufferMs"))

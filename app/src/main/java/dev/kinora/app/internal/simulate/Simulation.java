@@ -45,6 +45,8 @@ record Simulation(List<Integer> bitratesKbps, PlaybackStats stats) {
             .setListenerExecutor(Runnable::run)
             .setDataSource(new SimulatedOrigin(movie, trace, clock))
             .setLoadControl(loadControl(movie, maxBufferUs))
+            // A trace may have an outage of any length, and its link has no timeouts.
+            .setStuckTimeoutMs(0)
             .setRenderer(
                 new SegmentRenderer(
                     movie.segmentDurationUs(), format -> played.add(format.bitrate / 1000)))
